@@ -1,0 +1,16 @@
+//! What a regular expression means, after Zetzsche and Różowski, "Well-Behaved (Co)algebraic
+//! Semantics of Regular Expressions in Dafny".
+//!
+//! The compiler is tested against this module, so the two share no code, and nothing here is
+//! simplified: a derivative is exactly what the paper's definition gives, dead branches included.
+//! The only savings are sharing and laziness, which cannot change an answer.
+
+mod denotational;
+mod exp;
+mod lang;
+mod operational;
+
+pub use denotational::denotational;
+pub use exp::Exp;
+pub use lang::Lang;
+pub use operational::operational;
