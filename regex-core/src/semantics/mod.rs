@@ -9,6 +9,7 @@ mod denotational;
 mod exp;
 mod lang;
 mod operational;
+mod suspended;
 
 pub use denotational::denotational;
 pub use exp::Exp;

@@ -2,7 +2,7 @@
 
 use alloc::rc::Rc;
 
-use super::{Exp, Lang};
+use super::{Exp, Lang, suspended::Suspended};
 
 impl<A> Exp<A> {
     /// The paper's `Eps`: whether the expression accepts the empty word.
@@ -59,6 +59,9 @@ impl<A: PartialEq> Exp<A> {
 /// assert!(!pairs.contains(b"aba"));
 /// ```
 pub fn operational<A: Clone + PartialEq + 'static>(exp: &Exp<A>) -> Lang<A> {
-    let exp = exp.clone();
-    Lang::new(exp.eps(), move |symbol| operational(&exp.delta(symbol)))
+    unfold(Suspended::new(exp))
+}
+
+fn unfold<A: Clone + PartialEq + 'static>(exp: Rc<Suspended<A>>) -> Lang<A> {
+    Lang::new(exp.eps(), move |symbol| unfold(exp.delta(symbol)))
 }
