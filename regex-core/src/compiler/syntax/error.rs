@@ -1,0 +1,108 @@
+//! A mistake in a pattern, and how it is shown.
+//!
+//! Stable Rust cannot point inside a string literal, so the message draws its own caret.
+
+use alloc::{format, string::String};
+use core::fmt;
+use regex_syntax::ast::Span;
+
+/// How many characters of the pattern are shown before the mistake, and how many from it on.
+const CONTEXT: usize = 36;
+
+/// Why a pattern does not parse. `Display` gives the cause, the place and any fix.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    cause: String,
+    excerpt: Option<String>,
+    help: Option<&'static str>,
+}
+
+impl SyntaxError {
+    pub(super) fn new(cause: impl Into<String>) -> Self {
+        SyntaxError {
+            cause: cause.into(),
+            excerpt: None,
+            help: None,
+        }
+    }
+
+    pub(super) fn at(self, pattern: &str, span: &Span) -> Self {
+        SyntaxError {
+            excerpt: Some(excerpt(pattern, span)),
+            ..self
+        }
+    }
+
+    pub(super) fn help(self, help: impl Into<Option<&'static str>>) -> Self {
+        SyntaxError {
+            help: help.into(),
+            ..self
+        }
+    }
+}
+
+impl fmt::Display for SyntaxError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.cause)?;
+        if let Some(excerpt) = &self.excerpt {
+            write!(f, "\n{excerpt}")?;
+        }
+        if let Some(help) = self.help {
+            write!(f, "\nhelp: {help}")?;
+        }
+        Ok(())
+    }
+}
+
+impl core::error::Error for SyntaxError {}
+
+/// The line on which `span` starts, cut to a window, over a line of carets.
+fn excerpt(pattern: &str, span: &Span) -> String {
+    let (before, after) = pattern
+        .split_at_checked(span.start.offset)
+        .unwrap_or((pattern, ""));
+    let before = before.rsplit('\n').next().unwrap_or_default();
+    let after = after.lines().next().unwrap_or_default();
+
+    let mut left = String::from("    ");
+    if pattern.contains('\n') {
+        left += &format!("line {}: ", span.start.line);
+    }
+    match before.char_indices().rev().nth(CONTEXT) {
+        Some((at, c)) => left += &format!("...{}", visible(&before[at + c.len_utf8()..])),
+        None => left += &visible(before),
+    }
+    let (right, ellipsis) = match after.char_indices().nth(CONTEXT) {
+        Some((at, _)) => (&after[..at], "..."),
+        None => (after, ""),
+    };
+    let marked = right
+        .get(..span.end.offset.saturating_sub(span.start.offset))
+        .unwrap_or(right);
+    let indent = " ".repeat(columns(&left));
+    let carets = "^".repeat(columns(&visible(marked)).max(1));
+    format!("{left}{}{ellipsis}\n{indent}{carets}", visible(right))
+}
+
+/// Escapes control characters, which would move the text away from its carets.
+fn visible(text: &str) -> String {
+    let mut shown = String::new();
+    for c in text.chars() {
+        if c.is_control() {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
+}
+
+/// The width in a terminal, as far as the main blocks of accents, East Asian text and emoji go.
+fn columns(text: &str) -> usize {
+    let width = |c| match u32::from(c) {
+        0x300..=0x36F | 0x200B..=0x200F | 0xFE00..=0xFE0F => 0,
+        0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xFF01..=0xFF60 | 0x1F300..=0x1FAFF => 2,
+        _ => 1,
+    };
+    text.chars().map(width).sum()
+}
