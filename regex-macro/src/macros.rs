@@ -1,0 +1,120 @@
+//! The macros that users call. Each hands `$crate` to a procedural macro, so that the expansion
+//! finds this crate under any name.
+
+/// Compiles a pattern for `str` at build time. The value is a constant `&'static` [`Regex`].
+///
+/// The pattern is a string literal, or `concat!` of literals, in the syntax of the regex crate.
+/// A bad pattern is a compile error.
+///
+/// ```
+/// use regex_macro::{Regex, regex};
+///
+/// assert!(regex!(r"^[0-9]{4}-[0-9]{2}$").is_match("2031-07"));
+/// const UNITS: [&Regex; 2] = [regex!("m?s"), regex!(concat!("[kM]?", "Hz"))];
+/// assert!(UNITS[1].is_full_match("kHz"));
+/// ```
+///
+/// Every macro of this crate also takes patterns joined by `!`, `&`, `|` and parentheses. Each
+/// operand describes the whole matched span, and a search finds the leftmost longest one.
+///
+/// ```
+/// # use regex_macro::regex;
+/// let password = regex!("[!-~]{8,}" & ".*[0-9].*" & !".*pass.*");
+/// assert!(password.is_full_match("tr0ub4dor"));
+/// assert!(!password.is_full_match("password1"));
+/// ```
+///
+/// After the pattern, `optimize = size` asks for the smallest code, with the same answers. The
+/// default is `optimize = speed`.
+///
+/// [`Regex`]: crate::Regex
+#[macro_export]
+macro_rules! regex {
+    ($($input:tt)*) => { $crate::__private::regex!($crate $($input)*) };
+}
+
+/// Compiles a pattern for `[u8]` at build time. The value is a constant `&'static`
+/// [`bytes::Regex`](crate::bytes::Regex), and the input is that of [`regex!`](crate::regex).
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex {
+    ($($input:tt)*) => { $crate::__private::bytes_regex!($crate $($input)*) };
+}
+
+/// Compiles patterns for `str` into one automaton. The value is a constant `&'static`
+/// [`RegexSet`](crate::RegexSet).
+///
+/// Each pattern is written as for [`regex!`], and options follow the last.
+///
+/// ```
+/// let levels = regex_macro::regex_set!("ERROR", "WARN(?:ING)?", optimize = size);
+/// assert!(levels.matches("WARN disk 91% full").matched(1));
+/// ```
+#[macro_export]
+macro_rules! regex_set {
+    ($($input:tt)*) => { $crate::__private::regex_set!($crate $($input)*) };
+}
+
+/// Compiles patterns for `[u8]` into one automaton. The value is a constant `&'static`
+/// [`bytes::RegexSet`](crate::bytes::RegexSet), and the input is that of
+/// [`regex_set!`](crate::regex_set).
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex_set {
+    ($($input:tt)*) => { $crate::__private::bytes_regex_set!($crate $($input)*) };
+}
+
+/// Defines functions that do what [`is_match`](crate::Regex::is_match) does, and may be `const`.
+///
+/// The one parameter is a `&str` or a `&[u8]`. After `=` comes the input of [`regex!`].
+///
+/// ```
+/// regex_macro::regex_fn! {
+///     /// Whether this is a lower-case hexadecimal number.
+///     pub const fn is_hex(input: &[u8]) -> bool = "^[0-9a-f]+$";
+///     fn has_digit(text: &str) -> bool = "[0-9]", optimize = size;
+/// }
+///
+/// const _: () = assert!(is_hex(b"c0ffee"));
+/// assert!(has_digit("route 66"));
+/// ```
+#[macro_export]
+macro_rules! regex_fn {
+    ($($input:tt)*) => { $crate::__private::regex_fn! { $crate $($input)* } };
+}
+
+/// Fails the build unless two patterns match the same whole strings.
+///
+/// It is an item and generates no code. The error shows a shortest string that tells them apart.
+///
+/// ```
+/// regex_macro::assert_equivalent!("(a|b)*", "(a*b*)*");
+/// ```
+#[macro_export]
+macro_rules! assert_equivalent {
+    ($($input:tt)*) => { $crate::__private::assert_equivalent! { $($input)* } };
+}
+
+/// Fails the build unless every whole string that the first pattern matches, the second does too.
+///
+/// It is an item and generates no code. The error shows a shortest string that breaks the claim.
+///
+/// ```
+/// regex_macro::assert_subset!("v[0-9]+", r"\w+");
+/// ```
+#[macro_export]
+macro_rules! assert_subset {
+    ($($input:tt)*) => { $crate::__private::assert_subset! { $($input)* } };
+}
+
+/// Fails the build if some whole string matches both patterns.
+///
+/// It is an item and generates no code. The error shows a shortest such string.
+///
+/// ```
+/// regex_macro::assert_disjoint!("[0-9]+", "[a-z_][a-z0-9_]*");
+/// ```
+#[macro_export]
+macro_rules! assert_disjoint {
+    ($($input:tt)*) => { $crate::__private::assert_disjoint! { $($input)* } };
+}
