@@ -1,0 +1,88 @@
+//! `regex!` and `regex_set!`: expressions whose value is a constant.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+use regex_core::compiler::{self, Haystack, Options};
+
+use super::{module, split_crate};
+use crate::{
+    emit,
+    error::{Error, Result},
+    input::{Arguments, Pattern, Setting},
+};
+
+pub fn regex(input: TokenStream, haystack: Haystack) -> Result<TokenStream> {
+    let call = Call::parse(input, haystack)?;
+    let [pattern] = call.arguments.exactly()?;
+    let plan = compiler::plan(&pattern.formula(haystack)?, call.options)
+        .map_err(|error| Error::new(pattern.extent, error))?;
+    let items = emit::regex(&plan, &pattern.source());
+    call.constant(
+        &items,
+        quote!(Regex),
+        quote!(spans_for),
+        plan.groups.names.len(),
+    )
+}
+
+pub fn set(input: TokenStream, haystack: Haystack) -> Result<TokenStream> {
+    let call = Call::parse(input, haystack)?;
+    let patterns = &call.arguments.patterns;
+    let formulas = patterns.iter().map(|pattern| pattern.formula(haystack));
+    let plan = compiler::plan_set(&formulas.collect::<Result<Vec<_>>>()?, call.options)
+        .map_err(|error| Error::new(call.arguments.extent(), error))?;
+    let items = emit::set(&plan, &Vec::from_iter(patterns.iter().map(Pattern::source)));
+    call.constant(&items, quote!(RegexSet), quote!(words_for), patterns.len())
+}
+
+struct Call {
+    krate: TokenStream,
+    arguments: Arguments,
+    options: Options,
+}
+
+impl Call {
+    fn parse(input: TokenStream, haystack: Haystack) -> Result<Self> {
+        let (krate, input) = split_crate(input);
+        let arguments = Arguments::parse(input, Span::call_site())?;
+        let options = Options {
+            haystack,
+            ..Options::default()
+        };
+        let options = Setting::apply(&arguments.settings, options)?;
+        Ok(Call {
+            krate,
+            arguments,
+            options,
+        })
+    }
+
+    /// A reference to a `wrapper` around the engine in `items`. Its const parameter is
+    /// `room(count)`, so that only the run-time crate knows the defaults.
+    fn constant(
+        &self,
+        items: &str,
+        wrapper: TokenStream,
+        room: TokenStream,
+        count: usize,
+    ) -> Result<TokenStream> {
+        let krate = &self.krate;
+        let module = module(
+            &format_ident!("pattern"),
+            krate,
+            items,
+            self.arguments.extent(),
+        )?;
+        let wrapper = match self.options.haystack {
+            Haystack::Str => quote!(#krate::#wrapper),
+            Haystack::Bytes => quote!(#krate::bytes::#wrapper),
+        };
+        let count = Literal::usize_unsuffixed(count);
+        Ok(quote!({
+            #module
+            const COMPILED: &#wrapper<pattern::Pattern, { #krate::__private::#room(#count) }> =
+                &#wrapper::from_engine(pattern::Pattern);
+            COMPILED
+        }))
+    }
+}

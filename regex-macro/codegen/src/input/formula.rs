@@ -1,0 +1,147 @@
+//! One pattern, or patterns joined by `!`, `&`, `|` and parentheses.
+
+use proc_macro2::{Delimiter, Group, TokenTree};
+use regex_core::compiler::{self, Formula, Haystack};
+
+use super::{literal, tokens::Tokens};
+use crate::error::{Error, Extent, Result};
+
+/// A pattern as the user wrote it.
+pub struct Pattern {
+    kind: Kind,
+    pub extent: Extent,
+}
+
+enum Kind {
+    /// `token` is the literal, unless the text came from `concat!`.
+    Text {
+        text: String,
+        token: Option<TokenTree>,
+    },
+    Parenthesized(Box<Pattern>),
+    Not(Box<Pattern>),
+    And(Vec<Pattern>),
+    Or(Vec<Pattern>),
+}
+
+impl Pattern {
+    pub(super) fn parse(tokens: &mut Tokens) -> Result<Self> {
+        joined(tokens, '|', Kind::Or, |tokens| {
+            joined(tokens, '&', Kind::And, negation)
+        })
+    }
+
+    /// Parses each literal. An error is on the literal at fault.
+    pub fn formula(&self, haystack: Haystack) -> Result<Formula> {
+        let each = |operands: &[Pattern]| -> Result<Vec<Formula>> {
+            operands
+                .iter()
+                .map(|operand| operand.formula(haystack))
+                .collect()
+        };
+        Ok(match &self.kind {
+            Kind::Text { text, .. } => Formula::Pattern(
+                compiler::parse(text, haystack).map_err(|error| Error::new(self.extent, error))?,
+            ),
+            Kind::Parenthesized(inner) => inner.formula(haystack)?,
+            Kind::Not(operand) => Formula::Not(Box::new(operand.formula(haystack)?)),
+            Kind::And(operands) => Formula::And(each(operands)?),
+            Kind::Or(operands) => Formula::Or(each(operands)?),
+        })
+    }
+
+    /// What `as_str` gives: the text of a lone pattern, or else the formula.
+    pub fn source(&self) -> String {
+        match &self.kind {
+            Kind::Text { text, .. } => text.clone(),
+            Kind::Parenthesized(inner) => inner.source(),
+            _ => self.written(),
+        }
+    }
+
+    fn written(&self) -> String {
+        // An operand that came through `macro_rules!` is grouped without visible parentheses.
+        let operand = |operand: &Pattern| match (&self.kind, &operand.kind) {
+            (Kind::Not(_), Kind::And(_) | Kind::Or(_)) | (Kind::And(_), Kind::Or(_)) => {
+                format!("({})", operand.written())
+            }
+            _ => operand.written(),
+        };
+        match &self.kind {
+            Kind::Text {
+                token: Some(token), ..
+            } => token.to_string(),
+            Kind::Text { text, token: None } => format!("{text:?}"),
+            Kind::Parenthesized(inner) => format!("({})", inner.written()),
+            Kind::Not(inner) => format!("!{}", operand(inner)),
+            Kind::And(operands) => Vec::from_iter(operands.iter().map(operand)).join(" & "),
+            Kind::Or(operands) => Vec::from_iter(operands.iter().map(operand)).join(" | "),
+        }
+    }
+}
+
+/// Reads operands separated by `operator`. A single one stands for itself.
+fn joined(
+    tokens: &mut Tokens,
+    operator: char,
+    kind: fn(Vec<Pattern>) -> Kind,
+    operand: fn(&mut Tokens) -> Result<Pattern>,
+) -> Result<Pattern> {
+    let mut operands = vec![operand(tokens)?];
+    while let Some(first) = tokens.eat(operator) {
+        if let Some(second) = tokens.eat(operator) {
+            let message = format!("patterns are joined by a single `{operator}`");
+            return Err(Error::new(Extent(first, second), message));
+        }
+        operands.push(operand(tokens)?);
+    }
+    if operands.len() == 1 {
+        return Ok(operands.remove(0));
+    }
+    let extent = operands[0].extent.to(operands[operands.len() - 1].extent);
+    Ok(Pattern {
+        kind: kind(operands),
+        extent,
+    })
+}
+
+fn negation(tokens: &mut Tokens) -> Result<Pattern> {
+    let Some(bang) = tokens.eat('!') else {
+        return atom(tokens);
+    };
+    let operand = tokens.nested(bang, negation)?;
+    Ok(Pattern {
+        extent: Extent(bang, operand.extent.1),
+        kind: Kind::Not(Box::new(operand)),
+    })
+}
+
+fn atom(tokens: &mut Tokens) -> Result<Pattern> {
+    if let Some(group) = tokens.eat_group(Delimiter::None) {
+        return inside(tokens, &group);
+    }
+    if let Some(group) = tokens.eat_group(Delimiter::Parenthesis) {
+        let kind = Kind::Parenthesized(Box::new(inside(tokens, &group)?));
+        return Ok(Pattern {
+            kind,
+            extent: group.span().into(),
+        });
+    }
+    let token = tokens
+        .rest()
+        .first()
+        .filter(|token| matches!(token, TokenTree::Literal(_)))
+        .cloned();
+    let (text, extent) = literal::parse(tokens)?;
+    Ok(Pattern {
+        kind: Kind::Text { text, token },
+        extent,
+    })
+}
+
+fn inside(tokens: &Tokens, group: &Group) -> Result<Pattern> {
+    let mut inner = tokens.enter(group)?;
+    let pattern = Pattern::parse(&mut inner)?;
+    inner.finish("expected `&` or `|`")?;
+    Ok(pattern)
+}

@@ -1,0 +1,79 @@
+//! The `name = value` options that follow the patterns.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use regex_core::compiler::{Form, Optimize, Options};
+
+use super::tokens::{Tokens, is_punct};
+use crate::error::{Error, Extent, Result};
+
+/// One `name = value`.
+pub struct Setting {
+    pub name: Ident,
+    pub value: TokenStream,
+}
+
+impl Setting {
+    /// Reads a setting, if one comes next.
+    pub(super) fn parse(tokens: &mut Tokens) -> Result<Option<Self>> {
+        let name = match tokens.rest() {
+            [TokenTree::Ident(name), equals, ..] if is_punct(equals, '=') => name.clone(),
+            _ => return Ok(None),
+        };
+        tokens.take();
+        tokens.take();
+        let len = tokens
+            .rest()
+            .iter()
+            .take_while(|token| !is_punct(token, ','))
+            .count();
+        if len == 0 {
+            return Err(Error::new(name.span(), "expected a value after `=`"));
+        }
+        Ok(Some(Setting {
+            name,
+            value: (0..len).filter_map(|_| tokens.take()).collect(),
+        }))
+    }
+
+    /// `options`, changed by each setting. Those that start with `__` are for this project's tests.
+    pub fn apply(settings: &[Setting], mut options: Options) -> Result<Options> {
+        for setting in settings {
+            match setting.name.to_string().as_str() {
+                "optimize" => {
+                    options.optimize =
+                        setting.choose(&[("size", Optimize::Size), ("speed", Optimize::Speed)])?;
+                }
+                "__form" => {
+                    options.form = Some(setting.choose(&[
+                        ("code", Form::Code),
+                        ("table", Form::Table),
+                        ("simulation", Form::Simulation),
+                    ])?);
+                }
+                "__plain" => options.plain = setting.choose(&[("true", true), ("false", false)])?,
+                name => {
+                    let help = "help: write `optimize = size` or `optimize = speed`; \
+                                flags go in the pattern, as in `(?i)`";
+                    let message = format!("unknown option `{name}`\n{help}");
+                    return Err(Error::new(setting.name.span(), message));
+                }
+            }
+        }
+        Ok(options)
+    }
+
+    fn choose<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
+        let value = self.value.to_string();
+        choices
+            .iter()
+            .find(|choice| choice.0 == value)
+            .map(|choice| choice.1)
+            .ok_or_else(|| {
+                let names = Vec::from_iter(choices.iter().map(|choice| format!("`{}`", choice.0)));
+                Error::new(
+                    Extent::of(&self.value),
+                    format!("expected {}", names.join(" or ")),
+                )
+            })
+    }
+}
