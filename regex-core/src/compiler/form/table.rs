@@ -1,0 +1,244 @@
+//! An automaton as one string of bytes. The run-time crate's `Table` documents the format.
+
+use super::{put, width_of};
+use crate::compiler::alphabet::{Alphabet, Units};
+use crate::compiler::dfa::{Dfa, Edge, Source, StateId};
+use crate::compiler::look::KINDS;
+use crate::compiler::request::Optimize;
+use alloc::{vec, vec::Vec};
+
+/// A table with more cells than this would not stay in the cache, so its thin rows become lists.
+const MAX_DENSE_CELLS: usize = 48 * 1024;
+
+/// The count byte of a row that has a cell for each class.
+const DENSE: u8 = 255;
+
+/// How rows are stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rows {
+    /// Each has a cell for every class.
+    Dense,
+    /// Each is either that or a list of ranges of classes.
+    Mixed,
+    /// Each is a list of ranges of bytes, so no table of classes is needed.
+    ByByte,
+}
+
+/// A transition table.
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// The number of states, the dead one included.
+    pub states: usize,
+    /// The rows.
+    pub cells: Vec<u8>,
+    /// How rows are stored.
+    pub rows: Rows,
+    /// The bytes of a cell.
+    pub width: usize,
+    /// The low bits of a cell that hold the offset of the next row.
+    pub next_bits: u32,
+    /// The offset of the first row, by the kind of the symbol behind the start.
+    pub starts: [usize; KINDS],
+    /// The writes and moves of the actions.
+    pub script: Vec<u8>,
+    /// The bytes of a number in `script`.
+    pub word: usize,
+    /// How many registers the script uses.
+    pub registers: usize,
+    /// Whether the table can lead to a state that was not explored.
+    pub partial: bool,
+}
+
+/// A row as ranges of symbols with their live edges, or `None` to store it dense.
+type List = Option<Vec<(u8, u8, Edge)>>;
+
+impl Table {
+    pub(crate) fn new(dfa: &Dfa, alphabet: &Alphabet, optimize: Optimize) -> Table {
+        let states = 0..dfa.len() as StateId;
+        let lists = |longest: usize| {
+            states
+                .clone()
+                .map(|state| class_list(dfa.row(state), longest))
+                .collect::<Vec<List>>()
+        };
+        if dfa.width > 256 || (optimize == Optimize::Speed && dfa.edges.len() <= MAX_DENSE_CELLS) {
+            return Table::pack(dfa, Rows::Dense, &vec![None; dfa.len()], optimize);
+        }
+        if optimize == Optimize::Speed {
+            return Table::pack(dfa, Rows::Mixed, &lists(3), optimize);
+        }
+        let mixed = Table::pack(dfa, Rows::Mixed, &lists(dfa.width / 2), optimize);
+        if alphabet.units == Units::Bytes
+            && alphabet.decoded.is_empty()
+            && dfa.edges.len() <= MAX_DENSE_CELLS
+        {
+            let lists: Vec<List> = states
+                .map(|state| byte_list(dfa.row(state), alphabet))
+                .collect();
+            if !lists.contains(&None) {
+                let by_byte = Table::pack(dfa, Rows::ByByte, &lists, optimize);
+                if by_byte.size() <= mixed.size() + alphabet.byte_class.len() {
+                    return by_byte;
+                }
+            }
+        }
+        mixed
+    }
+
+    /// The bytes of constant data.
+    pub fn size(&self) -> usize {
+        self.cells.len() + self.script.len()
+    }
+
+    fn pack(dfa: &Dfa, rows: Rows, lists: &[List], optimize: Optimize) -> Table {
+        let (script, word, codes) = script(dfa);
+        let action_bits = (codes.iter().fold(2, |all, code| all | code)).ilog2() + 1;
+        let offsets = |width: usize| {
+            let mut offsets = vec![0];
+            for list in lists {
+                let entries = list
+                    .as_ref()
+                    .map_or((dfa.width - 1) * width, |list| list.len() * (2 + width));
+                offsets.push(
+                    offsets[offsets.len() - 1] + usize::from(rows != Rows::Dense) + width + entries,
+                );
+            }
+            offsets
+        };
+        let mut width = 0;
+        let (offsets, next_bits) = loop {
+            width += if width < 4 { 1 } else { 4 };
+            let offsets = offsets(width);
+            let bits = offsets[dfa.len() - 1].max(1).ilog2() + 1;
+            // A whole number of bytes loads without a mask, which is a cycle less for each symbol.
+            let bits = if optimize == Optimize::Speed {
+                bits.next_power_of_two().max(8)
+            } else {
+                bits
+            };
+            if bits + action_bits <= 8 * width as u32 {
+                break (offsets, bits);
+            }
+        };
+
+        let certain = dfa.certain();
+        let mut cells = vec![0; offsets[dfa.len()]];
+        let (bytes, offsets, codes): (&mut [u8], &[usize], &[u64]) = (&mut cells, &offsets, &codes);
+        let unknown = dfa.unknown.unwrap_or(StateId::MAX);
+        let store = |bytes: &mut [u8], mut at: usize, edge: Edge, flagged: bool| {
+            let code = codes[edge.action as usize]
+                | if flagged || edge.next == unknown {
+                    2
+                } else {
+                    0
+                };
+            let mut cell = code << next_bits | offsets[edge.next as usize] as u64;
+            while cell != 0 {
+                (bytes[at], cell, at) = (cell as u8, cell >> 8, at + 1);
+            }
+        };
+        for (state, list) in lists.iter().enumerate() {
+            let (row, mut at) = (dfa.row(state as StateId), offsets[state]);
+            if rows != Rows::Dense {
+                bytes[at] = list.as_ref().map_or(DENSE, |list| list.len() as u8);
+                at += 1;
+            }
+            store(bytes, at, row[dfa.width - 1], certain[state]);
+            at += width;
+            if let Some(list) = list {
+                for &(low, high, edge) in list {
+                    (bytes[at], bytes[at + 1]) = (low, high);
+                    store(bytes, at + 2, edge, false);
+                    at += 2 + width;
+                }
+            } else {
+                for &edge in &row[..dfa.width - 1] {
+                    store(bytes, at, edge, false);
+                    at += width;
+                }
+            }
+        }
+        Table {
+            states: dfa.len(),
+            cells,
+            rows,
+            width,
+            next_bits,
+            starts: dfa.starts.map(|state| offsets[state as usize]),
+            script,
+            word,
+            registers: dfa.registers,
+            partial: dfa.unknown.is_some(),
+        }
+    }
+}
+
+fn class_list(row: &[Edge], longest: usize) -> List {
+    let (mut list, mut class) = (Vec::new(), 0);
+    while class < row.len() - 1 {
+        if row[class].next | row[class].action != 0 {
+            extend(&mut list, class as u8, class as u8, row[class]);
+        }
+        class += 1;
+    }
+    (list.len() <= longest).then_some(list)
+}
+
+fn byte_list(row: &[Edge], alphabet: &Alphabet) -> List {
+    let mut ranges = Vec::new();
+    for (symbols, &edge) in alphabet
+        .ranges
+        .iter()
+        .zip(row)
+        .filter(|&(_, &edge)| edge != Edge::default())
+    {
+        ranges.extend(
+            symbols
+                .iter()
+                .map(|&(low, high)| (low as u8, high as u8, edge)),
+        );
+    }
+    ranges.sort_unstable();
+    let mut list = Vec::new();
+    ranges
+        .into_iter()
+        .for_each(|(low, high, edge)| extend(&mut list, low, high, edge));
+    (list.len() < DENSE.into()).then_some(list)
+}
+
+fn extend(list: &mut Vec<(u8, u8, Edge)>, low: u8, high: u8, edge: Edge) {
+    match list.last_mut() {
+        Some(last) if last.1 + 1 == low && last.2 == edge => last.1 = high,
+        _ => list.push((low, high, edge)),
+    }
+}
+
+/// The script, the width of its numbers, and the bits that stand for each action in a cell.
+fn script(dfa: &Dfa) -> (Vec<u8>, usize, Vec<u64>) {
+    let (mut words, mut codes) = (Vec::new(), Vec::new());
+    for action in &dfa.actions {
+        let mut code = u64::from(action.accepts);
+        if !action.writes.is_empty() || !action.moves.is_empty() {
+            code |= (words.len() as u64 + 1) << 2;
+            for assignments in [&action.writes, &action.moves] {
+                words.push(assignments.len());
+                for &(target, source) in assignments {
+                    words.push(target as usize);
+                    words.push(match source {
+                        Source::Position => 0,
+                        Source::Unset => 1,
+                        Source::Register(register) => 2 + 2 * register as usize,
+                        Source::Index(pattern) => 3 + 2 * pattern as usize,
+                    });
+                }
+            }
+        }
+        codes.push(code);
+    }
+    let width = width_of(words.iter().copied().max().unwrap_or(0));
+    let mut bytes = Vec::new();
+    words
+        .into_iter()
+        .for_each(|word| put(&mut bytes, word as u64, width));
+    (bytes, width, codes)
+}

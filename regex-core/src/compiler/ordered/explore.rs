@@ -1,0 +1,325 @@
+//! Explores ordered derivatives to an automaton, with registers if groups are wanted.
+//!
+//! A state holds its terms unexpanded. They are expanded once the next symbol is known, so
+//! assertions can be decided, and a tag is written only for the threads that survive that symbol.
+
+use super::program::{Node, NodeId, Program};
+use super::registers::{Registers, passed_tags};
+use crate::compiler::alphabet::{Alphabet, Class, Splitter};
+use crate::compiler::budget::{Budget, Exhausted};
+use crate::compiler::dfa::{Action, Actions, DEAD, Dfa, Edge, Source, StateId};
+use crate::compiler::expr::{SetId, Tag};
+use crate::compiler::intern::Interner;
+use crate::compiler::look::{self, Kind};
+use alloc::{vec, vec::Vec};
+
+/// The most registers. They are all on the stack at match time.
+const MAX_REGISTERS: usize = 1024;
+
+/// What an ordered automaton finds.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Query {
+    /// Matches may start anywhere.
+    pub unanchored: bool,
+    /// Matches must end with the input.
+    pub whole: bool,
+    /// Matches write their tags.
+    pub groups: bool,
+    /// Matches write the index of their pattern to slot 0.
+    pub index: bool,
+    /// If the budget runs out, keep this many of the states nearest the start.
+    pub partial: Option<usize>,
+}
+
+/// A way through the terms of a state that reads no symbol.
+#[derive(Clone, Copy)]
+struct Path {
+    node: NodeId,
+    /// Where the thread that it came from stands in the state's key.
+    thread: usize,
+    /// The last tag passed, as an index into [`Explorer::trail`].
+    trail: usize,
+}
+
+pub fn explore(
+    program: &Program,
+    alphabet: &Alphabet,
+    query: Query,
+    mut budget: Budget,
+) -> Result<Dfa, Exhausted> {
+    let passed = if query.groups {
+        passed_tags(program, &mut budget)?
+    } else {
+        Vec::new()
+    };
+    let mut explorer = Explorer {
+        program,
+        alphabet,
+        query,
+        budget,
+        passed: &passed,
+        splitter: Splitter::new(alphabet, &alphabet.ahead),
+        states: Interner::default(),
+        actions: Actions::default(),
+        registers: Registers::default(),
+        visits: vec![0; program.nodes.len()],
+        round: 0,
+        trail: Vec::new(),
+    };
+    explorer.states.intern(&[look::OTHER.into()]);
+    let root = if query.unanchored {
+        program.unanchored
+    } else {
+        program.anchored
+    };
+    let mut key = vec![0, root];
+    key.resize(2 + explorer.tags(root).len(), 0);
+    let mut dfa = Dfa::new(&alphabet.behind, |kind| {
+        explorer.state(&mut key, program.asserts[root as usize], kind)
+    });
+
+    while dfa.len() < explorer.states.len() {
+        let state = dfa.len();
+        if explorer.fill(state as StateId, dfa.add_state()).is_err() {
+            cut(&mut dfa, state.min(query.partial.ok_or(Exhausted)?));
+            break;
+        }
+    }
+    dfa.actions = explorer.actions.into_list();
+    dfa.registers = explorer.registers.len;
+    Ok(dfa)
+}
+
+/// Replaces all states from `first` on by one unknown state.
+fn cut(dfa: &mut Dfa, first: usize) {
+    dfa.edges.truncate(first * dfa.width);
+    let unknown = first as StateId;
+    let states = dfa
+        .edges
+        .iter_mut()
+        .map(|edge| &mut edge.next)
+        .chain(&mut dfa.starts);
+    states.for_each(|state| *state = unknown.min(*state));
+    dfa.add_state();
+    dfa.unknown = Some(unknown);
+}
+
+struct Explorer<'a> {
+    program: &'a Program,
+    alphabet: &'a Alphabet,
+    query: Query,
+    budget: Budget,
+    /// Empty if groups are not wanted.
+    passed: &'a [Vec<Tag>],
+    splitter: Splitter<'a>,
+    /// A key is the kind of the last symbol, then each thread: its node and a version of each of
+    /// the node's tags.
+    states: Interner,
+    actions: Actions,
+    registers: Registers,
+    /// The last round that visited each node.
+    visits: Vec<usize>,
+    round: usize,
+    /// Tags passed in this expansion, each with the index of the one before. 0 is the end.
+    trail: Vec<(Tag, usize)>,
+}
+
+impl<'a> Explorer<'a> {
+    fn tags(&self, node: NodeId) -> &'a [Tag] {
+        if self.query.groups {
+            &self.passed[node as usize]
+        } else {
+            &[]
+        }
+    }
+
+    fn state(&mut self, key: &mut [u32], asserts: bool, behind: Kind) -> StateId {
+        key[0] = if asserts { behind } else { look::OTHER }.into();
+        self.budget.note(4 + key.len() / 2);
+        self.states.intern(key).0
+    }
+
+    /// Computes the edges of `state`.
+    fn fill(&mut self, state: StateId, row: &mut [Edge]) -> Result<(), Exhausted> {
+        self.budget
+            .spend(Dfa::STATE_COST + Dfa::CELL_COST * row.len())?;
+        let key = self.states.get(state).to_vec();
+        let (mut threads, mut thread, mut asserts) = (Vec::new(), 1, false);
+        while thread < key.len() {
+            threads.push(Path {
+                node: key[thread],
+                thread,
+                trail: 0,
+            });
+            asserts |= self.program.asserts.as_slice()[key[thread] as usize];
+            thread += 1 + self.tags(key[thread]).len();
+        }
+        threads.reverse();
+        let behind: &[Kind] = &self.alphabet.behind;
+        for ahead in self.splitter.aheads(asserts) {
+            let (steps, accepted) = self.expand(
+                threads.clone(),
+                key[0] as Kind,
+                ahead.unwrap_or(look::OTHER),
+            )?;
+            let writes = accepted
+                .map(|path| self.writes(&key, path))
+                .unwrap_or_default();
+            let accepts = accepted.is_some() && !self.query.whole;
+            for group in self.splitter.split(ahead, &steps, &mut self.budget).iter() {
+                let (mut next_key, asserts) = self.successor(&key, &steps, group[0])?;
+                let writes = if accepts { writes.clone() } else { Vec::new() };
+                let action = self.actions.add(Action {
+                    accepts,
+                    writes,
+                    moves: self.registers.finish_edge(),
+                });
+                let mut by_kind = [if next_key.len() == 1 {
+                    Some(DEAD)
+                } else {
+                    None
+                }; look::KINDS];
+                for &class in group {
+                    let kind = if asserts {
+                        behind[class as usize]
+                    } else {
+                        look::OTHER
+                    };
+                    let next = match by_kind[kind as usize] {
+                        Some(next) => next,
+                        None => self.state(&mut next_key, asserts, kind),
+                    };
+                    by_kind[kind as usize] = Some(next);
+                    row[class as usize] = Edge { next, action };
+                }
+            }
+            let end = row.len() - 1;
+            if accepted.is_some() && ahead.is_none_or(|ahead| ahead == self.alphabet.ahead[end]) {
+                row[end].action = self.actions.add(Action {
+                    accepts: true,
+                    writes,
+                    moves: Vec::new(),
+                });
+            }
+        }
+        if self.registers.len > MAX_REGISTERS {
+            Err(Exhausted)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Expands `stack` from the top, depth first, down to steps and the first accept.
+    #[expect(
+        clippy::type_complexity,
+        reason = "a name would not make the pair clearer"
+    )]
+    fn expand(
+        &mut self,
+        mut stack: Vec<Path>,
+        behind: Kind,
+        ahead: Kind,
+    ) -> Result<(Vec<(SetId, Path)>, Option<Path>), Exhausted> {
+        self.round += 1;
+        self.trail.clear();
+        self.trail.push((0, 0));
+        let (nodes, visits): (&[Node], &mut [usize]) = (&self.program.nodes, &mut self.visits);
+        let (mut steps, mut accepted, mut work) = (Vec::new(), None, 0);
+        'threads: while let Some(mut path) = stack.pop() {
+            // A path that meets a visited term dies. It does not go on to leave the loop.
+            while visits[path.node as usize] != self.round {
+                visits[path.node as usize] = self.round;
+                work += 2;
+                match nodes[path.node as usize] {
+                    Node::Step(set, node) => steps.push((set, Path { node, ..path })),
+                    Node::Choice(first, second) => {
+                        stack.push(Path {
+                            node: second,
+                            ..path
+                        });
+                        path.node = first;
+                    }
+                    Node::Look(look, next) if look.holds(behind, ahead) => path.node = next,
+                    Node::Tag(tag, next) => {
+                        self.trail.push((tag, path.trail));
+                        path = Path {
+                            node: next,
+                            trail: self.trail.len() - 1,
+                            ..path
+                        };
+                    }
+                    Node::Accept => {
+                        accepted = accepted.or(Some(path));
+                        if !self.query.whole {
+                            break 'threads;
+                        }
+                    }
+                    Node::Look(..) | Node::Fail => {}
+                }
+            }
+        }
+        self.budget.spend(work + stack.len())?;
+        Ok((steps, accepted))
+    }
+
+    /// The key of the state after `class`, but for its kind, and whether it meets an assertion.
+    fn successor(
+        &mut self,
+        key: &[u32],
+        steps: &[(SetId, Path)],
+        class: Class,
+    ) -> Result<(Vec<u32>, bool), Exhausted> {
+        self.budget.spend(8 + steps.len())?;
+        self.round += 1;
+        let (mut next, mut asserts) = (vec![0], false);
+        for &(set, path) in steps {
+            let node = path.node as usize;
+            if self.alphabet.contains(set, class) && self.visits.as_slice()[node] != self.round {
+                self.visits.as_mut_slice()[node] = self.round;
+                asserts |= self.program.asserts.as_slice()[node];
+                next.push(path.node);
+                if self.query.groups {
+                    self.budget.spend(1)?;
+                    for (tag, value) in self.values(key, path) {
+                        next.push(self.registers.version(tag, value, &mut self.budget));
+                    }
+                }
+            }
+        }
+        Ok((next, asserts))
+    }
+
+    /// What the match at the end of `path` reports.
+    fn writes(&mut self, key: &[u32], path: Path) -> Vec<(u32, Source)> {
+        let mut writes = self.values(key, path);
+        writes.retain(|&(_, value)| value != Source::Unset);
+        writes.extend(self.query.index.then_some((0, Source::Index(path.node))));
+        writes
+    }
+
+    /// The value of each tag at the end of `path`.
+    fn values(&mut self, key: &[u32], path: Path) -> Vec<(Tag, Source)> {
+        let (before, after) = (self.tags(key[path.thread]), self.tags(path.node));
+        let mut values = Vec::with_capacity(after.len());
+        let mut old = 0;
+        for &tag in after {
+            let mut value = Source::Unset;
+            if old < before.len() && before[old] == tag {
+                old += 1;
+                value = Source::Register(self.registers.get(tag, key[path.thread + old]));
+            }
+            values.push((tag, value));
+        }
+        let mut link = if self.query.groups { path.trail } else { 0 };
+        while link != 0 {
+            let (tag, previous) = self.trail[link];
+            if let Ok(index) = after.binary_search(&tag) {
+                values[index].1 = Source::Position;
+            }
+            self.budget.note(4);
+            link = previous;
+        }
+        self.budget.note(2 * after.len());
+        values
+    }
+}

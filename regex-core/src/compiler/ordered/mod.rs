@@ -1,0 +1,13 @@
+//! Position questions: where the preferred match ends, and where its groups are.
+//!
+//! The regex crate prefers the earlier alternative, so union does not commute here. A state is a
+//! *list* of distinct terms, and of two equal terms the first is kept.
+
+mod explore;
+mod program;
+mod registers;
+mod tags;
+
+pub use explore::{Query, explore};
+pub use program::{Node, Program};
+pub use tags::{Derived, remove_fixed_tags};
