@@ -29,6 +29,7 @@ pub use crate::{__bytes_regex as regex, __bytes_regex_set as regex_set};
 pub use crate::{
     groups::{CaptureLocations, CaptureNames},
     set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter},
+    stream::{Status, Stream, StreamTooLarge},
 };
 
 type Text = [u8];

@@ -1,4 +1,31 @@
 //! Regular expressions compiled to state machines at build time.
+//!
+//! The syntax, the methods and the answers are those of the regex crate. There is nothing to
+//! compile at run time, no heap, and a bad pattern is a compile error.
+//!
+//! ```
+//! use regex_macro::regex;
+//!
+//! let date = regex!(r"(?<year>[0-9]{4})-(?<month>[0-9]{2})");
+//! let caps = date.captures("due 2031-07").unwrap();
+//! assert_eq!(&caps["month"], "07");
+//! assert_eq!(date.replace_all("2031-07", "$month/$year"), "07/2031");
+//! ```
+//!
+//! | to | use |
+//! |---|---|
+//! | search, split or replace | [`regex!`] and [`Regex`]; [`bytes`] for `&[u8]` |
+//! | parse into a struct or an enum | [`#[derive(FromRegex)]`](macro@FromRegex) |
+//! | search for many patterns in one pass, or write a lexer | [`regex_set!`] and [`RegexSet`] |
+//! | match in a `const fn` | [`regex_fn!`] |
+//! | prove a claim about patterns | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] |
+//!
+//! # Features
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `alloc` | what builds owned text: `replace`, `replacen`, `replace_all`, `expand`, `Replacer` |
+//! | `std` (default) | `alloc`, and the choice of AVX2 at run time |
 
 #![no_std]
 
@@ -7,5 +34,51 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+pub mod bytes;
 #[doc(hidden)]
 pub mod engine;
+mod from_regex;
+mod groups;
+mod macros;
+mod scan;
+mod set_matches;
+mod stream;
+mod template;
+mod text;
+
+pub use from_regex::{FromRegex, FromRegexError};
+pub use groups::{CaptureLocations, CaptureNames};
+/// ```
+/// use regex_macro::{FromRegex, FromRegexError};
+///
+/// #[derive(Debug, PartialEq, FromRegex)]
+/// #[pattern(r"(?<year>[0-9]{4})-(?<month>[0-9]+)(?: (?<note>.+))?")]
+/// struct Entry<'h> {
+///     year: u16,
+///     month: u8,
+///     note: Option<&'h str>,
+/// }
+///
+/// assert_eq!(Entry::from_regex("2031-07"), Ok(Entry { year: 2031, month: 7, note: None }));
+/// let error = FromRegexError::Field { name: "month", span: 5..8 };
+/// assert_eq!(Entry::from_regex("2031-777"), Err(error));
+/// ```
+pub use regex_macro_codegen::FromRegex;
+pub use set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
+pub use stream::{Status, Stream, StreamTooLarge};
+pub use text::*;
+
+/// What the macros expand to. Nothing here is part of the promised API.
+#[doc(hidden)]
+pub mod __private {
+    pub use regex_macro_codegen::{
+        assert_disjoint, assert_equivalent, assert_subset, bytes_regex, bytes_regex_set, regex,
+        regex_fn, regex_set,
+    };
+
+    pub use crate::{
+        from_regex::{borrow_field, is_present, parse_field},
+        groups::spans_for,
+        set_matches::words_for,
+    };
+}

@@ -4,10 +4,14 @@
 //! compiled for `str`, that the haystack is valid UTF-8 and `start` is a character boundary.
 //! A broken promise can give a wrong answer, but nothing worse.
 
+use crate::stream::Status;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 /// The start and the end of a match or of a group.
 pub type Span = [usize; 2];
+
+/// Where the match at a given start ends, or else how far the machine read.
+pub type Attempt = Result<usize, usize>;
 
 /// Both ends of a group that took no part in the match.
 pub const UNSET: usize = usize::MAX;
@@ -44,6 +48,18 @@ pub trait Engine: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn is_full_match(&self, haystack: &[u8]) -> bool;
     /// Writes the groups of the preferred match of the whole haystack.
     fn full_captures(&self, haystack: &[u8], groups: &mut [Span]) -> bool;
+    /// The words of state that a stream needs.
+    fn stream_words(&self) -> usize;
+    /// Feeds `chunk` to the stream with that `state`, and then the end of input if it is the `last`.
+    fn feed(&self, state: &mut [u32], chunk: &[u8], last: bool) -> Status;
+}
+
+/// An engine with room for the state of a stream.
+pub trait Streaming: Engine {
+    /// The room.
+    type State: Copy + AsMut<[u32]> + Send + Sync;
+    /// All zeros.
+    const START: Self::State;
 }
 
 /// The searches of a set of patterns.

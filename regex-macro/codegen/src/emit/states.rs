@@ -1,0 +1,342 @@
+//! The body of a `match` state machine.
+//!
+//! The code of every state ends in a jump or a `return`, so none falls into what follows it.
+
+use regex_core::compiler::{
+    Block, Body, Branch, ByteSet, Chain, Code, DEAD, Edge, Place, Source, StateId,
+};
+
+use super::condition;
+use super::literal::{join, pattern, put};
+
+/// When a machine stops at its first match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Earliest {
+    Never,
+    /// If its const parameter `EARLIEST` says so.
+    Asked,
+}
+
+pub struct States<'a> {
+    code: &'a Code,
+    earliest: Earliest,
+    /// The code must be `const` and name only `core`.
+    bare: bool,
+    /// Whether a match can be followed by more reading, and so has to be remembered in `end`.
+    remembers: bool,
+    /// The states whose loops enclose the code being written.
+    open: Vec<StateId>,
+    text: String,
+}
+
+/// The statements of a function of `haystack`, `at` and `slots` that returns an attempt. They may
+/// call `reader()`.
+pub fn body(code: &Code, earliest: Earliest, bare: bool) -> String {
+    let remembers = code.blocks.values().any(|block| match &block.body {
+        Body::Match { branches, .. } => branches.iter().any(|branch| {
+            branch.edge.next != DEAD && code.actions[branch.edge.action as usize].accepts
+        }),
+        _ => false,
+    });
+    let mut states = States {
+        code,
+        earliest,
+        bare,
+        remembers,
+        open: Vec::new(),
+        text: String::new(),
+    };
+    states.declare();
+    states.dispatch();
+    if states.text.contains("reader.") {
+        states.text.insert_str(0, "let reader = reader();\n");
+    }
+    states.text
+}
+
+impl States<'_> {
+    fn declare(&mut self) {
+        let slots = self
+            .code
+            .actions
+            .iter()
+            .flat_map(|action| &action.writes)
+            .map(|&(slot, _)| slot + 1)
+            .max();
+        if let Some(slots) = slots {
+            put!(
+                self.text,
+                "let Some(slots) = slots.first_chunk_mut::<{slots}>() else {{ return Err(at) }};\n"
+            );
+        }
+        if self.remembers {
+            put!(self.text, "let mut end = rt::UNSET;\n");
+        }
+        for register in 0..self.code.registers {
+            put!(self.text, "let mut r{register} = rt::UNSET;\n");
+        }
+    }
+
+    fn dispatch(&mut self) {
+        let starts = self.code.starts;
+        let arms: Vec<StateId> = self
+            .code
+            .blocks
+            .iter()
+            .filter(|(_, block)| block.place == Place::Arm)
+            .map(|(&state, _)| state)
+            .collect();
+        if let ([only], true) = (&arms[..], self.code.arranged) {
+            return self.state(*only);
+        }
+        if starts.iter().all(|&start| start == starts[0]) {
+            put!(self.text, "let mut state: u32 = {};\n", starts[0]);
+        } else {
+            let others = (0..starts.len()).filter(|&kind| starts[kind] != starts[0]);
+            let others = join(others, " ", |kind| format!("{kind} => {},", starts[kind]));
+            put!(
+                self.text,
+                "let mut state: u32 = match reader.kind_before(haystack, at) {{ {others} _ => {} }};\n",
+                starts[0]
+            );
+        }
+        put!(self.text, "'dispatch: loop {{ match state {{\n");
+        for (index, &state) in arms.iter().enumerate() {
+            put!(
+                self.text,
+                "{} => {{\n",
+                if index + 1 < arms.len() {
+                    state.to_string()
+                } else {
+                    "_".into()
+                }
+            );
+            self.state(state);
+            put!(self.text, "}}\n");
+        }
+        put!(self.text, "}} }}\n");
+    }
+
+    fn state(&mut self, state: StateId) {
+        let block = &self.code.blocks[&state];
+        if block.certain && self.earliest == Earliest::Asked {
+            put!(self.text, "if EARLIEST {{ return Ok(at); }}\n");
+        }
+        if block.loops {
+            put!(self.text, "'state_{state}: loop {{\n");
+            self.open.push(state);
+        }
+        for join in block.joins.iter().rev() {
+            put!(self.text, "'to_{join}: {{\n");
+        }
+        self.block(state, block);
+        for &join in &block.joins {
+            put!(self.text, "}}\n");
+            self.state(join);
+        }
+        if block.loops {
+            put!(self.text, "}}\n");
+            self.open.pop();
+        }
+    }
+
+    fn block(&mut self, state: StateId, block: &Block) {
+        let skip = block
+            .run
+            .map(|run| condition::skip(&run, self.bare))
+            .unwrap_or_default();
+        // A state that also loops on decoded characters skips only after an ASCII one.
+        let (before, inside) = if block.decodes {
+            ("", &*skip)
+        } else {
+            (&*skip, "")
+        };
+        self.text += before;
+        match &block.body {
+            Body::Goto(next) => self.jump(*next),
+            Body::Chain(chain) => self.chain(chain),
+            Body::Match {
+                by_class: true,
+                branches,
+                end,
+            } => self.match_class(state, branches, *end, inside),
+            Body::Match { branches, end, .. } => {
+                let skipped = block
+                    .run
+                    .filter(|run| run.limit.is_none())
+                    .map_or(ByteSet::EMPTY, |run| run.bytes);
+                self.match_byte(branches, *end, skipped);
+            }
+        }
+    }
+
+    fn chain(&mut self, chain: &Chain) {
+        let (len, test, stop) = (
+            chain.sets.len(),
+            condition::chain(chain, self.bare),
+            self.stop(),
+        );
+        let window = if self.bare {
+            format!("haystack.split_at(at).1.first_chunk::<{len}>()")
+        } else {
+            format!("rt::window::<{len}>(haystack, at)")
+        };
+        put!(
+            self.text,
+            "match {window} {{ Some(w) if {test} => {{}} _ => {stop} }}\n"
+        );
+        for &(offset, action) in &chain.actions {
+            self.act(
+                action,
+                &if offset == 0 {
+                    "at".into()
+                } else {
+                    format!("at + {offset}")
+                },
+            );
+        }
+        put!(self.text, "at += {len};\n");
+        self.jump(chain.next);
+    }
+
+    /// The next byte is not one of `skipped`.
+    fn match_byte(&mut self, branches: &[Branch], end: Edge, skipped: ByteSet) {
+        let covered = branches
+            .iter()
+            .fold(skipped, |all, branch| all | branch.bytes)
+            == ByteSet::ALL;
+        let default = branches
+            .iter()
+            .filter(|_| covered)
+            .max_by_key(|branch| branch.bytes.ranges().len());
+        let default_edge = default.map_or(Edge::default(), |branch| branch.edge);
+        let named = branches.iter().filter(|branch| branch.edge != default_edge);
+        if named.clone().next().is_none() && end == default_edge {
+            return self.edge(end, "");
+        }
+        let next = if self.bare {
+            "haystack.split_at(at).1.first()"
+        } else {
+            "haystack.get(at)"
+        };
+        put!(self.text, "match {next} {{\n");
+        let step = |branch: &Branch| match (branch.wide, self.bare) {
+            (false, _) => "at += 1;",
+            (true, false) => "at += rt::width(first);",
+            (true, true) => "at += if first < 0x80 { 1 } else { first.leading_ones() as usize };",
+        };
+        let steps: Vec<&str> = named.clone().chain(default).map(step).collect();
+        for (branch, step) in named.zip(&steps) {
+            let bytes = pattern(branch.bytes);
+            self.arm(
+                &if branch.wide {
+                    format!("Some(&first @ ({bytes}))")
+                } else {
+                    format!("Some({bytes})")
+                },
+                branch.edge,
+                step,
+            );
+        }
+        if end != default_edge {
+            self.arm("None", end, "");
+        }
+        let wide = default.is_some_and(|branch| branch.wide);
+        self.arm(
+            if wide { "Some(&first)" } else { "_" },
+            default_edge,
+            steps.last().unwrap_or(&""),
+        );
+        put!(self.text, "}}\n");
+    }
+
+    fn match_class(&mut self, state: StateId, branches: &[Branch], end: Edge, skip: &str) {
+        put!(
+            self.text,
+            "let (class, len) = reader.read(haystack, at);\nmatch class {{\n"
+        );
+        let ends = (end != Edge::default()).then_some(self.code.end_class);
+        for branch in branches {
+            let classes = branch
+                .classes
+                .iter()
+                .copied()
+                .chain(ends.filter(|_| branch.edge == end));
+            let stays = !skip.is_empty()
+                && branch.edge
+                    == Edge {
+                        next: state,
+                        action: 0,
+                    };
+            let step = if stays {
+                format!("at += len;\nif len == 1 {{ {skip} }}")
+            } else {
+                "at += len;".into()
+            };
+            self.arm(
+                &join(classes, " | ", |class| class.to_string()),
+                branch.edge,
+                &step,
+            );
+        }
+        if let Some(class) = ends.filter(|_| branches.iter().all(|branch| branch.edge != end)) {
+            self.arm(&class.to_string(), end, "");
+        }
+        self.arm("_", Edge::default(), "");
+        put!(self.text, "}}\n");
+    }
+
+    fn arm(&mut self, pattern: &str, edge: Edge, step: &str) {
+        put!(self.text, "{pattern} => {{ ");
+        self.edge(edge, step);
+        put!(self.text, "}}\n");
+    }
+
+    fn edge(&mut self, edge: Edge, step: &str) {
+        self.act(edge.action, "at");
+        match (self.code.actions[edge.action as usize].accepts, edge.next) {
+            (true, DEAD) => return put!(self.text, "return Ok(at);"),
+            (false, DEAD) => return put!(self.text, "{};", self.stop()),
+            (true, _) if self.earliest == Earliest::Asked => {
+                put!(self.text, "if EARLIEST {{ return Ok(at); }} end = at; ")
+            }
+            (true, _) => put!(self.text, "end = at; "),
+            (false, _) => {}
+        }
+        put!(self.text, "{step}\n");
+        self.jump(edge.next);
+    }
+
+    fn act(&mut self, action: u32, position: &str) {
+        let value = |source: Source| match source {
+            Source::Position => position.to_string(),
+            Source::Unset => "rt::UNSET".into(),
+            Source::Register(register) => format!("r{register}"),
+            Source::Index(pattern) => pattern.to_string(),
+        };
+        let action = &self.code.actions[action as usize];
+        for &(slot, source) in &action.writes {
+            put!(self.text, "slots[{slot}] = {}; ", value(source));
+        }
+        for &(register, source) in &action.moves {
+            put!(self.text, "r{register} = {}; ", value(source));
+        }
+    }
+
+    fn jump(&mut self, target: StateId) {
+        match self.code.blocks[&target].place {
+            _ if self.open.contains(&target) => put!(self.text, "continue 'state_{target};\n"),
+            Place::Inline => self.state(target),
+            Place::Join => put!(self.text, "break 'to_{target};\n"),
+            Place::Arm => put!(self.text, "state = {target}; continue 'dispatch;\n"),
+        }
+    }
+
+    fn stop(&self) -> &'static str {
+        if self.remembers {
+            "return rt::stop(end, at)"
+        } else {
+            "return Err(at)"
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! 16 lanes, on any x86-64 processor.
+
+use super::vector::{Baseline, Vector};
+use core::arch::x86_64::*;
+
+/// With `SSSE3` it can shuffle, and needs that feature.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Sse2<const SSSE3: bool = false>(__m128i);
+
+// SAFETY, for each block below: this module is compiled only where SSE2 is enabled, and callers
+// promise SSSE3 and readable memory where those are needed.
+impl<const SSSE3: bool> Vector for Sse2<SSSE3> {
+    const LEN: usize = 16;
+    const STEP: usize = 1;
+    const SHUFFLES: bool = SSSE3;
+
+    #[inline(always)]
+    unsafe fn load(from: *const u8) -> Self {
+        unsafe { Self(_mm_loadu_si128(from.cast())) }
+    }
+
+    #[inline(always)]
+    unsafe fn splat(byte: u8) -> Self {
+        unsafe { Self(_mm_set1_epi8(byte as i8)) }
+    }
+
+    #[inline(always)]
+    unsafe fn and(self, other: Self) -> Self {
+        unsafe { Self(_mm_and_si128(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn or(self, other: Self) -> Self {
+        unsafe { Self(_mm_or_si128(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn xor(self, other: Self) -> Self {
+        unsafe { Self(_mm_xor_si128(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn equals(self, byte: u8) -> Self {
+        unsafe { Self(_mm_cmpeq_epi8(self.0, Self::splat(byte).0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn within(self, low: u8, high: u8) -> Self {
+        unsafe {
+            if high - low == 255 {
+                return Self::splat(0xFF);
+            }
+            // Comparisons are signed, so move `high` to 127.
+            let moved = _mm_add_epi8(self.0, Self::splat(127u8.wrapping_sub(high)).0);
+            Self(_mm_cmpgt_epi8(
+                moved,
+                Self::splat(126u8.wrapping_sub(high - low)).0,
+            ))
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn mask(self) -> u64 {
+        unsafe { u64::from(_mm_movemask_epi8(self.0) as u16) }
+    }
+
+    #[inline(always)]
+    unsafe fn shuffle(self, table: &[u8; 16]) -> Self {
+        unsafe {
+            if SSSE3 {
+                Self(_mm_shuffle_epi8(Self::load(table.as_ptr()).0, self.0))
+            } else {
+                self.map(|lane| super::filter::look_up(table, lane))
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn high_nibbles(self) -> Self {
+        unsafe { Self(_mm_srli_epi16::<4>(self.0)).and(Self::splat(15)) }
+    }
+}
+
+impl Baseline for Sse2 {
+    #[inline(always)]
+    fn from_halves(low: u64, high: u64) -> Self {
+        unsafe { Self(_mm_set_epi64x(high as i64, low as i64)) }
+    }
+
+    #[inline(always)]
+    fn between(self, low: Self, high: Self) -> Self {
+        unsafe {
+            Self(_mm_cmpeq_epi8(
+                _mm_min_epu8(_mm_max_epu8(self.0, low.0), high.0),
+                self.0,
+            ))
+        }
+    }
+}
