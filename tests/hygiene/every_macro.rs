@@ -1,0 +1,54 @@
+// Uses every macro through the name `rx`, in syntax that all editions share, with no `std`.
+
+rx::assert_equivalent!("(a|b)*", "(a*b*)*");
+rx::assert_subset!("a+", "a*");
+rx::assert_disjoint!("a+", !"a*");
+
+rx::regex_fn! {
+    const fn is_word(text: &str) -> bool = r"^\w+\b";
+    const fn is_hex(input: &[u8]) -> bool = "^[0-9a-f]+$", optimize = size;
+}
+const _: () = assert!(is_word("é") && is_hex(b"f0"));
+
+static DIGITS: &rx::Regex = rx::regex!("[0-9]+");
+
+#[derive(rx::FromRegex)]
+#[pattern("(?<key>[a-z]+)(?:=(?<value>[0-9]+))?")]
+struct Setting<'h, T> {
+    key: &'h str,
+    value: ::core::option::Option<T>,
+}
+
+#[derive(rx::FromRegex)]
+enum Reply {
+    #[pattern("OK")]
+    Done,
+    #[pattern("ERROR ([0-9]+)", optimize = size)]
+    Failed(u8),
+}
+
+/// Runs each kind of generated code, from a generic function.
+///
+/// # Panics
+///
+/// If some answer is wrong.
+pub fn check<T: ::core::str::FromStr>() {
+    use self::rx::FromRegex as _;
+
+    assert!(DIGITS.is_match("a1"));
+    assert!(rx::regex!(r"(\w+)@(\w+)\b").captures("é@b").is_some());
+    assert!(rx::regex!("needle|thread").find("a needle").is_some());
+    assert!(rx::regex!("[ab]*a[ab]{20}").find("ab").is_none());
+    assert!(rx::regex!("(a+)b", optimize = size).is_match("aab"));
+    assert!(rx::regex!("[a-z]+" & !"if").is_full_match("of"));
+    assert!(rx::bytes::regex!(r"(?-u)\xFF").is_match(b"\xFF"));
+    assert!(rx::regex_set!("a", "b+").matches("bb").matched(1));
+    assert!(rx::bytes::regex_set!("a", "b+").is_match(b"a"));
+    assert!(is_word("a") && !is_hex(b"g"));
+
+    assert!(Setting::<T>::from_regex("n=1").is_ok_and(|s| s.key.len() == 1 && s.value.is_some()));
+    assert!(Reply::from_regex("ERROR 7").is_ok_and(|reply| match reply {
+        Reply::Done => false,
+        Reply::Failed(code) => code == 7,
+    }));
+}
