@@ -50,7 +50,8 @@ fn fix(kind: &ast::ErrorKind) -> Option<&'static str> {
 
     Some(match kind {
         ClassEscapeInvalid => "an assertion cannot be in a class: move it out of the brackets",
-        ClassRangeInvalid | ClassRangeLiteral => r"write `\-` for the character `-`",
+        ClassRangeInvalid => r"put the lower end first, or write `\-` for the character",
+        ClassRangeLiteral => r"write `\-` for the character `-`",
         ClassUnclosed => r"close it with `]`, or write `\[` for the character",
         DecimalInvalid => "a count must fit in 32 bits",
         EscapeHexEmpty | EscapeHexInvalidDigit => {

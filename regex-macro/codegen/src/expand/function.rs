@@ -1,6 +1,6 @@
 //! `regex_fn!`: functions whose body is the state machine.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use regex_core::compiler::{self, Haystack, Options};
 use syn::{
@@ -113,8 +113,8 @@ impl Function {
         let equals = match definition.next() {
             Some(TokenTree::Punct(punct)) if punct.as_char() == '=' => punct.span(),
             other => {
-                let at = other.map_or_else(Span::call_site, |token| token.span());
-                return Err(Error::new(at, "expected `=` and a pattern"));
+                let at = other.map_or_else(|| Extent::of(&self.result), Extent::of);
+                return Err(Error::new(at, "expected `=` and a pattern after `bool`"));
             }
         };
         let arguments = Arguments::parse(definition.collect(), equals)?;
