@@ -23,6 +23,8 @@ extern crate alloc;
 
 #[doc(hidden)]
 pub mod compiler;
+mod relations;
 mod semantics;
 
+pub use relations::{Counterexample, disjoint, equivalent, subset};
 pub use semantics::{Exp, Lang, denotational, operational};

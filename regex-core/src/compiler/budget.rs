@@ -9,6 +9,8 @@ pub struct Exhausted;
 pub struct Budget(usize);
 
 impl Budget {
+    pub const UNLIMITED: Budget = Budget(usize::MAX);
+
     pub fn new(units: usize) -> Budget {
         Budget(units)
     }

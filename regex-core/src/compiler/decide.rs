@@ -61,7 +61,7 @@ pub fn decide(
 }
 
 /// The most readable character of a class, after its rank: the lower, the more readable.
-pub(super) fn sample(ranges: &[(u32, u32)]) -> (usize, char) {
+fn sample(ranges: &[(u32, u32)]) -> (usize, char) {
     let tests: [fn(char) -> bool; 7] = [
         |c| c.is_ascii_lowercase(),
         |c| c.is_ascii_alphanumeric(),

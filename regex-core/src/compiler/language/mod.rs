@@ -10,5 +10,5 @@ mod translate;
 
 pub use bisimulate::distinguish;
 pub use explore::{Goal, explore};
-pub use term::Terms;
+pub use term::{Term, Terms, View};
 pub use translate::{Direction, translate};
