@@ -18,6 +18,7 @@
 //! | parse into a struct or an enum | [`#[derive(FromRegex)]`](macro@FromRegex) |
 //! | search for many patterns in one pass, or write a lexer | [`regex_set!`] and [`RegexSet`] |
 //! | match in a `const fn` | [`regex_fn!`] |
+//! | match input that arrives in pieces | [`Regex::stream`] |
 //! | prove a claim about patterns | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] |
 //!
 //! # Features

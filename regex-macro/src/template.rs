@@ -15,6 +15,7 @@ pub(crate) fn is_literal(template: &[u8]) -> bool {
 #[inline]
 pub(crate) fn resolve(info: &Info, reference: &[u8]) -> Option<usize> {
     match reference.strip_prefix(b"+").unwrap_or(reference) {
+        &[digit @ b'0'..=b'9'] => Some(usize::from(digit - b'0')),
         digits @ [b'0'..=b'9', ..] => digits.iter().try_fold(0usize, |number, &digit| {
             number
                 .checked_mul(10)?

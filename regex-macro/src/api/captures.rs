@@ -8,7 +8,7 @@ use core::{
 
 use super::{Match, Quoted, Text};
 use crate::{
-    engine::{Info, Span, UNSET},
+    engine::{Engine, Info, Span, UNSET},
     groups::{DEFAULT_GROUPS, index_of, participating},
 };
 
@@ -26,19 +26,53 @@ use crate::{
 pub struct Captures<'h, const N: usize = DEFAULT_GROUPS> {
     haystack: &'h Text,
     info: &'static Info,
-    pub(super) spans: [Span; N],
+    spans: [Span; N],
     /// Consulted from index `N` on. It lets a replacer, which takes the default `N`, see all the
     /// groups of a larger pattern.
     overflow: &'h [Span],
 }
 
 impl<'h, const N: usize> Captures<'h, N> {
+    /// The groups that `search` writes, if it returns true.
     #[inline]
-    pub(super) fn unset(haystack: &'h Text, info: &'static Info) -> Self {
+    pub(super) fn search<E: Engine + ?Sized>(
+        engine: &E,
+        haystack: &'h Text,
+        search: impl FnOnce(&mut [Span]) -> bool,
+    ) -> Option<Self> {
+        let info = engine.info();
+        // Where the pattern is known, a result made from only its few spans dissolves into
+        // registers, while one written in place is copied whole at each move. Behind `dyn` the
+        // count is not known, and writing in place is cheaper.
+        if const { size_of::<&E>() == size_of::<&()>() } {
+            let mut spans = [[UNSET; 2]; N];
+            if search(&mut spans) {
+                Some(Captures::new(haystack, info, &spans))
+            } else {
+                None
+            }
+        } else {
+            let mut captures = Some(Captures::new(haystack, info, &[]));
+            if !search(&mut captures.as_mut()?.spans) {
+                captures = None;
+            }
+            captures
+        }
+    }
+
+    #[inline]
+    fn new(haystack: &'h Text, info: &'static Info, found: &[Span]) -> Self {
+        let mut spans = [[UNSET; 2]; N];
+        let len = info.names.len().min(found.len()).min(N);
+        let mut i = 0;
+        while i < len {
+            spans[i] = found[i];
+            i += 1;
+        }
         Captures {
             haystack,
             info,
-            spans: [[UNSET; 2]; N],
+            spans,
             overflow: &[],
         }
     }
@@ -46,19 +80,9 @@ impl<'h, const N: usize> Captures<'h, N> {
     /// The same groups, under the default `N`.
     #[cfg(feature = "alloc")]
     pub(super) fn narrow(&self) -> Captures<'_> {
-        let mut narrow = Captures::unset(self.haystack, self.info);
-        for (to, from) in narrow.spans.iter_mut().zip(&self.spans) {
-            *to = *from;
-        }
-        narrow.overflow = &self.spans;
-        narrow
-    }
-
-    #[inline]
-    pub(super) fn whole(&self) -> Span {
-        match self.spans.first() {
-            Some(&span) => span,
-            None => [0, 0],
+        Captures {
+            overflow: &self.spans,
+            ..Captures::new(self.haystack, self.info, &self.spans)
         }
     }
 
@@ -72,7 +96,7 @@ impl<'h, const N: usize> Captures<'h, N> {
     /// The whole match, which is group 0.
     #[inline]
     pub fn get_match(&self) -> Match<'h> {
-        Match::new(self.haystack, self.whole())
+        Match::new(self.haystack, *self.spans.first().unwrap_or(&[0, 0]))
     }
 
     /// The group with this name, if it exists and took part in the match.

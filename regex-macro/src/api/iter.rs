@@ -40,19 +40,18 @@ impl<'r, 'h, E: Engine + ?Sized> Matches<'r, 'h, E> {
     #[inline]
     pub(super) fn next_captures<const N: usize>(&mut self) -> Option<Captures<'h, N>> {
         let haystack = self.cursor.haystack;
-        loop {
-            let start = self.cursor.take_start()?;
-            let mut captures = Captures::unset(haystack, self.engine.info());
-            if !self
-                .engine
-                .captures_at(as_bytes(haystack), start, &mut captures.spans)
+        Captures::search(self.engine, haystack, |spans| {
+            while let Some(start) = self.cursor.take_start()
+                && self.engine.captures_at(as_bytes(haystack), start, spans)
+                && let Some(&whole) = spans.first()
             {
-                return None;
+                if self.cursor.advance(whole) {
+                    return true;
+                }
+                spans.fill([UNSET; 2]);
             }
-            if self.cursor.advance(captures.whole()) {
-                return Some(captures);
-            }
-        }
+            false
+        })
     }
 }
 

@@ -118,15 +118,9 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
 
     #[inline]
     fn captures_from<'h>(&self, haystack: &'h Text, start: usize) -> Option<Captures<'h, N>> {
-        let mut captures = Captures::unset(haystack, self.engine.info());
-        if self
-            .engine
-            .captures_at(as_bytes(haystack), start, &mut captures.spans)
-        {
-            Some(captures)
-        } else {
-            None
-        }
+        Captures::search(&self.engine, haystack, |spans| {
+            self.engine.captures_at(as_bytes(haystack), start, spans)
+        })
     }
 
     #[inline]
@@ -163,15 +157,9 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// The groups of the preferred match of the whole haystack.
     #[inline]
     pub fn full_captures<'h>(&self, haystack: &'h Text) -> Option<Captures<'h, N>> {
-        let mut captures = Captures::unset(haystack, self.engine.info());
-        if self
-            .engine
-            .full_captures(as_bytes(haystack), &mut captures.spans)
-        {
-            Some(captures)
-        } else {
-            None
-        }
+        Captures::search(&self.engine, haystack, |spans| {
+            self.engine.full_captures(as_bytes(haystack), spans)
+        })
     }
 
     /// The preferred match that starts at offset 0.

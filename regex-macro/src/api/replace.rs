@@ -27,17 +27,30 @@ impl<const N: usize> Captures<'_, N> {
     /// `${1}_x`.
     #[cfg(feature = "alloc")]
     pub fn expand(&self, template: &Text, dst: &mut Owned) {
-        for text in self.expansion(template) {
+        let Ok(()) = self.write_expanded(template, |text| {
             push(dst, text);
-        }
+            Ok::<_, core::convert::Infallible>(())
+        });
     }
 
     #[inline]
-    fn expansion<'a>(&'a self, template: &'a Text) -> impl Iterator<Item = &'a Text> {
-        Pieces::new(as_bytes(template)).filter_map(move |piece| match piece {
-            Piece::Literal(range) => Some(slice(template, range)),
-            Piece::Group(name) => Some(self.get(template::resolve(self.info(), name)?)?.text()),
-        })
+    fn write_expanded<X>(
+        &self,
+        template: &Text,
+        mut write: impl FnMut(&Text) -> Result<(), X>,
+    ) -> Result<(), X> {
+        for piece in Pieces::new(as_bytes(template)) {
+            write(match piece {
+                Piece::Literal(range) => slice(template, range),
+                Piece::Group(name) => {
+                    match template::resolve(self.info(), name).and_then(|i| self.get(i)) {
+                        Some(group) => group.text(),
+                        None => continue,
+                    }
+                }
+            })?;
+        }
+        Ok(())
     }
 }
 
@@ -59,7 +72,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         } else {
             for captures in self.captures_iter(haystack) {
                 write(gaps.before(captures.get_match()))?;
-                captures.expansion(template).try_for_each(&mut write)?;
+                captures.write_expanded(template, &mut write)?;
             }
         }
         write(gaps.rest())
