@@ -112,8 +112,9 @@ macro_rules! __define_reader {
         /// An alphabet with its trie, which is kept apart so that patterns can share it.
         ///
         /// The trie starts with the 16-bit index of a middle block for each 4,096 characters. The
-        /// middle blocks follow, each with the index of a leaf for 64 times 64 characters. Leaf `i`
-        /// holds cell `i` alone, if there is such a cell.
+        /// middle blocks follow, each with the index of a leaf for 64 times 64 characters. The
+        /// leaves start with the cells of the first 2,048 characters, outside the numbering. Leaf
+        /// `i` holds cell `i` alone, if there is such a cell.
         #[derive(Clone, Copy)]
         pub struct Reader {
             pub alphabet: &'static Alphabet,
@@ -222,11 +223,7 @@ macro_rules! __define_reader {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(crate) const fn leaf(self, code: u32) -> usize {
-                let middle = if code < 0x1000 {
-                    0
-                } else {
-                    number(self.trie, 2 * (code >> 12) as usize, 2)
-                };
+                let middle = number(self.trie, 2 * (code >> 12) as usize, 2);
                 number(
                     self.trie,
                     2 * 272 + 128 * middle as usize + 2 * (code >> 6 & 63) as usize,
@@ -244,14 +241,16 @@ macro_rules! __define_reader {
                 } = *self.alphabet;
                 let mut cell = 0;
                 if bits != 0 {
-                    let bit = (code & 63) as usize * bits;
-                    let packed = byte(self.trie, leaves + 8 * bits * self.leaf(code) + bit / 8);
-                    cell = packed >> (bit % 8) & ((1 << bits) - 1);
+                    let place = if code < 0x800 { code as usize } else { 64 * (32 + self.leaf(code)) + (code & 63) as usize };
+                    let (at, shift) = (place / (8 / bits), place % (8 / bits) * bits);
+                    let packed = byte(self.trie, leaves + at);
+                    cell = packed >> shift & ((1 << bits) - 1);
                 }
-                if cell < cells.len() {
-                    cells[cell]
-                } else {
-                    (0, false)
+                match *cells {
+                    // A choice of two constants merges with the branch on the class.
+                    [first, second] => if cell == 0 { first } else { second },
+                    _ if cell < cells.len() => cells[cell],
+                    _ => (0, false),
                 }
             }
 

@@ -3,7 +3,7 @@
 //! The start of a match is then known without reading backwards.
 
 use super::contract::{Attempt, Span};
-use crate::scan::{self, Filter, Grams};
+use crate::scan::{self, Filter, Grams, Ranges};
 
 /// The bytes that failed attempts may read before their share of the haystack matters.
 const GRACE: usize = 2048;
@@ -44,6 +44,8 @@ pub trait Scanning {
     const LEAD_WALKS: &'static [&'static [Piece]] = &[];
     /// Whether no match starts inside what a failed attempt read.
     const RESUMABLE: bool = false;
+    /// An attempt that fails on one of these bytes would also fail on the next byte.
+    const OPENING_RUN: Option<Ranges<'static>> = None;
     /// How many times over failed attempts may read the haystack, if there is a fallback.
     const PATIENCE: Option<usize> = None;
 }
@@ -144,11 +146,11 @@ pub fn search<S: Scanning>(
                     return Err(at);
                 }
             }
-            at = if S::RESUMABLE {
-                reached.max(at + 1)
-            } else {
-                at + 1
-            };
+            at = (at + 1).max(match S::OPENING_RUN {
+                _ if S::RESUMABLE => reached,
+                Some(run) => scan::skip(haystack, at, &run),
+                None => 0,
+            });
         }
     }
     Ok(None)

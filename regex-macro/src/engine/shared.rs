@@ -10,12 +10,14 @@ pub trait Symbols {
 
 #[inline(always)]
 pub fn reader<S: Symbols>() -> Reader {
+    // A constant length lets the optimiser drop bounds checks.
+    let len = const { S::TRIE.len() };
     Reader {
         alphabet: S::ALPHABET,
-        trie: if S::ALPHABET.bits == 0 {
+        trie: if len == 0 {
             &[]
         } else {
-            trie::<S>()
+            trie::<S>().get(..len).unwrap_or(&[])
         },
     }
 }

@@ -2,6 +2,22 @@
 
 use super::vector::Vector;
 
+/// A `for` loop over at most 12 items that is sure to be unrolled. The optimiser gives up on nested
+/// loops, and then builds every constant vector anew in each turn.
+macro_rules! unrolled {
+    (for $item:ident in $items:ident $body:block) => {
+        unrolled!($item, $items, $body, 0 1 2 3 4 5 6 7 8 9 10 11)
+    };
+    ($item:ident, $items:ident, $body:block, $($index:literal)*) => {
+        'items: {
+            $(
+                let Some($item) = $items.get($index) else { break 'items };
+                $body
+            )*
+        }
+    };
+}
+
 /// A set of bytes. A byte is a member if, with the bits of `fold` set, it lies in one of the
 /// inclusive `ranges`, or in none of them if `negated`.
 #[derive(Clone, Copy, Debug)]
@@ -75,7 +91,7 @@ pub(super) fn look_up(table: &[u8; 16], lane: u8) -> u8 {
 /// A test of the bytes from a position on.
 #[derive(Clone, Copy, Debug)]
 pub enum Filter<'a> {
-    /// Every probe passes.
+    /// Every probe passes. There are at most 12.
     Probes(&'a [Probe<'a>]),
     /// Some bucket is allowed by every lane.
     Buckets(&'a [Lane<'a>]),
@@ -128,9 +144,9 @@ impl Filter<'_> {
             let mut passed = V::splat(0xFF);
             match *self {
                 Filter::Probes(probes) => {
-                    for probe in probes {
+                    unrolled!(for probe in probes {
                         passed = passed.and(probe.set.verdict(V::load(from.add(probe.offset))));
-                    }
+                    });
                     passed
                 }
                 Filter::Buckets(lanes) => {

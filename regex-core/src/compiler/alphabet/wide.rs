@@ -9,7 +9,7 @@ use crate::compiler::intern::Interner;
 use alloc::{vec, vec::Vec};
 
 /// A set with more non-ASCII pieces than this goes into the trie.
-const MAX_LISTED: usize = 24;
+const MAX_LISTED: usize = 6;
 
 /// The run-time crate's `Alphabet` documents the formats.
 #[derive(Clone, Debug, Default)]
@@ -107,10 +107,16 @@ impl WideMap {
             }
         }
         self.leaves = self.trie.len();
+        // Two-byte characters find their leaves with no index.
+        let order: Vec<u32> = middles.get(0)[..32]
+            .iter()
+            .copied()
+            .chain(0..leaves.len() as u32)
+            .collect();
         self.trie
-            .resize(self.leaves + leaves.len() * 8 * self.bits, 0);
+            .resize(self.leaves + order.len() * 8 * self.bits, 0);
         let (packed, mut bit): (&mut [u8], usize) = (&mut self.trie[self.leaves..], 0);
-        for leaf in 0..leaves.len() as u32 {
+        for leaf in order {
             for &cell in leaves.get(leaf) {
                 packed[bit / 8] |= (cell as u8) << (bit % 8);
                 bit += self.bits;

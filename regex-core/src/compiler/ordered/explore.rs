@@ -11,7 +11,8 @@ use crate::compiler::dfa::{Action, Actions, DEAD, Dfa, Edge, Source, StateId};
 use crate::compiler::expr::{SetId, Tag};
 use crate::compiler::intern::Interner;
 use crate::compiler::look::{self, Kind};
-use alloc::{vec, vec::Vec};
+use crate::compiler::scan::chance;
+use alloc::{collections::BinaryHeap, vec, vec::Vec};
 
 /// The most registers. They are all on the stack at match time.
 const MAX_REGISTERS: usize = 1024;
@@ -27,7 +28,7 @@ pub struct Query {
     pub groups: bool,
     /// Matches write the index of their pattern to slot 0.
     pub index: bool,
-    /// If the budget runs out, keep this many of the states nearest the start.
+    /// If the budget runs out, keep this many of the likeliest states.
     pub partial: Option<usize>,
 }
 
@@ -78,30 +79,68 @@ pub fn explore(
         explorer.state(&mut key, program.asserts[root as usize], kind)
     });
 
-    while dfa.len() < explorer.states.len() {
-        let state = dfa.len();
-        if explorer.fill(state as StateId, dfa.add_state()).is_err() {
-            cut(&mut dfa, state.min(query.partial.ok_or(Exhausted)?));
+    // Likely states go first, so that those kept of a partial automaton are the useful ones.
+    let chances: Vec<f32> = alphabet
+        .bytes
+        .iter()
+        .map(|&bytes| chance(bytes).max(0.001))
+        .collect();
+    let mut queue: BinaryHeap<(u32, StateId)> = (1..explorer.states.len() as StateId)
+        .map(|state| (1f32.to_bits(), state))
+        .collect();
+    let (mut order, mut row) = (Vec::new(), vec![Edge::default(); dfa.width]);
+    while let Some((bits, state)) = queue.pop() {
+        let known = explorer.states.len();
+        let filled = explorer.fill(state, &mut row);
+        while dfa.len() < explorer.states.len() {
+            explorer.budget.note(Dfa::CELL_COST * dfa.width);
+            dfa.add_state();
+        }
+        if filled.is_err() {
+            order.truncate(query.partial.ok_or(Exhausted)?);
+            keep_only(&mut dfa, &order);
             break;
         }
+        let mut reached = vec![0.0; dfa.len() - known];
+        if !reached.is_empty() {
+            for (edge, chance) in row
+                .iter()
+                .zip(&chances)
+                .filter(|(edge, _)| edge.next as usize >= known)
+            {
+                reached[edge.next as usize - known] += chance * f32::from_bits(bits);
+            }
+        }
+        queue.extend(
+            reached
+                .into_iter()
+                .map(f32::to_bits)
+                .zip(known as StateId..),
+        );
+        dfa.edges[state as usize * row.len()..][..row.len()].copy_from_slice(&row);
+        order.push(state);
     }
     dfa.actions = explorer.actions.into_list();
     dfa.registers = explorer.registers.len;
     Ok(dfa)
 }
 
-/// Replaces all states from `first` on by one unknown state.
-fn cut(dfa: &mut Dfa, first: usize) {
-    dfa.edges.truncate(first * dfa.width);
-    let unknown = first as StateId;
-    let states = dfa
-        .edges
+/// Replaces all states but `kept` and the dead one by one unknown state.
+fn keep_only(dfa: &mut Dfa, kept: &[StateId]) {
+    let unknown = kept.len() as StateId + 1;
+    let mut numbers = vec![unknown; dfa.len()];
+    let mut edges = Vec::new();
+    for (number, &state) in (0..).zip([DEAD].iter().chain(kept)) {
+        numbers[state as usize] = number;
+        edges.extend_from_slice(dfa.row(state));
+    }
+    let states = edges
         .iter_mut()
         .map(|edge| &mut edge.next)
         .chain(&mut dfa.starts);
-    states.for_each(|state| *state = unknown.min(*state));
+    states.for_each(|state| *state = numbers[*state as usize]);
+    (dfa.edges, dfa.unknown) = (edges, Some(unknown));
     dfa.add_state();
-    dfa.unknown = Some(unknown);
 }
 
 struct Explorer<'a> {
@@ -141,8 +180,7 @@ impl<'a> Explorer<'a> {
 
     /// Computes the edges of `state`.
     fn fill(&mut self, state: StateId, row: &mut [Edge]) -> Result<(), Exhausted> {
-        self.budget
-            .spend(Dfa::STATE_COST + Dfa::CELL_COST * row.len())?;
+        self.budget.spend(Dfa::STATE_COST)?;
         let key = self.states.get(state).to_vec();
         let (mut threads, mut thread, mut asserts) = (Vec::new(), 1, false);
         while thread < key.len() {

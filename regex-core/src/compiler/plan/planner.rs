@@ -19,7 +19,7 @@ use core::ops::Range;
 use regex_syntax::hir::{Hir, Look};
 
 /// The states kept of an automaton that passed its budget, to turn most attempts away quickly.
-const PARTIAL_CELLS: usize = 40_000;
+const PARTIAL_CELLS: usize = 160_000;
 
 /// Failed attempts up to this long are cheaper than a second automaton.
 const SHORT_FAILURE: usize = 48;
@@ -185,7 +185,7 @@ impl<'a> Planner<'a> {
         };
         let partial = self
             .tunes()
-            .then_some(8 + PARTIAL_CELLS / (self.alphabet.len() + 16));
+            .then_some(8 + PARTIAL_CELLS / (self.alphabet.len() + 100));
         whole.or_else(|| {
             self.ordered(
                 Query {
@@ -290,7 +290,9 @@ impl<'a> Planner<'a> {
             }
             Attempts::Unbounded => Some(self.linear()),
         };
-        let scan = covering(self.formulas).map_or_else(Scan::none, |hirs| Scan::new(&hirs));
+        let scan = covering(self.formulas).map_or_else(Scan::none, |hirs| {
+            Scan::new(&hirs, matches!(self.formulas, [Formula::Pattern(_)]))
+        });
         Search::Attempts {
             scan,
             resumable: attempts == Attempts::Resumable,

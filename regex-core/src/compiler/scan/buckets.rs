@@ -2,8 +2,8 @@
 //! the nibbles of a byte tells which buckets it fits.
 
 use super::frequency::chance;
-use super::needles::Needle;
-use super::{Estimate, Filter, HIT, OP};
+use super::needles::{EXOTIC, Needle};
+use super::{Estimate, Filter, HIT, OP, merit};
 use crate::compiler::byteset::ByteSet;
 use alloc::vec::Vec;
 
@@ -30,8 +30,8 @@ impl Lane {
             + if self.high.is_some() { 4.5 } else { 0.0 })
     }
 
-    /// For each bucket, the chance that a byte passes.
-    fn chances(&self) -> [f32; 8] {
+    /// For each bucket, the chance that a byte passes. Those after the `likely` ones are exotic.
+    fn chances(&self, likely: usize) -> [f32; 8] {
         core::array::from_fn(|bucket| {
             let fits = |table: &[u8; 16], nibble: u8| table[nibble as usize] >> bucket & 1 != 0;
             let mut set = ByteSet::EMPTY;
@@ -42,7 +42,11 @@ impl Lane {
                     }
                 }
             }
-            chance(set)
+            if bucket < likely {
+                chance(set)
+            } else {
+                chance(set & !ByteSet::HIGH) + EXOTIC * chance(set & ByteSet::HIGH)
+            }
         })
     }
 }
@@ -52,7 +56,12 @@ pub fn design(needles: &[Needle], len: usize) -> Option<Estimate> {
     if needles.len() > MAX_NEEDLES {
         return None;
     }
-    let buckets = distribute(needles, len);
+    // Exotic needles keep to themselves, or they would blunt the buckets of the likely ones.
+    let (exotic, likely): (Vec<&Needle>, Vec<&Needle>) =
+        needles.iter().partition(|needle| needle.exotic);
+    let mut buckets = distribute(&likely, len, if exotic.is_empty() { 8 } else { 7 });
+    let likely = buckets.len();
+    buckets.extend(distribute(&exotic, len, 8 - buckets.len()));
     let mut options: Vec<(Lane, [f32; 8])> = Vec::new();
     for offset in 0..len {
         let (mut low, mut high) = ([0; 16], [0; 16]);
@@ -69,22 +78,20 @@ pub fn design(needles: &[Needle], len: usize) -> Option<Estimate> {
                 low,
                 high: high_table,
             };
-            let chances = lane.chances();
+            let chances = lane.chances(likely);
             options.push((lane, chances));
         }
     }
     let (mut lanes, mut passing, mut cost) = (Vec::new(), [1.0f32; 8], OP);
     while lanes.len() < MAX_LANES {
-        // Only a share of the gain is counted, since cheap lanes can be added again and again.
         let after = |chances: &[f32; 8]| {
             (0..8)
                 .map(|bucket| passing[bucket] * chances[bucket])
                 .sum::<f32>()
         };
         let before: f32 = passing.iter().sum();
-        let merit = |(lane, chances): &(Lane, [f32; 8])| {
-            rough_log(before / after(chances).max(1e-20)) / lane.price()
-        };
+        let merit =
+            |(lane, chances): &(Lane, [f32; 8])| merit(after(chances) / before, lane.price());
         let useful =
             |(lane, chances): &&(Lane, [f32; 8])| (before - after(chances)) * HIT > lane.price();
         let Some((lane, chances)) = options
@@ -110,23 +117,18 @@ pub fn design(needles: &[Needle], len: usize) -> Option<Estimate> {
     })
 }
 
-/// The base-2 logarithm to within a tenth, which `core` does not offer.
-fn rough_log(value: f32) -> f32 {
-    value.to_bits() as f32 / (1 << 23) as f32 - 127.0
-}
-
 /// The sets of each bucket. Needles go, likeliest first, where they add the fewest false hits.
-fn distribute(needles: &[Needle], len: usize) -> Vec<Vec<ByteSet>> {
+fn distribute(needles: &[&Needle], len: usize, count: usize) -> Vec<Vec<ByteSet>> {
     let window = len.min(6);
     let mut needles: Vec<(f32, &Needle)> = needles
         .iter()
-        .map(|needle| (needle.chance(), needle))
+        .map(|&needle| (needle.chance(), needle))
         .collect();
     needles.sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut buckets: Vec<Vec<ByteSet>> = Vec::new();
     for (_, needle) in needles {
         let sets = &needle.sets[..len];
-        if buckets.len() < 8 {
+        if buckets.len() < count {
             buckets.push(sets.to_vec());
             continue;
         }
@@ -146,7 +148,7 @@ fn distribute(needles: &[Needle], len: usize) -> Vec<Vec<ByteSet>> {
             size(true) - size(false)
         };
         let growths: Vec<f32> = buckets.iter().map(|bucket| growth(bucket)).collect();
-        let best = (0..8)
+        let best = (0..count)
             .min_by(|&a, &b| growths[a].total_cmp(&growths[b]))
             .unwrap_or(0);
         buckets[best]

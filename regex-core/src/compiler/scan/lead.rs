@@ -22,7 +22,10 @@ const PENALTY: f32 = 4.0;
 /// The most items of a branch to try as the start of a needle.
 const MAX_SPLITS: usize = 96;
 
-const MAX_PIECES: usize = 4;
+const MAX_PIECES: usize = 16;
+
+/// A group that is repeated up to this many times is written out.
+const MAX_COPIES: u32 = 8;
 
 /// A stretch of a lead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -77,13 +80,24 @@ fn flatten<'a>(hir: &'a Hir, row: &mut Vec<Item<'a>>) {
         HirKind::Concat(items) => items.iter().for_each(|item| flatten(item, row)),
         HirKind::Literal(literal) => row.extend(literal.0.iter().map(|&byte| Item::Byte(byte))),
         HirKind::Look(_) => {}
+        HirKind::Repetition(repeat)
+            if repeat.max == Some(repeat.min)
+                && repeat.min <= MAX_COPIES
+                && row.len() < MAX_SPLITS
+                && !repeat.sub.kind().subs().is_empty() =>
+        {
+            (0..repeat.min).for_each(|_| flatten(&repeat.sub, row));
+        }
         _ => row.push(Item::Other(hir)),
     }
 }
 
 /// The rarest needles of each branch with their leads, unless they are all at the start.
 pub fn inner(branches: &[Vec<Item<'_>>], len: usize) -> Option<(Vec<Needle>, Leads)> {
-    let splits: Vec<usize> = branches.iter().map(|items| best_split(items)).collect();
+    let splits: Vec<usize> = branches
+        .iter()
+        .map(|items| best_split(items, branches.len() > 8))
+        .collect();
     if splits.iter().all(|&split| split == 0) {
         return None;
     }
@@ -117,12 +131,21 @@ pub fn inner(branches: &[Vec<Item<'_>>], len: usize) -> Option<(Vec<Needle>, Lea
     Some((all, leads))
 }
 
-fn best_split(items: &[Item<'_>]) -> usize {
+fn best_split(items: &[Item<'_>], crowded: bool) -> usize {
     let (mut best, mut least) = (0, f32::MAX);
     for split in 0..items.len().min(MAX_SPLITS) {
+        // The shortest needle of all limits every scan, so among many a short one costs dear.
+        let weigh = |needle: &Needle| {
+            needle.chance()
+                + if crowded && needle.sets.len() < WINDOW {
+                    0.01
+                } else {
+                    0.0
+                }
+        };
         let chance: f32 = needles::of_items(&items[split..], WINDOW)
             .iter()
-            .map(Needle::chance)
+            .map(weigh)
             .sum();
         let cost = if split == 0 { chance } else { chance * PENALTY };
         if cost < least {

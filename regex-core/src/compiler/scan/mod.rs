@@ -11,6 +11,7 @@ mod needles;
 mod probes;
 
 pub use buckets::Lane;
+pub(super) use frequency::chance;
 pub use grams::Grams;
 pub use lead::{Leads, Piece};
 pub use probes::Probe;
@@ -18,7 +19,7 @@ pub use probes::Probe;
 use super::byteset::ByteSet;
 use alloc::vec::Vec;
 use needles::Needle;
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Hir, HirKind};
 
 /// The bytes of a needle to consider.
 const NEEDLE_LEN: usize = 20;
@@ -56,6 +57,9 @@ pub struct Scan {
     pub leads: Leads,
     /// Whether hits are expected to be so close that a call for each would show.
     pub frequent: bool,
+    /// If the pattern starts with a loop over these bytes, an attempt that fails on one of them
+    /// would also fail on the next.
+    pub opening_run: Option<ByteSet>,
 }
 
 struct Estimate {
@@ -66,6 +70,12 @@ struct Estimate {
     hits: f32,
 }
 
+/// How much a test that lets a share `passes` through tells, in bits for each cycle of its `price`.
+fn merit(passes: f32, price: f32) -> f32 {
+    // `core` has no logarithm. The bits of a float are within a tenth of one.
+    (127.0 - passes.to_bits() as f32 / (1 << 23) as f32) / price
+}
+
 impl Scan {
     pub(crate) fn none() -> Scan {
         Scan {
@@ -73,11 +83,12 @@ impl Scan {
             filter: Filter::None,
             leads: Leads::default(),
             frequent: false,
+            opening_run: None,
         }
     }
 
-    /// A scan for the matches of any of `hirs`.
-    pub(crate) fn new(hirs: &[&Hir]) -> Scan {
+    /// A scan for the matches of any of `hirs`, or unless `exact`, for some of those matches.
+    pub(crate) fn new(hirs: &[&Hir], exact: bool) -> Scan {
         let branches = lead::branches(hirs);
         let prefixes: Vec<Needle> = branches
             .iter()
@@ -86,12 +97,22 @@ impl Scan {
         let first = prefixes.iter().try_fold(ByteSet::EMPTY, |all, needle| {
             Some(all | *needle.sets.first()?)
         });
+        let opening_run = if let [hir] = hirs {
+            opening_run(hir).filter(|_| exact)
+        } else {
+            None
+        };
         let mut best = Scan {
             first,
+            opening_run,
             ..Scan::none()
         };
         let Some(first) = first else { return best };
-        let mut least = 1.2 + frequency::chance(first) * HIT * 0.6;
+        let likely = prefixes
+            .iter()
+            .filter(|needle| !needle.exotic)
+            .fold(ByteSet::EMPTY, |all, needle| all | needle.sets[0]);
+        let mut least = 1.2 + chance(likely) * HIT * 0.6;
 
         let mut consider = |needles: &[Needle], leads: Leads| {
             let len = needles
@@ -122,7 +143,8 @@ impl Scan {
                         first: Some(first),
                         filter,
                         leads: leads.clone(),
-                        frequent: hits > 0.01,
+                        frequent: hits > 0.02,
+                        opening_run,
                     };
                 }
             }
@@ -132,5 +154,24 @@ impl Scan {
             lead::inner(&branches, NEEDLE_LEN).map(|(needles, leads)| consider(&needles, leads));
         }
         best
+    }
+}
+
+/// The one-byte members of the class that `hir` starts by repeating without limit.
+fn opening_run(hir: &Hir) -> Option<ByteSet> {
+    match hir.kind() {
+        HirKind::Capture(group) => opening_run(&group.sub),
+        HirKind::Concat(items) => opening_run(&items[0]),
+        HirKind::Repetition(repeat) => match repeat.sub.kind() {
+            HirKind::Class(class) if repeat.max.is_none() => {
+                match needles::of_class(class).first()?.sets[..] {
+                    [bytes] => Some(bytes),
+                    _ => None,
+                }
+            }
+            _ if repeat.min > 0 => opening_run(&repeat.sub),
+            _ => None,
+        },
+        _ => None,
     }
 }

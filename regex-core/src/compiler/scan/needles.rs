@@ -6,6 +6,9 @@ use alloc::{vec, vec::Vec};
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
+/// How much less likely an exotic needle is than its bytes suggest.
+pub const EXOTIC: f32 = 0.002;
+
 /// Concatenation multiplies needles up to this many.
 const MAX_PRODUCT: usize = 32;
 
@@ -16,6 +19,8 @@ const MAX_RANGES: usize = 24;
 pub struct Needle {
     /// Whether the pattern may go on in ways that the needle does not describe.
     pub open: bool,
+    /// Whether it takes a non-ASCII member of a class that has ASCII ones, as `\d` has.
+    pub exotic: bool,
     pub sets: Vec<ByteSet>,
 }
 
@@ -29,7 +34,16 @@ pub enum Item<'a> {
 impl Needle {
     /// The chance that the haystack fits the needle at a given position.
     pub fn chance(&self) -> f32 {
-        self.sets.iter().map(|&set| chance(set)).product()
+        self.sets.iter().map(|&set| chance(set)).product::<f32>()
+            * if self.exotic { EXOTIC } else { 1.0 }
+    }
+
+    fn new(sets: Vec<ByteSet>, open: bool) -> Needle {
+        Needle {
+            open,
+            exotic: false,
+            sets,
+        }
     }
 }
 
@@ -46,10 +60,7 @@ pub fn of_items(items: &[Item<'_>], len: usize) -> Vec<Needle> {
             break;
         };
         let next = match item {
-            Item::Byte(byte) => vec![Needle {
-                open: false,
-                sets: vec![ByteSet::of(byte)],
-            }],
+            Item::Byte(byte) => vec![Needle::new(vec![ByteSet::of(byte)], false)],
             Item::Other(hir) => of_hir(hir, len - shortest),
         };
         needles = product(needles, next, len);
@@ -67,10 +78,7 @@ fn of_hir(hir: &Hir, len: usize) -> Vec<Needle> {
                 .take(len)
                 .map(|&byte| ByteSet::of(byte))
                 .collect();
-            vec![Needle {
-                open: literal.0.len() >= len,
-                sets,
-            }]
+            vec![Needle::new(sets, literal.0.len() >= len)]
         }
         HirKind::Class(class) => of_class(class),
         HirKind::Capture(group) => of_hir(&group.sub, len),
@@ -138,15 +146,25 @@ pub fn of_class(class: &Class) -> Vec<Needle> {
             }
         }
     }
+    let has_ascii = !by_len[0].is_empty();
+    let needle = |sets: Vec<ByteSet>| Needle {
+        open: false,
+        exotic: has_ascii && sets.len() > 1,
+        sets,
+    };
     by_len
         .into_iter()
         .filter(|sets| !sets.is_empty())
-        .map(|sets| Needle { open: false, sets })
+        .map(needle)
         .collect()
 }
 
 /// Each closed needle of `left` followed by each of `right`.
 fn product(mut left: Vec<Needle>, mut right: Vec<Needle>, len: usize) -> Vec<Needle> {
+    if left.iter().filter(|needle| needle.exotic).count() > 4 && left.len() <= 8 * MAX_PRODUCT {
+        let exotic = left.extract_if(.., |needle| needle.exotic).collect();
+        left.extend(blend(exotic));
+    }
     let closed = left.iter().filter(|needle| !needle.open).count();
     let limit = MAX_PRODUCT.max(left.len()).max(right.len());
     if closed * right.len() > limit {
@@ -154,7 +172,7 @@ fn product(mut left: Vec<Needle>, mut right: Vec<Needle>, len: usize) -> Vec<Nee
     }
     if closed * right.len() > limit {
         // Short needles are worth extending even at the price of blending them.
-        if left.len() <= MAX_PRODUCT && right.len() <= 8 {
+        if left.len() <= 8 * MAX_PRODUCT && right.len() <= 16 {
             left = blend(left);
         } else {
             left.iter_mut().for_each(|needle| needle.open = true);
@@ -176,6 +194,7 @@ fn product(mut left: Vec<Needle>, mut right: Vec<Needle>, len: usize) -> Vec<Nee
             sets.truncate(len);
             needles.push(Needle {
                 open: second.open || sets.len() == len,
+                exotic: first.exotic || second.exotic,
                 sets,
             });
         }
@@ -187,10 +206,10 @@ fn product(mut left: Vec<Needle>, mut right: Vec<Needle>, len: usize) -> Vec<Nee
 fn blend(needles: Vec<Needle>) -> Vec<Needle> {
     let mut blended: Vec<Needle> = Vec::new();
     for needle in needles {
-        match blended
-            .iter_mut()
-            .find(|other| other.open == needle.open && other.sets.len() == needle.sets.len())
-        {
+        match blended.iter_mut().find(|other| {
+            (other.open, other.exotic) == (needle.open, needle.exotic)
+                && other.sets.len() == needle.sets.len()
+        }) {
             Some(other) => other
                 .sets
                 .iter_mut()

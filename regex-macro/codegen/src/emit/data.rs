@@ -1,6 +1,8 @@
 //! The constants that the run time interprets.
 
-use regex_core::compiler::{Alphabet, Filter, Haystack, Image, Piece, Scan, Stride, Table, Units};
+use regex_core::compiler::{
+    Alphabet, Filter, Haystack, Image, Piece, Ranges, Scan, Stride, Table, Units,
+};
 
 use super::literal::{bound, bytes, join, put, ranges};
 
@@ -118,6 +120,13 @@ pub fn scan(scan: &Scan, haystack: Haystack) -> String {
         }
         None if haystack == Haystack::Str => put!(items, "const BOUNDARIES: bool = true;\n"),
         _ => {}
+    }
+    if let Some(run) = scan.opening_run {
+        put!(
+            items,
+            "const OPENING_RUN: Option<rt::Ranges<'static>> = Some({});\n",
+            ranges(&Ranges::new(run))
+        );
     }
     let filter = |variant: &str, tests: String| {
         format!(
