@@ -17,8 +17,9 @@ const MAX_OPEN: usize = 128;
 /// The items of a branch, last first.
 type Branch = Vec<Expr>;
 
-/// The alternation of `branches`, with the same preferences.
-pub fn factor(branches: Vec<Expr>, sets: &Sets) -> Expr {
+/// The alternation of `branches`, with the same preferences. The more alternations are around it,
+/// which `nesting` counts, the less deep it may get.
+pub fn factor(branches: Vec<Expr>, sets: &Sets, nesting: usize) -> Expr {
     let reversed = |branch: Expr| match branch {
         Expr::Concat(mut items) => {
             items.reverse();
@@ -26,7 +27,11 @@ pub fn factor(branches: Vec<Expr>, sets: &Sets) -> Expr {
         }
         other => vec![other],
     };
-    trie(branches.into_iter().map(reversed).collect(), sets, 0)
+    trie(
+        branches.into_iter().map(reversed).collect(),
+        sets,
+        3 * nesting,
+    )
 }
 
 fn trie(mut branches: Vec<Branch>, sets: &Sets, depth: usize) -> Expr {

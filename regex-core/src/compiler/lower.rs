@@ -67,6 +67,7 @@ impl Lowered {
             sets: Sets::default(),
             looks: LookSet::empty(),
             size: 0,
+            nesting: 0,
         };
         let mut exprs = Vec::new();
         let mut size = 0usize;
@@ -157,6 +158,8 @@ struct Lowering {
     looks: LookSet,
     /// The sets made so far. Classes spelled out in bytes could otherwise fill the memory.
     size: usize,
+    /// The alternations around the tree being lowered.
+    nesting: usize,
 }
 
 impl Lowering {
@@ -222,11 +225,13 @@ impl Lowering {
             HirKind::Capture(group) => self.hir(&group.sub, tagged),
             HirKind::Concat(items) => Expr::concat(items.iter().map(|item| self.hir(item, tagged))),
             HirKind::Alternation(branches) => {
+                self.nesting += 1;
                 let branches = branches
                     .iter()
                     .map(|branch| self.hir(branch, tagged))
                     .collect();
-                factor(branches, &self.sets)
+                self.nesting -= 1;
+                factor(branches, &self.sets, self.nesting)
             }
         }
     }
@@ -251,7 +256,7 @@ impl Lowering {
         if !ascii.is_empty() {
             branches.insert(0, self.set(&ascii));
         }
-        factor(branches, &self.sets)
+        factor(branches, &self.sets, 0)
     }
 
     fn set(&mut self, bounds: &[u32]) -> Expr {

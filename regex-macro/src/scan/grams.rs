@@ -2,8 +2,9 @@
 
 /// A Bloom filter of *grams*: `len` bytes, each with bit 0x20 set, read as a little-endian number.
 ///
-/// A hash is the top bits of the gram times one of `factors`. `bits` has a power of two of bytes,
-/// and holds the first `stride` grams of each needle, so only one position in `stride` is looked at.
+/// A hash is the top bits of a gram times one of `factors`, and `bits` has a power of two of bytes.
+/// It holds the first `stride` grams of each needle, so only one position in `stride` is looked at.
+/// The second hash may instead be of a gram that is three bytes longer, up to 8.
 #[derive(Clone, Copy, Debug)]
 pub struct Grams {
     pub len: usize,
@@ -29,9 +30,10 @@ impl Grams {
             at += 4 * self.stride;
         }
         loop {
-            let gram = haystack.get(at..)?.get(..self.len)?;
+            let rest = haystack.get(at..).filter(|rest| rest.len() >= self.len)?;
             if self.holds(
-                gram.iter()
+                rest.iter()
+                    .take(8)
                     .rfold(0, |word, &byte| word << 8 | u64::from(byte)),
             ) {
                 return Some(at);
@@ -42,12 +44,14 @@ impl Grams {
 
     #[inline(always)]
     fn holds(&self, word: u64) -> bool {
-        let gram = (word | 0x2020_2020_2020_2020) & (u64::MAX >> (64 - 8 * self.len));
-        self.factors.iter().all(|&factor| {
+        let has = |len: usize, factor: u64| {
+            let gram = (word | 0x2020_2020_2020_2020) & (u64::MAX >> (64 - 8 * len.min(8)));
             let hash = gram.wrapping_mul(factor) >> (61 - self.bits.len().trailing_zeros());
             self.bits
                 .get((hash / 8) as usize)
                 .is_some_and(|&bits| u32::from(bits) >> (hash % 8) & 1 != 0)
-        })
+        };
+        let [first, second] = self.factors;
+        has(self.len, first) && (has(self.len, second) || has(self.len + 3, second))
     }
 }

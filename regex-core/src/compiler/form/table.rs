@@ -8,7 +8,7 @@ use crate::compiler::request::Optimize;
 use alloc::{vec, vec::Vec};
 
 /// A table with more cells than this would not stay in the cache, so its thin rows become lists.
-const MAX_DENSE_CELLS: usize = 48 * 1024;
+const MAX_DENSE_CELLS: usize = 96 * 1024;
 
 /// The count byte of a row that has a cell for each class.
 const DENSE: u8 = 255;
@@ -112,7 +112,7 @@ impl Table {
             let bits = offsets[dfa.len() - 1].max(1).ilog2() + 1;
             // A whole number of bytes loads without a mask, which is a cycle less for each symbol.
             let bits = if optimize == Optimize::Speed {
-                bits.next_power_of_two().max(8)
+                bits.next_multiple_of(8)
             } else {
                 bits
             };

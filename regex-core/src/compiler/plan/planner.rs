@@ -107,7 +107,12 @@ impl<'a> Planner<'a> {
     fn budget(&self, rank: Rank) -> Option<Budget> {
         let nodes = self.program.nodes.len();
         let state = 3 * Dfa::STATE_COST + Dfa::CELL_COST * self.alphabet.len();
-        let units = match rank {
+        // Where a simulation would need too much stack, every automaton matters.
+        let units = match if self.image.stack() > MAX_STACK {
+            Rank::Main
+        } else {
+            rank
+        } {
             Rank::Main => (1_500_000 + nodes * state).min(40_000_000),
             Rank::Side => (400_000 + nodes * state).min(1_500_000),
         };

@@ -2,11 +2,12 @@
 //! bytes in a row, without case. If all needles are longer than a gram, it samples at a stride.
 
 use super::frequency::chance;
-use super::needles::Needle;
+use super::needles::{EXOTIC, Needle};
 use super::{Estimate, Filter};
 use alloc::{vec, vec::Vec};
 
 const MAX_GRAMS: usize = 300_000;
+const MAX_LONG_GRAMS: usize = 128;
 const MAX_BITS: u32 = 21;
 
 /// Cycles for one sample.
@@ -38,53 +39,51 @@ pub fn design(needles: &[Needle], len: usize) -> Option<Estimate> {
 }
 
 fn build(needles: &[Needle], len: usize, stride: usize) -> Option<Estimate> {
-    let (mut grams, mut hits) = (Vec::new(), 0.0);
-    let limit = (MAX_GRAMS).min(4096 + 64 * needles.len());
+    // The grams for the first hash, and those for the second.
+    let (mut grams, mut hits): ([Vec<u64>; 2], f32) = Default::default();
+    let (limit, long) = (MAX_GRAMS.min(8192 + 128 * needles.len()), (len + 3).min(8));
     for needle in needles {
-        let sets = &needle.sets[..len + stride - 1];
+        let sets = &needle.sets[..needle.sets.len().min(long + stride - 1)];
         let bytes: Vec<Vec<u8>> = sets
             .iter()
             .map(|set| set.folded().iter().collect())
             .collect();
-        hits += sets[..len]
-            .iter()
-            .map(|set| chance(set.either_case()))
-            .product::<f32>();
-        for window in bytes.windows(len) {
-            let first = grams.len();
-            grams.push(0u64);
-            for (shift, choices) in (0..).step_by(8).zip(window) {
-                let known = grams.len();
-                for &byte in choices.get(1..)? {
-                    if grams.len() > limit {
-                        return None;
-                    }
-                    for index in first..known {
-                        grams.push(grams[index] | u64::from(byte) << shift);
-                    }
-                }
-                for gram in &mut grams[first..known] {
-                    *gram |= u64::from(choices[0]) << shift;
-                }
+        let mut checked = long;
+        for offset in 0..stride {
+            let known = grams[0].len();
+            spell(&bytes[offset..offset + len], &mut grams[0], limit)?;
+            let [first, second] = &mut grams;
+            let few = second.len() + MAX_LONG_GRAMS;
+            if long == len
+                || bytes
+                    .get(offset..offset + long)
+                    .and_then(|window| spell(window, second, few))
+                    .is_none()
+            {
+                second.extend_from_slice(&first[known..]);
+                checked = len;
             }
         }
+        let weight = if needle.exotic { EXOTIC } else { 1.0 };
+        hits += weight
+            * sets[..checked]
+                .iter()
+                .map(|set| chance(set.either_case()))
+                .product::<f32>();
     }
-    let log = ((grams.len() * 64).next_power_of_two().ilog2()).clamp(12, MAX_BITS);
+    let count = grams[0].len() + grams[1].len();
+    let log = (count * 32).next_power_of_two().ilog2().clamp(12, MAX_BITS);
     let (mut bits, factors) = (
         vec![0u8; 1 << (log - 3)],
         [0x9E37_79B9_7F4A_7C15u64, 0xD6E8_FEB8_6659_FD93],
     );
-    for gram in &grams {
-        for factor in factors {
+    for (grams, factor) in grams.iter().zip(factors) {
+        for gram in grams {
             let hash = (gram.wrapping_mul(factor) >> (64 - log)) as usize;
             bits[hash / 8] |= 1 << (hash % 8);
         }
     }
-    let fill = (2 * grams.len()) as f32 / (1 << log) as f32;
-    let (cost, hits) = (
-        (SAMPLE + 20.0 * fill) / stride as f32,
-        hits + fill * fill / stride as f32,
-    );
+    let fill = count as f32 / (1 << log) as f32;
     Some(Estimate {
         filter: Filter::Grams(Grams {
             len,
@@ -92,7 +91,27 @@ fn build(needles: &[Needle], len: usize, stride: usize) -> Option<Estimate> {
             factors,
             bits,
         }),
-        cost,
-        hits,
+        cost: (SAMPLE + 20.0 * fill) / stride as f32,
+        hits: hits + fill * fill / stride as f32,
     })
+}
+
+/// Adds each gram that takes one of the bytes at each place of `window`, unless `grams` would then
+/// have more than `limit`.
+fn spell(window: &[Vec<u8>], grams: &mut Vec<u64>, limit: usize) -> Option<()> {
+    let count = window
+        .iter()
+        .try_fold(1usize, |count, bytes| count.checked_mul(bytes.len()))?;
+    if count > limit.saturating_sub(grams.len()) {
+        return None;
+    }
+    for mut nth in 0..count {
+        let mut gram = 0;
+        for bytes in window.iter().rev() {
+            gram = gram << 8 | u64::from(bytes[nth % bytes.len()]);
+            nth /= bytes.len();
+        }
+        grams.push(gram);
+    }
+    Some(())
 }

@@ -14,7 +14,7 @@ use regex_syntax::hir::{Hir, HirKind};
 const WINDOW: usize = 4;
 
 /// A needle this rare is good enough.
-const RARE: f32 = 2e-5;
+const RARE: f32 = 2e-6;
 
 /// How many times rarer a needle must be to be worth a lead.
 const PENALTY: f32 = 4.0;
