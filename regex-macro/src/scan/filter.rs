@@ -27,7 +27,32 @@ pub struct Ranges<'a> {
     pub ranges: &'a [(u8, u8)],
 }
 
+/// The bytes in `ranges`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub const fn any_of(ranges: &[(u8, u8)]) -> Ranges<'_> {
+    Ranges {
+        fold: 0,
+        negated: false,
+        ranges,
+    }
+}
+
+/// The bytes outside `ranges`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub const fn none_of(ranges: &[(u8, u8)]) -> Ranges<'_> {
+    Ranges {
+        negated: true,
+        ..any_of(ranges)
+    }
+}
+
 impl Ranges<'_> {
+    /// The same test, made after setting the bits of `fold`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn folded(self, fold: u8) -> Self {
+        Ranges { fold, ..self }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn contains(&self, byte: u8) -> bool {
         let mut found = false;

@@ -30,7 +30,7 @@ mod vector;
 )]
 mod word;
 
-pub use filter::{Filter, Lane, Probe, Ranges};
+pub use filter::{Filter, Lane, Probe, Ranges, any_of, none_of};
 pub use find::{find, find_near};
 pub use fits::fits;
 pub use grams::Grams;

@@ -19,7 +19,7 @@ pub fn skip(haystack: &[u8], at: usize, set: &Ranges<'_>) -> usize {
     if end < limit {
         end
     } else {
-        skip_far(haystack, end, set)
+        skip_far(haystack, end, *set)
     }
 }
 
@@ -65,12 +65,12 @@ fn skip_near(haystack: &[u8], mut at: usize, limit: usize, set: &Ranges<'_>) -> 
 
 /// All patterns share this loop.
 #[inline(never)]
-fn skip_far(haystack: &[u8], at: usize, set: &Ranges<'_>) -> usize {
+fn skip_far(haystack: &[u8], at: usize, set: Ranges<'_>) -> usize {
     let probes = [Probe {
         offset: 0,
         set: Ranges {
             negated: !set.negated,
-            ..*set
+            ..set
         },
     }];
     find(haystack, at, || Filter::Probes(&probes)).unwrap_or(haystack.len())

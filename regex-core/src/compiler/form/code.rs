@@ -10,7 +10,10 @@ use crate::compiler::byteset::ByteSet;
 use crate::compiler::dfa::{Action, DEAD, Dfa, Edge, StateId};
 use crate::compiler::look::KINDS;
 use crate::compiler::request::Haystack;
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::{
+    collections::{BTreeMap, BTreeSet},
+    vec::Vec,
+};
 
 /// Past this many ranges of bytes, a jump on the class beats comparing with each.
 const MAX_COMPARES: usize = 7;
@@ -35,7 +38,7 @@ pub struct Code {
 /// The code of one state.
 #[derive(Clone, Debug)]
 pub struct Block {
-    /// Whether a match is certain from here on.
+    /// Whether a match becomes certain here, so that a search for any match need not read on.
     pub certain: bool,
     /// Whether the state decodes characters. It then keeps the branch for its run.
     pub decodes: bool,
@@ -164,6 +167,15 @@ impl Code {
             };
             pending.extend(block.targets());
             blocks.insert(state, block);
+        }
+        let uncertain = blocks.values().filter(|block| !block.certain);
+        let entries: BTreeSet<StateId> = uncertain
+            .flat_map(Block::targets)
+            .chain(dfa.starts)
+            .collect();
+        for (state, block) in &mut blocks {
+            block.certain &=
+                entries.contains(state) && (block.run.is_some() || !block.targets().is_empty());
         }
         let mut code = Code {
             blocks,

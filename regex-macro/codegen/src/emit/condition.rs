@@ -133,7 +133,7 @@ fn member(value: &str, set: ByteSet, bare: bool) -> String {
         [_] => "true".into(),
         _ if bare => format!("::core::matches!({value}, {})", pattern(set)),
         _ if Ranges::new(set).cost() <= 7 => {
-            format!("({}).contains({value})", ranges(&Ranges::new(set)))
+            format!("{}.contains({value})", ranges(&Ranges::new(set)))
         }
         _ => format!("rt::has({}, {value})", bytes(&set.bits())),
     }

@@ -69,9 +69,14 @@ pub fn ranges(set: &Ranges) -> String {
     let ranges = join(&set.ranges, ", ", |&(low, high)| {
         format!("({}, {})", byte(low), byte(high))
     });
+    let fold = if set.fold == 0 {
+        String::new()
+    } else {
+        format!(".folded({:#X})", set.fold)
+    };
     format!(
-        "rt::Ranges {{ fold: {:#X}, negated: {}, ranges: &[{ranges}] }}",
-        set.fold, set.negated
+        "rt::{}(&[{ranges}]){fold}",
+        if set.negated { "none_of" } else { "any_of" }
     )
 }
 

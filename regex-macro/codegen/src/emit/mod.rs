@@ -8,6 +8,8 @@ mod data;
 mod literal;
 mod module;
 mod states;
+#[cfg(test)]
+mod tests;
 
 use regex_core::compiler::{Machine, Optimize, Plan, Search, SetPlan, TestPlan, WholePlan};
 
@@ -216,8 +218,16 @@ pub fn whole(plan: &WholePlan) -> String {
     module.finish()
 }
 
-/// The `const fn` `is_match`, which names only `core` once its macros are expanded.
-pub fn test(plan: &TestPlan) -> String {
+/// A module that names only `core`.
+pub struct Bare {
+    /// The macros of the run time's `engine` that define what `items` use.
+    pub macros: Vec<&'static str>,
+    pub items: String,
+}
+
+/// The `const fn` `is_match`.
+pub fn test(plan: &TestPlan) -> Bare {
+    let mut macros = Vec::new();
     let basis = &plan.basis;
     let mut items = String::from(
         "use ::core::{option::Option::{self, None, Some}, result::Result::{self, Err, Ok}};\n",
@@ -232,19 +242,13 @@ pub fn test(plan: &TestPlan) -> String {
             "search(haystack, 0).is_ok()".into()
         }
         Machine::Table(table) => {
-            put!(
-                items,
-                "rt::define_table! {{}}\n{}",
-                data::table("TABLE", table, "")
-            );
+            macros.push("define_table");
+            items += &data::table("TABLE", table, "");
             "TABLE.earliest(reader(), haystack, 0).is_some()".into()
         }
         Machine::Stride(_) | Machine::Simulation => {
-            put!(
-                items,
-                "rt::define_program! {{}}\n{}",
-                data::program(&basis.image, basis.starts_anchored, "")
-            );
+            macros.push("define_program");
+            items += &data::program(&basis.image, basis.starts_anchored, "");
             format!(
                 "PROGRAM.earliest::<{}>(reader(), haystack, 0).is_some()",
                 basis.image.words()
@@ -256,15 +260,16 @@ pub fn test(plan: &TestPlan) -> String {
         "#[inline]\npub const fn is_match(haystack: &[u8]) -> bool {{ {body} }}\n"
     );
     if items.contains("reader()") {
+        macros.push("define_reader");
         put!(
             items,
-            "rt::define_reader! {{}}\nconst ALPHABET: &Alphabet = &Alphabet {};\n\
+            "const ALPHABET: &Alphabet = &Alphabet {};\n\
              #[inline(always)] const fn reader() -> Reader {{ Reader {{ alphabet: ALPHABET, trie: {} }} }}\n",
             data::alphabet(&basis.alphabet),
             bytes(&basis.alphabet.wide.trie)
         );
     }
-    items
+    Bare { macros, items }
 }
 
 /// Implements the trait `name` by `methods`, each a signature and a body.

@@ -183,7 +183,7 @@ impl States<'_> {
         };
         put!(
             self.text,
-            "match {window} {{ Some(w) if {test} => {{}} _ => {stop} }}\n"
+            "let Some(w) = {window} else {{ {stop}; }};\nif !({test}) {{ {stop}; }}\n"
         );
         for &(offset, action) in &chain.actions {
             self.act(

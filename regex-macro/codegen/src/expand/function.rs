@@ -8,7 +8,7 @@ use syn::{
     parse::{ParseStream, Parser},
 };
 
-use super::{module, split_crate};
+use super::{lex, split_crate};
 use crate::{
     emit,
     error::{Error, Extent, Result},
@@ -126,12 +126,9 @@ impl Function {
         let [pattern] = arguments.exactly()?;
         let plan = compiler::plan_test(&pattern.formula(haystack)?, options)
             .map_err(|error| Error::new(pattern.extent, error))?;
-        let module = module(
-            &format_ident!("pattern"),
-            krate,
-            &emit::test(&plan),
-            pattern.extent,
-        )?;
-        Ok(quote!(#module pattern::is_match(#bytes)))
+        let emit::Bare { macros, items } = emit::test(&plan);
+        let macros = macros.iter().map(|name| format_ident!("{name}"));
+        let items = lex(&items, pattern.extent)?;
+        Ok(quote!(mod pattern { #(#krate::engine::#macros! {})* #items } pattern::is_match(#bytes)))
     }
 }

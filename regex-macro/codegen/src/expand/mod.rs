@@ -17,10 +17,13 @@ fn split_crate(input: TokenStream) -> (TokenStream, TokenStream) {
 
 /// Wraps the source that `emit` gave in a module, which hides the user's names from it.
 pub fn module(name: &Ident, krate: &TokenStream, items: &str, at: Extent) -> Result<TokenStream> {
-    // `proc_macro2` would first run its own lexer, unoptimised, over the same text.
-    let items: proc_macro::TokenStream = items
-        .parse()
-        .map_err(|error| Error::new(at, format!("bug in regex-macro: bad expansion: {error}")))?;
-    let items = TokenStream::from(items);
+    let items = lex(items, at)?;
     Ok(quote!(mod #name { use #krate::engine as rt; #items }))
+}
+
+fn lex(source: &str, at: Extent) -> Result<TokenStream> {
+    // `proc_macro2` would first run its own lexer, unoptimised, over the same text.
+    let tokens = source.parse::<proc_macro::TokenStream>();
+    let bug = |error| Error::new(at, format!("bug in regex-macro: bad expansion: {error}"));
+    Ok(tokens.map_err(bug)?.into())
 }
