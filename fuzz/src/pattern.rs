@@ -1,0 +1,137 @@
+//! Patterns over few letters, so that their parts overlap and compete.
+
+use regex_core::compiler::Haystack;
+
+use crate::dice::Dice;
+
+const MAX_DEPTH: usize = 5;
+
+/// A pattern nests no further once it is this long.
+const MAX_LEN: usize = 120;
+
+#[rustfmt::skip]
+const SYMBOLS: &[&str] = &[
+    "a", "b", "c", "a", "b", "0", " ", "@", "_", r"\n", r"\r", "é", "☃", "𝐀", r"\x{FFFD}", "(?i:k)",
+    "[ab]", "[bc]", "[a-z]", "[0-9]", "[aé]", "[é-ü]", "[^a]", "[^é]", r"[^\n@]", "[a&&b]", ".",
+    "(?s:.)", "(?R:.)", r"\w", r"\W", r"\d", r"\s", r"\S", r"\p{Greek}", r"\p{Lu}", r"(?-u:\w)",
+    r"(?-u:\s)", "[acegikmoq02468]", r"[\x{80}-\x{7FF}]", r"[\x{D7FF}-\x{10000}]", r"[^\x00-\x7F]",
+];
+
+/// These can match invalid UTF-8.
+#[rustfmt::skip]
+const RAW: &[&str] = &[
+    "(?-u:.)", "(?s-u:.)", r"(?-u:\xFF)", r"(?-u:\xC3)", r"(?-u:\xA9)", r"(?-u:[\x80-\xBF])",
+    "(?-u:[^a])", r"(?-u:\W)",
+];
+
+#[rustfmt::skip]
+const ASSERTIONS: &[&str] = &[
+    "^", "$", "(?m:^)", "(?m:$)", "(?mR:^)", "(?mR:$)", r"\b", r"\B", r"\<", r"\>",
+    r"\b{start-half}", r"\b{end-half}", r"(?-u:\b)", r"(?-u:\B)", r"(?-u:\<)", r"(?-u:\>)",
+    r"(?-u:\b{start-half})", r"(?-u:\b{end-half})",
+];
+
+#[rustfmt::skip]
+const REPEATS: &[&str] = &[
+    "*", "+", "?", "*", "+", "?", "*", "+", "{0}", "{1}", "{2}", "{3}", "{0,2}", "{1,2}", "{1,3}",
+    "{2,}", "{2,5}", "{0,6}", "{9}", "{0,14}", "{21}",
+];
+
+/// Common letters, and ones so rare that a scan looks for them.
+const LETTERS: &[char] = &[
+    'a', 'b', 'c', 'e', 's', 'k', 'q', 'z', 'Z', 'X', '0', '@', '=', ' ', 'é', 'λ',
+];
+
+pub fn generate(dice: &mut Dice<'_>, haystack: Haystack) -> String {
+    let (before, after) = dice.pick(&[
+        ("", ""),
+        ("", ""),
+        ("", ""),
+        ("", ""),
+        ("(?i)", ""),
+        ("^(?:", ")"),
+        ("(?:", ")$"),
+        ("^(?:", ")$"),
+    ]);
+    let mut writer = Writer {
+        dice,
+        haystack,
+        text: before.into(),
+    };
+    writer.row(0);
+    writer.text + after
+}
+
+struct Writer<'a, 'd> {
+    dice: &'a mut Dice<'d>,
+    haystack: Haystack,
+    text: String,
+}
+
+impl Writer<'_, '_> {
+    /// Items in a row, with a `|` between some.
+    fn row(&mut self, depth: usize) {
+        for _ in 0..=self.dice.below(if depth == 0 { 7 } else { 4 }) {
+            self.item(depth);
+        }
+    }
+
+    fn item(&mut self, depth: usize) {
+        let nests = depth < MAX_DEPTH && self.text.len() < MAX_LEN;
+        match self.dice.below(32) {
+            0..=3 => self.one_of(&SYMBOLS[..3]),
+            4..=8 => self.one_of(SYMBOLS),
+            9 if self.haystack == Haystack::Bytes => self.one_of(RAW),
+            9..=12 => {
+                self.one_of(SYMBOLS);
+                self.repeat();
+            }
+            13..=14 => {
+                self.one_of(&SYMBOLS[..2]);
+                self.repeat();
+            }
+            15..=17 => self.one_of(ASSERTIONS),
+            18..=21 => self.text.push('|'),
+            22 => self.word(),
+            23 if nests => self.words(),
+            24..=30 if nests => {
+                self.one_of(&["(", "(?:"]);
+                self.row(depth + 1);
+                self.text.push(')');
+                if self.dice.below(3) != 2 {
+                    self.repeat();
+                }
+            }
+            _ => self.text.push_str("()"),
+        }
+    }
+
+    fn repeat(&mut self) {
+        self.one_of(REPEATS);
+        self.one_of(&["", "", "?"]);
+    }
+
+    fn word(&mut self) {
+        for _ in 0..self.dice.pick(&[2, 3, 4, 6, 9, 22]) {
+            self.text.push(self.dice.pick(LETTERS));
+        }
+    }
+
+    /// An alternation of literals. Long lists come from a seed, or they would use up the input.
+    fn words(&mut self) {
+        let count = self.dice.pick(&[2, 2, 3, 3, 5, 9, 20, 90]);
+        let shortest = 1 + self.dice.below(7);
+        let mut dice = Dice::seeded(&[self.dice.below(256) as u8]);
+        let word = |_| {
+            (0..shortest + dice.below(3))
+                .map(|_| dice.pick(LETTERS))
+                .collect()
+        };
+        let words: Vec<String> = (0..count).map(word).collect();
+        self.text += &format!("(?:{})", words.join("|"));
+    }
+
+    fn one_of(&mut self, options: &[&str]) {
+        self.text += self.dice.pick(options);
+    }
+}
