@@ -1,0 +1,34 @@
+//! What the tests of generated code share. The cases come from `build/`.
+
+pub mod conformance;
+pub mod haystacks;
+pub mod languages;
+pub mod oracle;
+pub mod spans;
+mod subject;
+
+pub use subject::{Common, Groups, SetSubject, Span, Subject, Variants};
+
+/// Asserts that a variant gave the right answer, and says for what if it did not.
+#[macro_export]
+macro_rules! agree {
+    ($got:expr, $want:expr, $pattern:expr, $options:expr, $haystack:expr) => {
+        assert_eq!(
+            $got,
+            $want,
+            "{} of {:?} [{}] on b\"{}\"",
+            stringify!($got),
+            $pattern,
+            $options,
+            $haystack.escape_ascii()
+        )
+    };
+}
+
+/// The cases that the build script wrote to the file `name`.
+#[macro_export]
+macro_rules! cases {
+    ($name:literal) => {
+        include!(concat!(env!("OUT_DIR"), "/", $name, ".rs"))
+    };
+}
