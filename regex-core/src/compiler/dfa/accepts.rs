@@ -41,7 +41,7 @@ impl Dfa {
     }
 
     /// Makes each match unset the slots that an earlier match may have written and it does not.
-    /// On `abc`, `(?:a()|ab)(?:$|bcd)?` records group 1 and must then forget it.
+    /// On `abc`, `a(?:bc|())` records group 1 and must then forget it.
     pub fn unset_stale_slots(&mut self) {
         let mut stale: Vec<BTreeSet<u32>> = vec![BTreeSet::new(); self.len()];
         let mut stack: Vec<StateId> = (0..self.len() as StateId).rev().collect();
