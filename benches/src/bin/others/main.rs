@@ -1,0 +1,126 @@
+//! The comparisons that are not searches of a workload beside `regex` and PCRE2.
+
+mod lexer;
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use benches::haystack::{self, Haystack};
+use benches::timing::{agreed, geometric_mean};
+use benches::workload;
+use regex_macro::{regex, regex_set};
+
+type Validator = fn(&[&str]) -> usize;
+
+/// Ours and proc-macro-regex's, for each `validate` workload.
+const VALIDATORS: &[(Validator, Validator)] = include!(concat!(env!("OUT_DIR"), "/validators.rs"));
+
+fn main() {
+    start_up();
+    validators();
+    println!("\n| job | ours, MB/s | peer | peer, MB/s | ratio |\n|---|--:|---|--:|--:|");
+    let code = haystack::generate("code");
+    report(
+        "lexer",
+        "logos",
+        &code,
+        [&|| lexer::ours(black_box(&code)), &|| {
+            lexer::logos(black_box(&code))
+        }],
+    );
+    sets();
+}
+
+fn report(job: &str, peer: &str, text: &str, engines: [&dyn Fn() -> usize; 2]) {
+    let [ours, theirs] = agreed(job, engines).map(|time| text.len() as f64 / time / 1e6);
+    println!(
+        "| {job} | {ours:.0} | {peer} | {theirs:.0} | {:.2} |",
+        ours / theirs
+    );
+}
+
+/// The first search of a process, which for `regex` includes compiling the pattern.
+fn start_up() {
+    let line = black_box("write to ops@example.com today");
+    let time = |first_search: &dyn Fn() -> bool| {
+        let start = Instant::now();
+        assert!(first_search());
+        start.elapsed()
+    };
+    let ours = regex!(r"[\w.+-]+@[\w-]+\.[\w.]+");
+    let times = [
+        time(&|| ours.is_match(line)),
+        time(&|| regex::Regex::new(ours.as_str()).is_ok_and(|peer| peer.is_match(line))),
+    ];
+    println!(
+        "first search for `{ours}`: ours {:.1?}, regex {:.1?}",
+        times[0], times[1]
+    );
+}
+
+fn validators() {
+    println!("\n| workload | over regex-lite | over proc-macro-regex |\n|---|--:|--:|");
+    let mut ratios: [Vec<f64>; 2] = Default::default();
+    for (workload, (ours, peer)) in workload::load()
+        .iter()
+        .filter(|workload| workload.group == "validate")
+        .zip(VALIDATORS)
+    {
+        let text = haystack::read(&workload.haystack);
+        let haystack = Haystack::new(&text);
+        let lite =
+            regex_lite::Regex::new(&workload.flagged()).expect("regex-lite accepts the pattern");
+        let lite = || benches::model!(grep, lite, haystack.text());
+        let [ours, lite, peer] = agreed(
+            &workload.name,
+            [&|| ours(haystack.text().1), &lite, &|| {
+                peer(haystack.text().1)
+            }],
+        );
+        println!(
+            "| {} | {:.1} | {:.2} |",
+            workload.name,
+            lite / ours,
+            peer / ours
+        );
+        ratios[0].push(lite / ours);
+        ratios[1].push(peer / ours);
+    }
+    println!(
+        "| geometric mean | {:.1} | {:.2} |",
+        geometric_mean(&ratios[0]),
+        geometric_mean(&ratios[1])
+    );
+}
+
+/// Which patterns match each line of a log.
+fn sets() {
+    let log = haystack::generate("log");
+    let haystack = Haystack::new(&log);
+    macro_rules! compare {
+        ($set:expr) => {
+            let ours = $set;
+            let peer = regex::RegexSet::new(ours.patterns()).expect("regex accepts the patterns");
+            let lines = || haystack.text().1.iter();
+            let job = format!("`matches`, {} patterns", ours.len());
+            report(
+                &job,
+                "`RegexSet`",
+                &log,
+                [
+                    &|| lines().map(|line| ours.matches(line).iter().count()).sum(),
+                    &|| lines().map(|line| peer.matches(line).iter().count()).sum(),
+                ],
+            );
+        };
+    }
+    compare!(regex_set!(
+        r#"" 5[0-9]{2} "#,
+        r#""(?:POST|PUT) "#,
+        r"\.(?:png|jpg|css) ",
+        r"[a-z.]+@[a-z.]+",
+        r"[?&]id=[0-9]+",
+        "https://[a-z.]+/"
+    ));
+    compare!(include!(concat!(env!("OUT_DIR"), "/rules.rs")));
+}

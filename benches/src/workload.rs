@@ -1,0 +1,57 @@
+//! The workloads to run. The build script reads them too.
+
+use serde::Deserialize;
+
+#[derive(Clone, Debug, Deserialize)]
+pub struct Workload {
+    pub name: String,
+    pub group: String,
+    pub model: String,
+    pub pattern: String,
+    pub haystack: String,
+    pub unicode: bool,
+    #[serde(default)]
+    pub case_insensitive: bool,
+    pub count: Option<usize>,
+}
+
+impl Workload {
+    /// The pattern with its flags.
+    pub fn flagged(&self) -> String {
+        let flags = [
+            if self.unicode { "" } else { "(?-u)" },
+            if self.case_insensitive { "(?i)" } else { "" },
+        ];
+        flags.concat() + &self.pattern
+    }
+
+    /// An invocation of our macro for it.
+    pub fn invocation(&self) -> String {
+        format!(
+            "regex_macro::{}regex!({:?})",
+            if self.unicode { "" } else { "bytes::" },
+            self.flagged()
+        )
+    }
+}
+
+/// The folder that was asked for, if any.
+pub fn folder() -> Option<String> {
+    std::env::var("WORKLOAD_FOLDER")
+        .ok()
+        .filter(|folder| !folder.is_empty())
+}
+
+pub fn load() -> Vec<Workload> {
+    let text = folder().map_or(include_str!("../data/workloads.jsonl").into(), |folder| {
+        std::fs::read_to_string(format!("{folder}/workloads.jsonl"))
+            .expect("the folder has a workloads.jsonl")
+    });
+    let filter = std::env::var("WORKLOAD_FILTER").unwrap_or_default();
+    let workloads = text
+        .lines()
+        .map(|line| serde_json::from_str::<Workload>(line).expect("a workload on each line"));
+    workloads
+        .filter(|workload| workload.name.contains(&filter))
+        .collect()
+}
