@@ -1,1 +1,22 @@
-//! The package that owns `tests/` and `examples/`.
+//! The package that owns `tests/` and `examples/`. It also compiles the samples of the manual.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "../README.md",
+    assertions: "../docs/assertions.md",
+    boolean: "../docs/boolean.md",
+    embedded: "../docs/embedded.md",
+    explain: "../docs/explain.md",
+    limits: "../docs/limits.md",
+    migrating: "../docs/migrating.md",
+    parsing: "../docs/parsing.md",
+    semantics: "../docs/semantics.md",
+    sets: "../docs/sets.md",
+}

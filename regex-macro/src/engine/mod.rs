@@ -16,7 +16,9 @@ mod stride;
 mod table;
 mod threads;
 
-pub use crate::scan::{Filter, Grams, Lane, Probe, Ranges, any_of, fits, none_of, skip, skip_at_most};
+pub use crate::scan::{
+    Filter, Grams, Lane, Probe, Ranges, any_of, fits, none_of, skip, skip_at_most,
+};
 pub use crate::stream::Status;
 pub use contract::{Attempt, Engine, Info, SetEngine, Span, Streaming, UNSET};
 pub use feed::{Bits, feed};

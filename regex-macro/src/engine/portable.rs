@@ -241,14 +241,24 @@ macro_rules! __define_reader {
                 } = *self.alphabet;
                 let mut cell = 0;
                 if bits != 0 {
-                    let place = if code < 0x800 { code as usize } else { 64 * (32 + self.leaf(code)) + (code & 63) as usize };
+                    let place = if code < 0x800 {
+                        code as usize
+                    } else {
+                        64 * (32 + self.leaf(code)) + (code & 63) as usize
+                    };
                     let (at, shift) = (place / (8 / bits), place % (8 / bits) * bits);
                     let packed = byte(self.trie, leaves + at);
                     cell = packed >> shift & ((1 << bits) - 1);
                 }
                 match *cells {
                     // A choice of two constants merges with the branch on the class.
-                    [first, second] => if cell == 0 { first } else { second },
+                    [first, second] => {
+                        if cell == 0 {
+                            first
+                        } else {
+                            second
+                        }
+                    }
                     _ if cell < cells.len() => cells[cell],
                     _ => (0, false),
                 }
