@@ -23,12 +23,10 @@ fn main() {
             workload.invocation()
         );
         if workload.group == "validate" {
-            // proc-macro-regex knows only the older way to name a group.
             validators += &format!(
-                "(|lines| lines.iter().filter(|line| {}.is_match(line)).count(), \
-                 |lines| {{ proc_macro_regex::regex!(test {:?}); lines.iter().filter(|line| test(line)).count() }}),\n",
+                "(|lines| lines.iter().filter(|line| {}.is_match(line)).count(), {}),\n",
                 workload.invocation(),
-                workload.flagged().replace("(?<", "(?P<")
+                peer_validator(&workload.flagged())
             );
         }
     }
@@ -61,4 +59,21 @@ fn main() {
     ] {
         fs::write(format!("{out}/{name}.rs"), source).expect("OUT_DIR is writable");
     }
+}
+
+/// The validator of proc-macro-regex, unless a repeat has an upper bound of two digits. On a host
+/// name, with its `{0,61}`, that macro had not finished after half an hour and 14 GiB.
+fn peer_validator(pattern: &str) -> String {
+    let has_long_repeat = pattern
+        .as_bytes()
+        .windows(4)
+        .any(|part| matches!(part, [b',', b'1'..=b'9', b'0'..=b'9', b'}']));
+    if has_long_repeat {
+        return "None".into();
+    }
+    // It knows only the older way to name a group.
+    format!(
+        "Some(|lines| {{ proc_macro_regex::regex!(test {:?}); lines.iter().filter(|line| test(line)).count() }})",
+        pattern.replace("(?<", "(?P<")
+    )
 }

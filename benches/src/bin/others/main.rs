@@ -12,8 +12,9 @@ use regex_macro::{regex, regex_set};
 
 type Validator = fn(&[&str]) -> usize;
 
-/// Ours and proc-macro-regex's, for each `validate` workload.
-const VALIDATORS: &[(Validator, Validator)] = include!(concat!(env!("OUT_DIR"), "/validators.rs"));
+/// Ours and proc-macro-regex's, where it builds, for each `validate` workload.
+const VALIDATORS: &[(Validator, Option<Validator>)] =
+    include!(concat!(env!("OUT_DIR"), "/validators.rs"));
 
 fn main() {
     start_up();
@@ -71,20 +72,20 @@ fn validators() {
         let lite =
             regex_lite::Regex::new(&workload.flagged()).expect("regex-lite accepts the pattern");
         let lite = || benches::model!(grep, lite, haystack.text());
-        let [ours, lite, peer] = agreed(
+        let lines = haystack.text().1;
+        let [ours, lite, theirs] = agreed(
             &workload.name,
-            [&|| ours(haystack.text().1), &lite, &|| {
-                peer(haystack.text().1)
-            }],
+            [&|| ours(lines), &lite, &|| peer.unwrap_or(*ours)(lines)],
         );
+        let over_peer = peer.map(|_| theirs / ours);
         println!(
-            "| {} | {:.1} | {:.2} |",
+            "| {} | {:.1} | {} |",
             workload.name,
             lite / ours,
-            peer / ours
+            over_peer.map_or("does not build".into(), |ratio| format!("{ratio:.2}"))
         );
         ratios[0].push(lite / ours);
-        ratios[1].push(peer / ours);
+        ratios[1].extend(over_peer);
     }
     println!(
         "| geometric mean | {:.1} | {:.2} |",
