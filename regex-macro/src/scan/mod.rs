@@ -23,6 +23,8 @@ mod neon;
 mod skip;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2;
+#[cfg(test)]
+mod tests;
 mod vector;
 #[allow(
     dead_code,
