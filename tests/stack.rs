@@ -63,3 +63,15 @@ fn failed_attempts_hand_over_to_a_linear_search() {
         assert!(!regex!("[ab]*a[ab]{15}[a-z]*[d-w]").is_match(&text[MEGABYTE - 100_000..]));
     });
 }
+
+/// The table is larger than the stack.
+#[test]
+fn a_function_leaves_its_table_in_place() {
+    regex_macro::regex_fn! {
+        const fn is_long(text: &str) -> bool = r"^\w{9000}[0-9]$", __form = table;
+    }
+    on_a_small_stack(|| {
+        assert!(is_long(&("é".repeat(9000) + "7")));
+        assert!(!is_long(&("é".repeat(8999) + "7")));
+    });
+}

@@ -5,7 +5,7 @@ use super::budget::Budget;
 use super::error::Error;
 use super::language::{self, Direction, Terms};
 use super::lower::Lowered;
-use super::request::{Formula, Haystack, Relation};
+use super::request::{Formula, Options, Relation};
 use alloc::{string::String, vec::Vec};
 
 const BUDGET: usize = 30_000_000;
@@ -30,7 +30,7 @@ pub fn decide(
     let Lowered { alphabet, exprs } = Lowered::over(
         Units::Chars,
         &[left.clone(), right.clone()],
-        Haystack::Str,
+        Options::default(),
         false,
     )?;
     let samples: Vec<(usize, char)> = alphabet

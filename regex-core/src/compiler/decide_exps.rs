@@ -4,7 +4,7 @@ use super::alphabet::{Alphabet, Class, Sets, Units};
 use super::budget::Budget;
 use super::expr::SetId;
 use super::language::{self, Term, Terms};
-use super::request::{Haystack, Relation};
+use super::request::{Options, Relation};
 use crate::{Counterexample, Exp};
 use alloc::{vec, vec::Vec};
 use regex_syntax::hir::LookSet;
@@ -35,7 +35,7 @@ pub(crate) fn decide_exps<A: Clone + PartialEq>(
     for code in (0xE000..).take(distinct.len()) {
         sets.add(&[code, code]);
     }
-    let alphabet = Alphabet::new(sets, LookSet::empty(), Units::Chars, Haystack::Str);
+    let alphabet = Alphabet::new(sets, LookSet::empty(), Units::Chars, Options::default());
     let classes: Vec<Class> = (0..distinct.len() as SetId)
         .map(|set| alphabet.members(set)[0])
         .collect();

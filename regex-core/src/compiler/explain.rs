@@ -7,7 +7,7 @@ use super::error::Error;
 use super::language::{self, Direction, Goal, Term, Terms, View};
 use super::look::{KINDS, Look};
 use super::lower::Lowered;
-use super::request::{Formula, Haystack};
+use super::request::{Formula, Haystack, Options};
 use alloc::{format, string::String, vec, vec::Vec};
 use regex_syntax::hir;
 
@@ -41,8 +41,14 @@ pub struct ExplainedState {
 
 /// Explores and minimises the derivatives of `formula`.
 pub fn explain(formula: &Formula, haystack: Haystack) -> Result<Explanation, Error> {
-    let Lowered { alphabet, exprs } =
-        Lowered::new(core::slice::from_ref(formula), haystack, false)?;
+    let Lowered { alphabet, exprs } = Lowered::new(
+        core::slice::from_ref(formula),
+        Options {
+            haystack,
+            ..Options::default()
+        },
+        false,
+    )?;
     let mut terms = Terms::new(&alphabet, Budget::new(BUDGET));
     let (mut dfa, derivatives) =
         language::translate(&mut terms, &exprs[0], Terms::ONE, Direction::Forward)

@@ -5,7 +5,7 @@ use super::error::{Error, MAX_EXPANDED};
 use super::expr::{Expr, Repeat};
 use super::factor::factor;
 use super::look::Look;
-use super::request::{Formula, Haystack};
+use super::request::{Formula, Haystack, Options};
 use alloc::{boxed::Box, vec, vec::Vec};
 use regex_syntax::hir::{self, Class, Hir, HirKind, LookSet};
 use regex_syntax::utf8::Utf8Sequences;
@@ -25,7 +25,7 @@ pub struct Lowered {
 
 impl Lowered {
     /// Lowers `formulas` over the units that suit them. Groups become tags if `tagged`.
-    pub fn new(formulas: &[Formula], haystack: Haystack, tagged: bool) -> Result<Lowered, Error> {
+    pub fn new(formulas: &[Formula], options: Options, tagged: bool) -> Result<Lowered, Error> {
         let survey = Survey::new(formulas);
         // `(?-u:\B)` and its like can match the empty string inside a character. That must be
         // reported on bytes and must not be on `str`.
@@ -37,29 +37,29 @@ impl Lowered {
             ]
             .iter()
             .any(|&look| survey.looks.contains(look));
-        let forced = match haystack {
+        let forced = match options.haystack {
             Haystack::Str => (splits_chars || survey.negated).then_some(Units::Chars),
             Haystack::Bytes => {
                 (splits_chars || survey.negated || survey.raw_bytes).then_some(Units::Bytes)
             }
         };
         if let Some(units) = forced {
-            return Lowered::over(units, formulas, haystack, tagged);
+            return Lowered::over(units, formulas, options, tagged);
         }
         if survey.wide_class || survey.looks.contains_word_unicode() {
-            let chars = Lowered::over(Units::Chars, formulas, haystack, tagged)?;
+            let chars = Lowered::over(Units::Chars, formulas, options, tagged)?;
             if chars.alphabet.len() <= MAX_CHAR_CLASSES || survey.looks.contains_word_unicode() {
                 return Ok(chars);
             }
-            return Lowered::over(Units::Bytes, formulas, haystack, tagged).or(Ok(chars));
+            return Lowered::over(Units::Bytes, formulas, options, tagged).or(Ok(chars));
         }
-        Lowered::over(Units::Bytes, formulas, haystack, tagged)
+        Lowered::over(Units::Bytes, formulas, options, tagged)
     }
 
     pub fn over(
         units: Units,
         formulas: &[Formula],
-        haystack: Haystack,
+        options: Options,
         tagged: bool,
     ) -> Result<Lowered, Error> {
         let mut lowering = Lowering {
@@ -82,7 +82,7 @@ impl Lowered {
             }
             exprs.push(expr);
         }
-        let alphabet = Alphabet::new(lowering.sets, lowering.looks, units, haystack);
+        let alphabet = Alphabet::new(lowering.sets, lowering.looks, units, options);
         Ok(Lowered { alphabet, exprs })
     }
 }

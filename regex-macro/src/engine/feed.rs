@@ -4,7 +4,14 @@
 //! machine's own state. All are 0 at the start.
 
 use super::portable::{Program, Reader, Table, decode, number};
+use super::shared::{Symbols, reader};
 use crate::stream::Status;
+
+/// The machine that a pattern's streams run. As a constant, it folds into the code that runs it.
+pub trait Fed: Symbols {
+    type Machine: Stepper + 'static;
+    const MACHINE: &'static Self::Machine;
+}
 
 /// A machine that reads one symbol at a time, and stops at the first match.
 pub trait Stepper {
@@ -151,29 +158,28 @@ fn completions(mut bytes: impl Iterator<Item = u8>) -> Option<(u32, u32, usize)>
     (first <= last).then_some((first, last, len))
 }
 
-struct Feeder<'a, M: Stepper> {
-    machine: &'a M,
-    reader: Reader,
-    state: M::State,
+struct Feeder<P: Fed> {
+    state: <P::Machine as Stepper>::State,
     behind: usize,
     matched: bool,
     history: Short,
     unfinished: Short,
 }
 
-impl<M: Stepper> Feeder<'_, M> {
+impl<P: Fed> Feeder<P> {
+    /// Whether a non-ASCII byte must wait for the rest of its character.
+    const DECODES: bool = P::ALPHABET.chars || P::ALPHABET.contextual;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn symbol(&mut self, class: usize, first: u8) {
-        self.matched |= self
-            .machine
-            .step(self.reader, &mut self.state, self.behind, class, first);
-        self.behind = self.reader.behind(class);
+        self.matched |= P::MACHINE.step(reader::<P>(), &mut self.state, self.behind, class, first);
+        self.behind = reader::<P>().behind(class);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn byte(&mut self, byte: u8) {
-        let alphabet = self.reader.alphabet;
-        if !(alphabet.chars || alphabet.contextual) || (byte < 0x80 && self.unfinished.len() == 0) {
+        let alphabet = P::ALPHABET;
+        if !Self::DECODES || (byte < 0x80 && self.unfinished.len() == 0) {
             self.history = if alphabet.contextual {
                 self.history.push(byte)
             } else {
@@ -215,11 +221,14 @@ impl<M: Stepper> Feeder<'_, M> {
                 .fold(Short(0), |short, &byte| short.push(byte)),
             Short(0),
         );
-        if self.reader.alphabet.utf8 && at < len && decode(window, at).1 == 0 {
-            return self.symbol(self.reader.class_of(char::REPLACEMENT_CHARACTER.into()), 0);
+        if P::ALPHABET.utf8 && at < len && decode(window, at).1 == 0 {
+            return self.symbol(
+                reader::<P>().class_of(char::REPLACEMENT_CHARACTER.into()),
+                0,
+            );
         }
         while at < len {
-            let (class, width) = self.reader.read(window, at);
+            let (class, width) = reader::<P>().read(window, at);
             self.symbol(class, 0);
             at += width;
         }
@@ -230,7 +239,7 @@ impl<M: Stepper> Feeder<'_, M> {
         if self.matched {
             Status::Matched
         } else {
-            self.machine.status(self.reader, &self.state, self.behind)
+            P::MACHINE.status(reader::<P>(), &self.state, self.behind)
         }
     }
 
@@ -245,11 +254,11 @@ impl<M: Stepper> Feeder<'_, M> {
             copy.status()
         };
         let codes = core::iter::successors(Some(first), |&code| {
-            Some(next_change(self.reader, code)).filter(|&code| code <= last)
+            Some(next_change(reader::<P>(), code)).filter(|&code| code <= last)
         });
         let mut previous = usize::MAX;
         let classes = codes
-            .map(|code| self.reader.class_of(code))
+            .map(|code| reader::<P>().class_of(code))
             .filter(|&class| core::mem::replace(&mut previous, class) != class);
         let broken = after(&|copy| copy.flush(None));
         agreed(
@@ -281,30 +290,22 @@ fn next_change(reader: Reader, code: u32) -> u32 {
 
 /// Feeds `chunk` to the stream whose state is `words`, and then the end of input if it is the `last`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn feed<M: Stepper>(
-    machine: &M,
-    reader: Reader,
-    words: &mut [u32],
-    chunk: &[u8],
-    last: bool,
-) -> Status {
+pub fn feed<P: Fed>(words: &mut [u32], chunk: &[u8], last: bool) -> Status {
     const STARTED: u32 = 8;
     const MATCHED: u32 = 16;
     let [header, history, unfinished, rest @ ..] = words else {
         return Status::Failed;
     };
-    let Some(state) = M::load(rest) else {
+    let Some(state) = P::Machine::load(rest) else {
         return Status::Failed;
     };
-    let (alphabet, mut behind) = (reader.alphabet, *header as usize & 7);
+    let (alphabet, mut behind) = (P::ALPHABET, *header as usize & 7);
     if *header & STARTED == 0 {
-        behind = reader.behind(alphabet.len);
-        *state = machine.first(behind);
+        behind = reader::<P>().behind(alphabet.len);
+        *state = P::MACHINE.first(behind);
     }
     let matched = *header & MATCHED != 0;
-    let mut feeder = Feeder {
-        machine,
-        reader,
+    let mut feeder = Feeder::<P> {
         state: *state,
         behind,
         matched,
@@ -318,7 +319,7 @@ pub fn feed<M: Stepper>(
         feeder.byte(byte);
     }
     if last {
-        if alphabet.chars || alphabet.contextual {
+        if Feeder::<P>::DECODES {
             feeder.flush(None);
         }
         feeder.symbol(alphabet.len, 0);

@@ -21,7 +21,7 @@ pub use crate::scan::{
 };
 pub use crate::stream::Status;
 pub use contract::{Attempt, Engine, Info, SetEngine, Span, Streaming, UNSET};
-pub use feed::{Bits, feed};
+pub use feed::{Bits, Fed, feed};
 pub use glue::{boundary, finish, from_start, retrace, stop, whole, width, window};
 pub use portable::{Alphabet, Program, Reader, Rows, Table};
 pub use search::{Piece, Scanning, candidates, has, search};

@@ -25,8 +25,7 @@ impl Shifts {
                 return false;
             }
         }
-        // The optimiser would unroll a plain loop, and its remainder would be one more
-        // unpredictable branch. The step by a pair here leaves it one byte, taken with no branch.
+        // Steps by pairs leave at most one byte, which is taken with no branch.
         let (pairs, odd) = haystack.as_chunks::<2>();
         for pair in pairs {
             state = pair.iter().fold(state, step);

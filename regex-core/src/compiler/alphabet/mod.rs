@@ -18,7 +18,7 @@ pub use wide::WideMap;
 use super::byteset::ByteSet;
 use super::expr::SetId;
 use super::look::{self, Kind, Look};
-use super::request::Haystack;
+use super::request::{Haystack, Options};
 use alloc::{vec, vec::Vec};
 use regex_syntax::hir::{self, HirKind, LookSet};
 use sets::{Pieces, partition};
@@ -72,7 +72,9 @@ impl Alphabet {
         mut sets: Sets,
         looks: LookSet,
         units: Units,
-        haystack: Haystack,
+        Options {
+            haystack, optimize, ..
+        }: Options,
     ) -> Alphabet {
         let word = looks.contains_word_unicode().then(word_bounds);
         let word_set = add_assertion_sets(&mut sets, looks, word.as_deref(), units);
@@ -126,12 +128,12 @@ impl Alphabet {
         alphabet.decoded.dedup();
         alphabet.list_members(&pieces, &block_of);
         if units == Units::Chars {
-            alphabet.wide = WideMap::new(&pieces, &block_of, word_set);
+            alphabet.wide = WideMap::new(&pieces, &block_of, word_set, optimize);
         } else if let Some(word) = &word {
             let mut only = Sets::default();
             let word = only.add(word);
             let pieces = Pieces::new(&only, 0x11_0000);
-            alphabet.wide = WideMap::new(&pieces, &vec![0; pieces.len()], Some(word));
+            alphabet.wide = WideMap::new(&pieces, &vec![0; pieces.len()], Some(word), optimize);
         }
         alphabet.assign_kinds(looks, word_set);
         alphabet

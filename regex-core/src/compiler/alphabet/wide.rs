@@ -6,10 +6,17 @@
 use super::sets::{Pieces, partition};
 use crate::compiler::expr::SetId;
 use crate::compiler::intern::Interner;
+use crate::compiler::request::Optimize;
 use alloc::{vec, vec::Vec};
 
 /// A set with more non-ASCII pieces than this goes into the trie.
-const MAX_LISTED: usize = 6;
+fn most_listed(optimize: Optimize) -> usize {
+    match optimize {
+        Optimize::Speed => 6,
+        // So many records are about the size of a sparse trie.
+        Optimize::Size => 250,
+    }
+}
 
 /// The run-time crate's `Alphabet` documents the formats.
 #[derive(Clone, Debug, Default)]
@@ -28,14 +35,20 @@ pub struct WideMap {
 
 impl WideMap {
     /// `classes` has the class of each piece. `word` is the set `\w`, if assertions need it.
-    pub fn new(pieces: &Pieces, classes: &[u32], word: Option<SetId>) -> WideMap {
+    pub fn new(
+        pieces: &Pieces,
+        classes: &[u32],
+        word: Option<SetId>,
+        optimize: Optimize,
+    ) -> WideMap {
+        let most = most_listed(optimize);
         let first = pieces.first_wide();
         let word: &[u32] = word.map_or(&[], |set| &pieces.of_set[set as usize]);
         let is_large = |set: &&[u32]| {
             let gaps = set
                 .windows(2)
                 .filter(|pair| pair[0] as usize >= first && pair[0] + 1 != pair[1]);
-            gaps.take(MAX_LISTED).count() == MAX_LISTED
+            gaps.take(most).count() == most
         };
         let large: Vec<&[u32]> = pieces
             .of_set

@@ -191,6 +191,37 @@ impl Code {
         Some(code)
     }
 
+    /// About the bytes of machine code and constants on a Cortex-M. There is no estimate for code
+    /// that skips or reads classes, whose routines alone outweigh a table's interpreter.
+    pub(crate) fn size(&self) -> Option<usize> {
+        let action = |action: u32| {
+            let action = &self.actions[action as usize];
+            4 * (usize::from(action.accepts) + action.writes.len() + action.moves.len())
+        };
+        let test = |set: &ByteSet| 8 * set.ranges().len();
+        let size = |block: &Block| match &block.body {
+            _ if block.run.is_some() => None,
+            Body::Goto(_) | Body::Match { by_class: true, .. } => None,
+            Body::Chain(chain) => {
+                // A long chain is a loop over its bounds.
+                let (each, looped) = (chain.sets.iter().map(test).sum(), 80 + 6 * chain.sets.len());
+                let forks = chain
+                    .forks
+                    .iter()
+                    .flat_map(|fork| fork.paths.iter().flatten());
+                let actions = chain.actions.iter().map(|&(_, index)| action(index));
+                Some(12 + looped.min(each) + forks.map(test).chain(actions).sum::<usize>())
+            }
+            Body::Match { branches, end, .. } => {
+                let branches = branches.iter();
+                let arms =
+                    branches.map(|branch| 4 + test(&branch.bytes) + action(branch.edge.action));
+                Some(12 + action(end.action) + arms.sum::<usize>())
+            }
+        };
+        self.blocks.values().map(size).sum()
+    }
+
     /// How many states choose between live edges, by a branch that may be mispredicted.
     pub(crate) fn decisions(&self) -> usize {
         let decides = |block: &&Block| match &block.body {

@@ -292,11 +292,14 @@ pub fn plan_whole(formula: &Formula, options: Options) -> Result<WholePlan, Erro
 /// Plans `is_match` alone, with no scan.
 pub fn plan_test(formula: &Formula, options: Options) -> Result<TestPlan, Error> {
     let planner = Planner::new(slice::from_ref(formula), options, false)?;
-    let machine = planner.machine(
-        planner.forward(true, Goal::Earliest, Rank::Main),
-        Rank::Main,
-        false,
-    );
+    let dfa = planner.forward(true, Goal::Earliest, Rank::Main);
+    // Code is small only where it can call the run time, which this function may not.
+    let machine = if planner.shrinks() {
+        dfa.and_then(|dfa| planner.table(&dfa))
+            .map_or(Machine::Simulation, Machine::Table)
+    } else {
+        planner.machine(dfa, Rank::Main, false)
+    };
     Ok(TestPlan {
         basis: planner.into(),
         machine,

@@ -27,6 +27,9 @@ const SHORT_FAILURE: usize = 48;
 /// About the bytes of code that a simulation adds over a table.
 const SIMULATION_CODE: usize = 700;
 
+/// About the bytes of code that run a table, and one with tags.
+const TABLE_CODE: [usize; 2] = [110, 400];
+
 /// How much an automaton matters, which sets how much build time it may take.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Rank {
@@ -61,7 +64,7 @@ impl<'a> Planner<'a> {
         let Lowered {
             alphabet,
             mut exprs,
-        } = Lowered::new(formulas, options.haystack, !is_set)?;
+        } = Lowered::new(formulas, options, !is_set)?;
         let derived = match &mut exprs[..] {
             [expr] if !options.plain => ordered::remove_fixed_tags(expr),
             _ => Vec::new(),
@@ -101,6 +104,10 @@ impl<'a> Planner<'a> {
 
     fn tunes(&self) -> bool {
         !self.options.plain && self.options.optimize == Optimize::Speed
+    }
+
+    pub fn shrinks(&self) -> bool {
+        self.options.optimize == Optimize::Size && self.options.form.is_none()
     }
 
     /// An automaton that grows in step with its pattern always fits the budget of [`Rank::Main`].
@@ -206,9 +213,9 @@ impl<'a> Planner<'a> {
     /// `dfa` as a table, unless size counts and a simulation is smaller.
     pub fn table(&self, dfa: &Dfa) -> Option<Table> {
         let table = Table::new(dfa, &self.alphabet, self.options.optimize);
-        let shrinks = self.options.optimize == Optimize::Size && self.options.form.is_none();
         let simulated = self.image.size() + self.alphabet.byte_class.len() + SIMULATION_CODE;
-        (!shrinks || table.size() <= simulated || self.image.stack() > MAX_STACK).then_some(table)
+        (!self.shrinks() || table.size() <= simulated || self.image.stack() > MAX_STACK)
+            .then_some(table)
     }
 
     /// Picks a form. With `verdict`, the automaton starts at 0 and accepts only at the end.
@@ -219,7 +226,8 @@ impl<'a> Planner<'a> {
         let writes = dfa.actions.iter().any(|action| !action.writes.is_empty());
         let limit = match (self.options.form, self.options.optimize, rank) {
             (Some(Form::Code), ..) => 4000,
-            (Some(_), ..) | (_, Optimize::Size, _) => 0,
+            (Some(_), ..) => 0,
+            (_, Optimize::Size, _) => 300,
             (_, _, Rank::Main) if writes => 3000,
             (_, _, Rank::Main) => 1500,
             (_, _, Rank::Side) => 100,
@@ -240,16 +248,23 @@ impl<'a> Planner<'a> {
             && self.tunes()
             && self.options.form.is_none()
             && code.as_ref().is_none_or(branches_often)
+            && let Some(stride) = Stride::new(&plain, &self.alphabet)
         {
-            if let Some(stride) = Stride::new(&plain, &self.alphabet) {
-                return Machine::Stride(stride);
-            }
+            return Machine::Stride(stride);
         }
+        let table = || self.table(if writes { &dfa } else { &plain });
         match code {
-            Some(code) => Machine::Code(code),
-            None => self
-                .table(if writes { &dfa } else { &plain })
-                .map_or(Machine::Simulation, Machine::Table),
+            Some(code) if !self.shrinks() => Machine::Code(code),
+            code => match (code, table()) {
+                (Some(code), Some(table))
+                    if code.size().is_some_and(|size| {
+                        size < table.size() + TABLE_CODE[usize::from(writes)]
+                    }) =>
+                {
+                    Machine::Code(code)
+                }
+                (_, table) => table.map_or(Machine::Simulation, Machine::Table),
+            },
         }
     }
 

@@ -27,18 +27,18 @@ pub fn regex(plan: &Plan, source: &str) -> String {
     module.machine("prefix", &plan.prefix, Role::Prefix);
     module.prepare(search);
 
-    let (earliest, stepper, words) = if let Some(table) = &plan.earliest {
+    let (earliest, [stepper, machine], words) = if let Some(table) = &plan.earliest {
         module.table("EARLIEST_END", table);
         (
             "EARLIEST_END.earliest(reader()".into(),
-            "EARLIEST_END".into(),
+            ["rt::Table".into(), "EARLIEST_END".into()],
             STREAM_WORDS + 1,
         )
     } else {
         let words = basis.image.words();
         (
             module.bits("earliest"),
-            format!("&rt::Bits::<{words}>(PROGRAM)"),
+            [format!("rt::Bits<{words}>"), "&rt::Bits(PROGRAM)".into()],
             STREAM_WORDS + words,
         )
     };
@@ -51,9 +51,12 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         Search::Start => format!("if start == 0 {{ {earliest}, haystack, 0) }} else {{ None }}"),
         Search::Linear(_) => format!("{earliest}, haystack, start)"),
     };
+    // With both ends anchored the two automata are one, and code was chosen for being smaller.
+    let earliest_is_smaller = basis.optimize == Optimize::Size
+        && !(basis.ends_anchored && matches!(plan.prefix, Machine::Code(_)));
     let is_match = match search {
         Search::Linear(_) => "self.shortest_match_at(haystack, start)".into(),
-        Search::Start if basis.optimize == Optimize::Size || plan.prefix.simulates() => {
+        Search::Start if earliest_is_smaller || plan.prefix.simulates() => {
             "self.shortest_match_at(haystack, start)".into()
         }
         _ if plan.prefix.simulates() && plan.earliest.is_some() => {
@@ -150,13 +153,14 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         ("stream_words(&self) -> usize", words.to_string()),
         (
             "feed(&self, state: &mut [u32], chunk: &[u8], last: bool) -> rt::Status",
-            format!("rt::feed({stepper}, reader(), state, chunk, last)"),
+            "rt::feed::<Pattern>(state, chunk, last)".into(),
         ),
     ];
     implement(&mut module, "Engine", &methods);
     put!(
         module.items,
-        "impl rt::Streaming for Pattern {{ type State = [u32; {words}]; const START: [u32; {words}] = [0; {words}]; }}\n"
+        "impl rt::Streaming for Pattern {{ type State = [u32; {words}]; const START: [u32; {words}] = [0; {words}]; }}\n\
+         impl rt::Fed for Pattern {{ type Machine = {stepper}; const MACHINE: &'static {stepper} = {machine}; }}\n"
     );
     module.finish()
 }
@@ -235,6 +239,7 @@ pub fn test(plan: &TestPlan) -> Bare {
     let body = match &plan.machine {
         Machine::Code(code) => {
             let states = states::body(code, Earliest::Never, true);
+            items += states::REST;
             put!(
                 items,
                 "const fn search(haystack: &[u8], mut at: usize) -> Result<usize, usize> {{\n{states}\n}}\n"

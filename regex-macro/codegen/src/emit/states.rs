@@ -9,6 +9,10 @@ use regex_core::compiler::{
 use super::condition;
 use super::literal::{join, pattern, put};
 
+/// What bare code has for `haystack[at..]`, which is not `const` and could panic.
+pub const REST: &str = "#[inline(always)] const fn rest(haystack: &[u8], at: usize) -> &[u8] { \
+    match haystack.split_at_checked(at) { Some((_, rest)) => rest, None => &[] } }\n";
+
 /// When a machine stops at its first match.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Earliest {
@@ -30,7 +34,7 @@ pub struct States<'a> {
 }
 
 /// The statements of a function of `haystack`, `at` and `slots` that returns an attempt. They may
-/// call `reader()`.
+/// call `reader()` and, if `bare`, [`REST`].
 pub fn body(code: &Code, earliest: Earliest, bare: bool) -> String {
     let remembers = code.blocks.values().any(|block| match &block.body {
         Body::Match { branches, .. } => branches.iter().any(|branch| {
@@ -177,7 +181,7 @@ impl States<'_> {
             self.stop(),
         );
         let window = if self.bare {
-            format!("haystack.split_at(at).1.first_chunk::<{len}>()")
+            format!("rest(haystack, at).first_chunk::<{len}>()")
         } else {
             format!("rt::window::<{len}>(haystack, at)")
         };
@@ -215,7 +219,7 @@ impl States<'_> {
             return self.edge(end, "");
         }
         let next = if self.bare {
-            "haystack.split_at(at).1.first()"
+            "rest(haystack, at).first()"
         } else {
             "haystack.get(at)"
         };

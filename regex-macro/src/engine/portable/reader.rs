@@ -1,0 +1,299 @@
+//! From the bytes of a haystack to classes of symbols.
+
+/// Defines `Alphabet` and `Reader`, which turn the haystack into classes.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __define_reader {
+    () => {
+        /// The little-endian number of `width` bytes at `at`, or 0 if that is out of bounds.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        pub(crate) const fn number(bytes: &[u8], at: usize, width: usize) -> u64 {
+            let Some((_, bytes)) = bytes.split_at_checked(at) else {
+                return 0;
+            };
+            match (width, bytes) {
+                (1, &[a, ..]) => a as u64,
+                (2, &[a, b, ..]) => u16::from_le_bytes([a, b]) as u64,
+                (3, &[a, b, c, ..]) => u32::from_le_bytes([a, b, c, 0]) as u64,
+                (4, &[a, b, c, d, ..]) => u32::from_le_bytes([a, b, c, d]) as u64,
+                (8, &[a, b, c, d, e, f, g, h, ..]) => u64::from_le_bytes([a, b, c, d, e, f, g, h]),
+                _ => 0,
+            }
+        }
+
+        /// The byte at `at`, or 0 if that is out of bounds.
+        #[inline(always)]
+        pub(crate) const fn byte(bytes: &[u8], at: usize) -> usize {
+            if at < bytes.len() {
+                bytes[at] as usize
+            } else {
+                0
+            }
+        }
+
+        /// The character at `at` and its length, which is 0 if the bytes there are not UTF-8.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        pub(crate) const fn decode(bytes: &[u8], at: usize) -> (u32, usize) {
+            let Some((_, bytes)) = bytes.split_at_checked(at) else {
+                return (0, 0);
+            };
+            let (code, len, least) = match *bytes {
+                [a @ 0xC2..=0xDF, b @ 0x80..=0xBF, ..] => {
+                    return ((a as u32 & 31) << 6 | b as u32 & 63, 2)
+                }
+                [a @ 0xE0..=0xEF, b @ 0x80..=0xBF, c @ 0x80..=0xBF, ..] => (
+                    (a as u32 & 15) << 12 | (b as u32 & 63) << 6 | c as u32 & 63,
+                    3,
+                    0x800,
+                ),
+                [
+                    a @ 0xF0..=0xF4,
+                    b @ 0x80..=0xBF,
+                    c @ 0x80..=0xBF,
+                    d @ 0x80..=0xBF,
+                    ..,
+                ] => {
+                    let top = (a as u32 & 7) << 18 | (b as u32 & 63) << 12;
+                    (top | (c as u32 & 63) << 6 | d as u32 & 63, 4, 0x1_0000)
+                }
+                [a @ ..0x80, ..] => return (a as u32, 1),
+                _ => return (0, 0),
+            };
+            if code >= least && char::from_u32(code).is_some() {
+                (code, len)
+            } else {
+                (0, 0)
+            }
+        }
+
+        /// Where a character that holds the byte before `end` would start.
+        #[inline]
+        const fn char_start(bytes: &[u8], end: usize) -> usize {
+            let mut start = end.saturating_sub(1);
+            while start > 0 && end - start < 4 && byte(bytes, start) & 0xC0 == 0x80 {
+                start -= 1;
+            }
+            start
+        }
+
+        /// The classes of symbols of a pattern.
+        #[derive(Clone, Copy)]
+        pub struct Alphabet {
+            /// The number of classes, which is also the class of the end of input.
+            pub len: usize,
+            /// The class of each byte, but see `contextual`.
+            pub classes: &'static [u8; 256],
+            /// For each class, its kind behind a position, plus 8 times its kind ahead of one.
+            pub kinds: &'static [u8],
+            /// Whether a non-ASCII character is one symbol.
+            pub chars: bool,
+            /// Whether the haystack is `str`.
+            pub utf8: bool,
+            /// The first class of the non-ASCII bytes that are read alone.
+            pub raw: usize,
+            /// Whether those have classes for their context: three for what lies behind the end
+            /// of the byte and, unless `chars`, each of these in three for what lies ahead of its
+            /// start. `classes` then tells which nine.
+            pub contextual: bool,
+            /// The bits of a cell in a leaf of the trie. 0 if there is no trie.
+            pub bits: usize,
+            /// Where the leaves start.
+            pub leaves: usize,
+            /// For each cell, its class, and whether it holds word characters.
+            pub cells: &'static [(usize, bool)],
+            /// Sorted records of three 24-bit numbers: the first and the last of some characters,
+            /// and their class, which overrides that of their cell.
+            pub exceptions: &'static [u8],
+        }
+
+        /// An alphabet with its trie, which is kept apart so that patterns can share it.
+        ///
+        /// The trie starts with the 16-bit index of a middle block for each 4,096 characters. The
+        /// middle blocks follow, each with the index of a leaf for 64 times 64 characters. The
+        /// leaves start with the cells of the first 2,048 characters, outside the numbering. Leaf
+        /// `i` holds cell `i` alone, if there is such a cell.
+        #[derive(Clone, Copy)]
+        pub struct Reader {
+            pub alphabet: &'static Alphabet,
+            pub trie: &'static [u8],
+        }
+
+        impl Reader {
+            /// The class and the length of the symbol at `at`. At the end the length is 0.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub const fn read(self, haystack: &[u8], at: usize) -> (usize, usize) {
+                let alphabet = self.alphabet;
+                if at >= haystack.len() {
+                    return (alphabet.len, 0);
+                }
+                let first = haystack[at] as usize;
+                if first < 0x80 || !(alphabet.chars || alphabet.contextual) {
+                    return (alphabet.classes[first] as usize, 1);
+                }
+                if alphabet.chars {
+                    let (code, len) = decode(haystack, at);
+                    if len != 0 {
+                        return (self.class_of(code), len);
+                    }
+                }
+                (
+                    if alphabet.utf8 {
+                        0
+                    } else {
+                        self.raw_class(haystack, at)
+                    },
+                    1,
+                )
+            }
+
+            /// The same for the symbol that ends at `end`.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub const fn read_back(self, haystack: &[u8], end: usize) -> (usize, usize) {
+                let alphabet = self.alphabet;
+                if end == 0 {
+                    return (alphabet.len, 0);
+                }
+                let last = byte(haystack, end - 1);
+                if last < 0x80 || !(alphabet.chars || alphabet.contextual) {
+                    return (alphabet.classes[last] as usize, 1);
+                }
+                if alphabet.chars {
+                    let start = char_start(haystack, end);
+                    let (code, len) = decode(haystack, start);
+                    if start + len == end {
+                        return (self.class_of(code), len);
+                    }
+                }
+                (
+                    if alphabet.utf8 {
+                        0
+                    } else {
+                        self.raw_class(haystack, end - 1)
+                    },
+                    1,
+                )
+            }
+
+            /// The kind of `class` behind a position.
+            #[inline(always)]
+            pub const fn behind(self, class: usize) -> usize {
+                byte(self.alphabet.kinds, class) & 7
+            }
+
+            /// The kind of `class` ahead of a position.
+            #[inline(always)]
+            pub const fn ahead(self, class: usize) -> usize {
+                byte(self.alphabet.kinds, class) >> 3 & 7
+            }
+
+            /// The kind of the symbol that ends at `at`.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub const fn kind_before(self, haystack: &[u8], at: usize) -> usize {
+                self.behind(self.read_back(haystack, at).0)
+            }
+
+            /// The class of a non-ASCII character.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub(crate) const fn class_of(self, code: u32) -> usize {
+                let exceptions = self.alphabet.exceptions;
+                let record = 9 * self.exception_from(code);
+                if record < exceptions.len() && number(exceptions, record, 3) <= code as u64 {
+                    return number(exceptions, record + 6, 3) as usize;
+                }
+                self.cell(code).0
+            }
+
+            /// The first exception that does not end before `code`.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub(crate) const fn exception_from(self, code: u32) -> usize {
+                let (mut low, mut high) = (0, self.alphabet.exceptions.len() / 9);
+                while low < high {
+                    let middle = low + (high - low) / 2;
+                    if number(self.alphabet.exceptions, 9 * middle + 3, 3) < code as u64 {
+                        low = middle + 1;
+                    } else {
+                        high = middle;
+                    }
+                }
+                low
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub(crate) const fn leaf(self, code: u32) -> usize {
+                let middle = number(self.trie, 2 * (code >> 12) as usize, 2);
+                number(
+                    self.trie,
+                    2 * 272 + 128 * middle as usize + 2 * (code >> 6 & 63) as usize,
+                    2,
+                ) as usize
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            const fn cell(self, code: u32) -> (usize, bool) {
+                let Alphabet {
+                    bits,
+                    leaves,
+                    cells,
+                    ..
+                } = *self.alphabet;
+                let mut cell = 0;
+                if bits != 0 {
+                    let place = if code < 0x800 {
+                        code
+                    } else {
+                        64 * (32 + self.leaf(code) as u32) + (code & 63)
+                    };
+                    let first_bit = place * bits as u32;
+                    let (at, shift) = ((first_bit / 8) as usize, first_bit % 8);
+                    let packed = byte(self.trie, leaves + at);
+                    cell = packed >> shift & ((1 << bits) - 1);
+                }
+                match *cells {
+                    // A choice of two constants merges with the branch on the class.
+                    [first, _] if cell == 0 => first,
+                    [_, second] => second,
+                    _ if cell < cells.len() => cells[cell],
+                    _ => (0, false),
+                }
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            const fn raw_class(self, haystack: &[u8], at: usize) -> usize {
+                self.alphabet.raw
+                    + if self.alphabet.contextual {
+                        self.context(haystack, at)
+                    } else {
+                        0
+                    }
+            }
+
+            /// Which class after `raw` the non-ASCII byte at `at` has.
+            #[inline]
+            const fn context(self, haystack: &[u8], at: usize) -> usize {
+                // As in the regex crate, stray continuation bytes take on the character before them.
+                let behind = match haystack.split_at_checked(at + 1) {
+                    Some((before, _)) => self.word_kind(before, char_start(before, at + 1)),
+                    None => 0,
+                };
+                if self.alphabet.chars {
+                    return behind;
+                }
+                9 * byte(self.alphabet.classes, byte(haystack, at))
+                    + 3 * self.word_kind(haystack, at)
+                    + behind
+            }
+
+            /// 2 if a word character starts at `at`, 1 if another does, 0 if none does.
+            #[inline]
+            const fn word_kind(self, bytes: &[u8], at: usize) -> usize {
+                match decode(bytes, at) {
+                    (_, 0) => 0,
+                    (code, 1) => {
+                        1 + ((code as u8).is_ascii_alphanumeric() || code as u8 == b'_') as usize
+                    }
+                    (code, _) => 1 + self.cell(code).1 as usize,
+                }
+            }
+        }
+    };
+}
