@@ -94,20 +94,18 @@ fn validators() {
     );
 }
 
-/// Which patterns match each line of a log.
+/// Which patterns match each line of a text.
 fn sets() {
-    let log = haystack::generate("log");
-    let haystack = Haystack::new(&log);
     macro_rules! compare {
-        ($set:expr) => {
-            let ours = $set;
+        ($job:literal, $text:literal, $set:expr) => {
+            let (ours, text) = ($set, haystack::generate($text));
+            let haystack = Haystack::new(&text);
             let peer = regex::RegexSet::new(ours.patterns()).expect("regex accepts the patterns");
             let lines = || haystack.text().1.iter();
-            let job = format!("`matches`, {} patterns", ours.len());
             report(
-                &job,
+                &format!("`matches`: {} {}", ours.len(), $job),
                 "`RegexSet`",
-                &log,
+                &text,
                 [
                     &|| lines().map(|line| ours.matches(line).iter().count()).sum(),
                     &|| lines().map(|line| peer.matches(line).iter().count()).sum(),
@@ -115,13 +113,42 @@ fn sets() {
             );
         };
     }
-    compare!(regex_set!(
-        r#"" 5[0-9]{2} "#,
-        r#""(?:POST|PUT) "#,
-        r"\.(?:png|jpg|css) ",
-        r"[a-z.]+@[a-z.]+",
-        r"[?&]id=[0-9]+",
-        "https://[a-z.]+/"
-    ));
-    compare!(include!(concat!(env!("OUT_DIR"), "/rules.rs")));
+    compare!(
+        "kinds of request, which most lines have",
+        "log",
+        regex_set!(
+            r#"" 5[0-9]{2} "#,
+            r#""(?:POST|PUT) "#,
+            r"\.(?:png|jpg|css) ",
+            r"[a-z.]+@[a-z.]+",
+            r"[?&]id=[0-9]+",
+            "https://[a-z.]+/"
+        )
+    );
+    compare!(
+        "classes, with no literal",
+        "prose",
+        regex_set!(
+            "[A-Z][a-z]{6}",
+            "[a-z]{12}",
+            "[aeiou]{3}",
+            "[a-z]+[?!]",
+            "[0-9]+"
+        )
+    );
+    compare!(
+        "phrases",
+        "prose",
+        regex_set!(
+            "(?i)london",
+            "Maria|Anna|Sophie",
+            "good morning",
+            "the (?:window|letter)"
+        )
+    );
+    compare!(
+        "rules",
+        "log",
+        include!(concat!(env!("OUT_DIR"), "/rules.rs"))
+    );
 }
