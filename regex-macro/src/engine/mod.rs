@@ -9,6 +9,7 @@ mod bitset;
 mod contract;
 mod feed;
 mod glue;
+mod marks;
 mod portable;
 mod search;
 mod shared;
@@ -23,11 +24,11 @@ pub use crate::stream::Status;
 pub use contract::{Attempt, Engine, Info, SetEngine, Span, Streaming, UNSET};
 pub use feed::{Bits, Fed, feed};
 pub use glue::{boundary, finish, from_start, retrace, stop, whole, width, window};
+pub use marks::mark_all;
 pub use portable::{Alphabet, Program, Reader, Rows, Table};
 pub use search::{Piece, Scanning, candidates, has, search};
 pub use shared::{Symbols, reader};
 pub use stride::{Pairs, Shifts};
-pub use table::mark_all;
 pub use threads::Threads;
 pub use {
     crate::__define_program as define_program, crate::__define_reader as define_reader,

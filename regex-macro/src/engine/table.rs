@@ -1,9 +1,7 @@
 //! The ways to run a transition table.
 
 use super::contract::{Attempt, Span, UNSET};
-use super::glue::boundary;
 use super::portable::{Cell, Reader, Table, number};
-use super::search::{Scanning, candidates};
 
 impl Table {
     /// Runs from `at` until the table dies or, if `earliest`, until it first accepts. Gives `None`
@@ -46,7 +44,7 @@ impl Table {
 
     /// Carries out the action of `cell`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn perform(
+    pub(super) fn perform(
         &self,
         cell: Cell,
         at: usize,
@@ -56,7 +54,7 @@ impl Table {
         if self.script.is_empty() || cell.action == 0 {
             return;
         }
-        let mut index = cell.action - 1;
+        let mut index = cell.action as usize - 1;
         let mut next = || {
             index += 1;
             number(self.script, (index - 1) * self.word, self.word) as usize
@@ -108,51 +106,5 @@ impl Table {
             (state, at) = (cell.next, at - len);
         }
         (found != UNSET).then_some([found, end])
-    }
-}
-
-/// Steps the tables of a set side by side, and marks each pattern that one of them accepts.
-/// Whenever none is in the middle of a match, the scan of `S` skips ahead.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn mark_all<S: Scanning, const N: usize>(
-    tables: [&Table; N],
-    reader: Reader,
-    haystack: &[u8],
-    mut at: usize,
-    matched: &mut [u32],
-) {
-    let mut mark = |pattern: usize, _| {
-        if let Some(word) = matched.get_mut(pattern / 32) {
-            *word |= 1 << (pattern % 32);
-        }
-    };
-    let scans = S::FILTER.is_some() || S::GRAMS.is_some();
-    'idle: loop {
-        let Some([from, last]) = candidates::<S>(haystack, at) else {
-            return;
-        };
-        at = boundary(reader, haystack, from);
-        let mut states = tables.map(|table| table.start_at(reader, haystack, at));
-        while let Some(&first) = haystack.get(at) {
-            let (class, len) = reader.read(haystack, at);
-            let (mut idle, mut alive) = (scans && at >= last, false);
-            for (table, state) in tables.iter().zip(&mut states) {
-                let cell = table.step(*state, class, first);
-                table.perform(cell, at, &mut [], &mut mark);
-                *state = cell.next;
-                alive |= cell.next != 0;
-                idle &= cell.next == table.start(reader.behind(class));
-            }
-            at += len;
-            if !alive {
-                return;
-            } else if idle {
-                continue 'idle;
-            }
-        }
-        for (table, state) in tables.iter().zip(states) {
-            table.perform(table.end(state), at, &mut [], &mut mark);
-        }
-        return;
     }
 }

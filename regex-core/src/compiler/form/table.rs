@@ -2,7 +2,7 @@
 
 use super::{put, width_of};
 use crate::compiler::alphabet::{Alphabet, Units};
-use crate::compiler::dfa::{Dfa, Edge, Source, StateId};
+use crate::compiler::dfa::{Action, Dfa, Edge, Source, StateId};
 use crate::compiler::look::KINDS;
 use crate::compiler::request::Optimize;
 use alloc::{vec, vec::Vec};
@@ -53,7 +53,28 @@ pub struct Table {
 type List = Option<Vec<(u8, u8, Edge)>>;
 
 impl Table {
+    /// The most patterns for [`Table::with_masks`].
+    pub(crate) const MAX_MASKED: usize = 30;
+
+    /// The table of a set, in which a cell has a bit for each pattern that it reports, and no script.
+    pub(crate) fn with_masks(dfa: &Dfa, alphabet: &Alphabet) -> Table {
+        let code = |action: &Action| {
+            let bits = action.writes.iter().map(|&(pattern, _)| 4 << pattern);
+            bits.fold(u64::from(action.accepts), |code, bit| code | bit)
+        };
+        let script = Script {
+            bytes: Vec::new(),
+            word: 1,
+            codes: dfa.actions.iter().map(code).collect(),
+        };
+        Table::lay_out(dfa, &script, alphabet, Optimize::Speed)
+    }
+
     pub(crate) fn new(dfa: &Dfa, alphabet: &Alphabet, optimize: Optimize) -> Table {
+        Table::lay_out(dfa, &script(dfa), alphabet, optimize)
+    }
+
+    fn lay_out(dfa: &Dfa, script: &Script, alphabet: &Alphabet, optimize: Optimize) -> Table {
         let states = 0..dfa.len() as StateId;
         let lists = |longest: usize| {
             states
@@ -62,12 +83,12 @@ impl Table {
                 .collect::<Vec<List>>()
         };
         if dfa.width > 256 || (optimize == Optimize::Speed && dfa.edges.len() <= MAX_DENSE_CELLS) {
-            return Table::pack(dfa, Rows::Dense, &vec![None; dfa.len()], optimize);
+            return Table::pack(dfa, script, Rows::Dense, &vec![None; dfa.len()], optimize);
         }
         if optimize == Optimize::Speed {
-            return Table::pack(dfa, Rows::Mixed, &lists(3), optimize);
+            return Table::pack(dfa, script, Rows::Mixed, &lists(3), optimize);
         }
-        let mixed = Table::pack(dfa, Rows::Mixed, &lists(dfa.width / 2), optimize);
+        let mixed = Table::pack(dfa, script, Rows::Mixed, &lists(dfa.width / 2), optimize);
         if alphabet.units == Units::Bytes
             && alphabet.decoded.is_empty()
             && dfa.edges.len() <= MAX_DENSE_CELLS
@@ -76,7 +97,7 @@ impl Table {
                 .map(|state| byte_list(dfa.row(state), alphabet))
                 .collect();
             if !lists.contains(&None) {
-                let by_byte = Table::pack(dfa, Rows::ByByte, &lists, optimize);
+                let by_byte = Table::pack(dfa, script, Rows::ByByte, &lists, optimize);
                 if by_byte.size() <= mixed.size() + alphabet.byte_class.len() {
                     return by_byte;
                 }
@@ -90,8 +111,8 @@ impl Table {
         self.cells.len() + self.script.len()
     }
 
-    fn pack(dfa: &Dfa, rows: Rows, lists: &[List], optimize: Optimize) -> Table {
-        let (script, word, codes) = script(dfa);
+    fn pack(dfa: &Dfa, script: &Script, rows: Rows, lists: &[List], optimize: Optimize) -> Table {
+        let codes: &[u64] = &script.codes;
         let action_bits = (codes.iter().fold(2, |all, code| all | code)).ilog2() + 1;
         let offsets = |width: usize| {
             let mut offsets = vec![0];
@@ -105,11 +126,17 @@ impl Table {
             }
             offsets
         };
+        let unit = |width: usize| if rows == Rows::Dense { width } else { 1 };
         let mut width = 0;
         let (offsets, next_bits) = loop {
-            width += if width < 4 { 1 } else { 4 };
+            // A cell of three bytes takes two loads.
+            width += if width < 2 || (width < 4 && optimize == Optimize::Size) {
+                1
+            } else {
+                width
+            };
             let offsets = offsets(width);
-            let bits = offsets[dfa.len() - 1].max(1).ilog2() + 1;
+            let bits = (offsets[dfa.len() - 1] / unit(width)).max(1).ilog2() + 1;
             // A whole number of bytes loads without a mask, which is a cycle less for each symbol.
             let bits = if optimize == Optimize::Speed {
                 bits.next_multiple_of(8)
@@ -122,8 +149,9 @@ impl Table {
         };
 
         let certain = dfa.certain();
+        let names: Vec<usize> = offsets.iter().map(|offset| offset / unit(width)).collect();
         let mut cells = vec![0; offsets[dfa.len()]];
-        let (bytes, offsets, codes): (&mut [u8], &[usize], &[u64]) = (&mut cells, &offsets, &codes);
+        let (bytes, names): (&mut [u8], &[usize]) = (&mut cells, &names);
         let unknown = dfa.unknown.unwrap_or(StateId::MAX);
         let store = |bytes: &mut [u8], mut at: usize, edge: Edge, flagged: bool| {
             let code = codes[edge.action as usize]
@@ -132,7 +160,7 @@ impl Table {
                 } else {
                     0
                 };
-            let mut cell = code << next_bits | offsets[edge.next as usize] as u64;
+            let mut cell = code << next_bits | names[edge.next as usize] as u64;
             while cell != 0 {
                 (bytes[at], cell, at) = (cell as u8, cell >> 8, at + 1);
             }
@@ -164,9 +192,9 @@ impl Table {
             rows,
             width,
             next_bits,
-            starts: dfa.starts.map(|state| offsets[state as usize]),
-            script,
-            word,
+            starts: dfa.starts.map(|state| names[state as usize]),
+            script: script.bytes.clone(),
+            word: script.word,
             registers: dfa.registers,
             partial: dfa.unknown.is_some(),
         }
@@ -213,8 +241,15 @@ fn extend(list: &mut Vec<(u8, u8, Edge)>, low: u8, high: u8, edge: Edge) {
     }
 }
 
-/// The script, the width of its numbers, and the bits that stand for each action in a cell.
-fn script(dfa: &Dfa) -> (Vec<u8>, usize, Vec<u64>) {
+struct Script {
+    bytes: Vec<u8>,
+    /// The bytes of a number.
+    word: usize,
+    /// The bits that stand for each action in a cell.
+    codes: Vec<u64>,
+}
+
+fn script(dfa: &Dfa) -> Script {
     let (mut words, mut codes) = (Vec::new(), Vec::new());
     for action in &dfa.actions {
         let mut code = u64::from(action.accepts);
@@ -240,5 +275,9 @@ fn script(dfa: &Dfa) -> (Vec<u8>, usize, Vec<u64>) {
     words
         .into_iter()
         .for_each(|word| put(&mut bytes, word as u64, width));
-    (bytes, width, codes)
+    Script {
+        bytes,
+        word: width,
+        codes,
+    }
 }

@@ -255,8 +255,12 @@ pub fn plan_set(formulas: &[Formula], options: Options) -> Result<SetPlan, Error
 fn set_tables(planner: &Planner<'_>) -> Option<Vec<Table>> {
     let (mut tables, mut pending) = (Vec::new(), vec![(0, planner.exprs.len())]);
     let mut rank = Rank::Main;
+    // A table with masks is swept to the end, where an anchored set would have stopped early.
+    let masks =
+        planner.tunes() && !planner.starts_anchored && planner.exprs.len() <= Table::MAX_MASKED;
     while let Some((start, end)) = pending.pop() {
         match planner.language(start..end, true, Goal::All, Direction::Forward, rank) {
+            Some(dfa) if masks => tables.push(Table::with_masks(&dfa, &planner.alphabet)),
             Some(dfa) => tables.push(planner.table(&dfa)?),
             None if end - start < 2 || tables.len() + pending.len() + 2 > MAX_SET_TABLES => {
                 return None;

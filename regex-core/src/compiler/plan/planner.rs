@@ -102,7 +102,7 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn tunes(&self) -> bool {
+    pub fn tunes(&self) -> bool {
         !self.options.plain && self.options.optimize == Optimize::Speed
     }
 

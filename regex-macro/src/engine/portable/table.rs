@@ -18,7 +18,8 @@ macro_rules! __define_table {
             ByByte,
         }
 
-        /// A transition table. A state is the offset of its row, and 0 is the dead state.
+        /// A transition table. A state is the offset of its row, in cells if the rows are dense and
+        /// else in bytes. 0 is the dead state.
         ///
         /// A cell is a number of `width` bytes. Its low `next_bits` are the next state. Above them
         /// come a bit for a match that ends before the symbol, then a flag, then 0 or one more
@@ -28,6 +29,7 @@ macro_rules! __define_table {
         /// `script` has numbers of `word` bytes. An action is two lists, of writes to slots and of
         /// moves to registers. A list is its length and then pairs of a target and a source: 0 for
         /// the position, 1 for none, `2 + 2 * r` for register `r`, `3 + 2 * i` for the number `i`.
+        /// The table of a small set has no script, and its action is a bit for each pattern.
         #[derive(Clone, Copy)]
         pub struct Table {
             pub cells: &'static [u8],
@@ -48,7 +50,7 @@ macro_rules! __define_table {
             pub(crate) next: usize,
             pub(crate) accepts: bool,
             pub(crate) flag: bool,
-            pub(crate) action: usize,
+            pub(crate) action: u32,
         }
 
         impl Table {
@@ -79,25 +81,45 @@ macro_rules! __define_table {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             const fn cell(&self, at: usize) -> Cell {
-                let cell = number(self.cells, at, self.width);
+                self.unpack(number(self.cells, at, self.width))
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            const fn unpack(&self, cell: u64) -> Cell {
                 let next = (cell & ((1 << self.next_bits) - 1)) as usize;
                 let rest = (cell >> self.next_bits) as u32;
                 Cell {
                     next,
                     accepts: rest & 1 != 0,
                     flag: rest & 2 != 0,
-                    action: (rest >> 2) as usize,
+                    action: rest >> 2,
                 }
+            }
+
+            /// Cell `skip + index` of dense rows. Each step waits for the one before, so the load
+            /// should do all of this arithmetic.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            const fn dense(&self, skip: usize, index: usize) -> Cell {
+                let cells = match self.cells.split_at_checked(skip * self.width) {
+                    Some((_, cells)) => cells,
+                    None => &[],
+                };
+                let (pairs, quads) = (cells.as_chunks().0, cells.as_chunks().0);
+                self.unpack(match self.width {
+                    2 if index < pairs.len() => u16::from_le_bytes(pairs[index]) as u64,
+                    4 if index < quads.len() => u32::from_le_bytes(quads[index]) as u64,
+                    2 | 4 => 0,
+                    width => number(cells, index * width, width),
+                })
             }
 
             /// The edge of `state` for the end of input.
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(crate) const fn end(&self, state: usize) -> Cell {
-                self.cell(if let Rows::Dense = self.rows {
-                    state
-                } else {
-                    state + 1
-                })
+                match self.rows {
+                    Rows::Dense => self.dense(0, state),
+                    _ => self.cell(state + 1),
+                }
             }
 
             /// The edge of `state` for a symbol of `class` whose first byte is `first`.
@@ -105,7 +127,7 @@ macro_rules! __define_table {
             pub(crate) const fn step(&self, state: usize, class: usize, first: u8) -> Cell {
                 let (count, mut at) = (byte(self.cells, state), state + 1 + self.width);
                 let symbol = match self.rows {
-                    Rows::Dense => return self.cell(state + (class + 1) * self.width),
+                    Rows::Dense => return self.dense(1, state + class),
                     Rows::Mixed if count == 255 => return self.cell(at + class * self.width),
                     Rows::Mixed => class,
                     Rows::ByByte => first as usize,
