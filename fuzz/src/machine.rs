@@ -130,8 +130,8 @@ impl<'a> Runner<'a> {
         move |haystack| {
             let state = &mut [0; 2 * WORDS];
             let feed = |chunk: &[u8]| match &table {
-                Some(table) => rt::feed(table, reader, state, chunk, chunk.is_empty()),
-                None => rt::feed(&bits, reader, state, chunk, chunk.is_empty()),
+                Some(table) => rt::feed(&Streamed(table, reader), state, chunk, chunk.is_empty()),
+                None => rt::feed(&Streamed(&bits, reader), state, chunk, chunk.is_empty()),
             };
             haystack.chunks(1).chain([&[][..]]).map(feed).collect()
         }
@@ -179,5 +179,19 @@ impl<'a> Runner<'a> {
             let end = forward.attempt::<0>(self.reader, haystack, start, false, &mut [])?;
             backward.find_back(self.reader, haystack, start, end.ok()?)
         })
+    }
+}
+
+struct Streamed<'a, M>(&'a M, rt::Reader);
+
+impl<M: rt::Stepper> rt::Fed for Streamed<'_, M> {
+    type Machine = M;
+
+    fn machine(&self) -> &M {
+        self.0
+    }
+
+    fn reader(&self) -> rt::Reader {
+        self.1
     }
 }

@@ -4,13 +4,13 @@
 //! machine's own state. All are 0 at the start.
 
 use super::portable::{Program, Reader, Table, decode, number};
-use super::shared::{Symbols, reader};
 use crate::stream::Status;
 
-/// The machine that a pattern's streams run. As a constant, it folds into the code that runs it.
-pub trait Fed: Symbols {
-    type Machine: Stepper + 'static;
-    const MACHINE: &'static Self::Machine;
+/// What a stream runs. A pattern gives constants, which fold into every function here.
+pub trait Fed {
+    type Machine: Stepper;
+    fn machine(&self) -> &Self::Machine;
+    fn reader(&self) -> Reader;
 }
 
 /// A machine that reads one symbol at a time, and stops at the first match.
@@ -158,7 +158,8 @@ fn completions(mut bytes: impl Iterator<Item = u8>) -> Option<(u32, u32, usize)>
     (first <= last).then_some((first, last, len))
 }
 
-struct Feeder<P: Fed> {
+struct Feeder<'a, P: Fed> {
+    pattern: &'a P,
     state: <P::Machine as Stepper>::State,
     behind: usize,
     matched: bool,
@@ -166,20 +167,23 @@ struct Feeder<P: Fed> {
     unfinished: Short,
 }
 
-impl<P: Fed> Feeder<P> {
-    /// Whether a non-ASCII byte must wait for the rest of its character.
-    const DECODES: bool = P::ALPHABET.chars || P::ALPHABET.contextual;
-
+impl<P: Fed> Feeder<'_, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn symbol(&mut self, class: usize, first: u8) {
-        self.matched |= P::MACHINE.step(reader::<P>(), &mut self.state, self.behind, class, first);
-        self.behind = reader::<P>().behind(class);
+        self.matched |= self.pattern.machine().step(
+            self.pattern.reader(),
+            &mut self.state,
+            self.behind,
+            class,
+            first,
+        );
+        self.behind = self.pattern.reader().behind(class);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn byte(&mut self, byte: u8) {
-        let alphabet = P::ALPHABET;
-        if !Self::DECODES || (byte < 0x80 && self.unfinished.len() == 0) {
+        let alphabet = self.pattern.reader().alphabet;
+        if !(alphabet.chars || alphabet.contextual) || (byte < 0x80 && self.unfinished.len() == 0) {
             self.history = if alphabet.contextual {
                 self.history.push(byte)
             } else {
@@ -221,14 +225,16 @@ impl<P: Fed> Feeder<P> {
                 .fold(Short(0), |short, &byte| short.push(byte)),
             Short(0),
         );
-        if P::ALPHABET.utf8 && at < len && decode(window, at).1 == 0 {
+        if self.pattern.reader().alphabet.utf8 && at < len && decode(window, at).1 == 0 {
             return self.symbol(
-                reader::<P>().class_of(char::REPLACEMENT_CHARACTER.into()),
+                self.pattern
+                    .reader()
+                    .class_of(char::REPLACEMENT_CHARACTER.into()),
                 0,
             );
         }
         while at < len {
-            let (class, width) = reader::<P>().read(window, at);
+            let (class, width) = self.pattern.reader().read(window, at);
             self.symbol(class, 0);
             at += width;
         }
@@ -239,7 +245,9 @@ impl<P: Fed> Feeder<P> {
         if self.matched {
             Status::Matched
         } else {
-            P::MACHINE.status(reader::<P>(), &self.state, self.behind)
+            self.pattern
+                .machine()
+                .status(self.pattern.reader(), &self.state, self.behind)
         }
     }
 
@@ -254,11 +262,11 @@ impl<P: Fed> Feeder<P> {
             copy.status()
         };
         let codes = core::iter::successors(Some(first), |&code| {
-            Some(next_change(reader::<P>(), code)).filter(|&code| code <= last)
+            Some(next_change(self.pattern.reader(), code)).filter(|&code| code <= last)
         });
         let mut previous = usize::MAX;
         let classes = codes
-            .map(|code| reader::<P>().class_of(code))
+            .map(|code| self.pattern.reader().class_of(code))
             .filter(|&class| core::mem::replace(&mut previous, class) != class);
         let broken = after(&|copy| copy.flush(None));
         agreed(
@@ -290,7 +298,7 @@ fn next_change(reader: Reader, code: u32) -> u32 {
 
 /// Feeds `chunk` to the stream whose state is `words`, and then the end of input if it is the `last`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn feed<P: Fed>(words: &mut [u32], chunk: &[u8], last: bool) -> Status {
+pub fn feed<P: Fed>(pattern: &P, words: &mut [u32], chunk: &[u8], last: bool) -> Status {
     const STARTED: u32 = 8;
     const MATCHED: u32 = 16;
     let [header, history, unfinished, rest @ ..] = words else {
@@ -299,13 +307,14 @@ pub fn feed<P: Fed>(words: &mut [u32], chunk: &[u8], last: bool) -> Status {
     let Some(state) = P::Machine::load(rest) else {
         return Status::Failed;
     };
-    let (alphabet, mut behind) = (P::ALPHABET, *header as usize & 7);
+    let (alphabet, mut behind) = (pattern.reader().alphabet, *header as usize & 7);
     if *header & STARTED == 0 {
-        behind = reader::<P>().behind(alphabet.len);
-        *state = P::MACHINE.first(behind);
+        behind = pattern.reader().behind(alphabet.len);
+        *state = pattern.machine().first(behind);
     }
     let matched = *header & MATCHED != 0;
-    let mut feeder = Feeder::<P> {
+    let mut feeder = Feeder {
+        pattern,
         state: *state,
         behind,
         matched,
@@ -319,7 +328,7 @@ pub fn feed<P: Fed>(words: &mut [u32], chunk: &[u8], last: bool) -> Status {
         feeder.byte(byte);
     }
     if last {
-        if Feeder::<P>::DECODES {
+        if alphabet.chars || alphabet.contextual {
             feeder.flush(None);
         }
         feeder.symbol(alphabet.len, 0);

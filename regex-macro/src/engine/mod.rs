@@ -22,7 +22,7 @@ pub use crate::scan::{
 };
 pub use crate::stream::Status;
 pub use contract::{Attempt, Engine, Info, SetEngine, Span, Streaming, UNSET};
-pub use feed::{Bits, Fed, feed};
+pub use feed::{Bits, Fed, Stepper, feed};
 pub use glue::{boundary, finish, from_start, retrace, stop, whole, width, window};
 pub use marks::mark_all;
 pub use portable::{Alphabet, Program, Reader, Rows, Table};

@@ -47,17 +47,14 @@ impl Suite {
             ran > 0,
             "REGEX_MACRO_CONFORMANCE names a folder without these cases"
         );
-        // The test harness would swallow `println!`.
         let skipped: String = self
             .skipped
             .iter()
             .map(|(reason, count)| format!("  {count} cannot run: {reason}\n"))
             .collect();
-        writeln!(
-            std::io::stdout(),
-            "\nconformance: {ran} cases ran, in each form\n{skipped}"
-        )
-        .unwrap();
+        let report = format!("\nconformance: {ran} cases ran, in each form\n{skipped}\n");
+        // The test harness would swallow `println!`.
+        std::io::stdout().write_all(report.as_bytes()).unwrap();
     }
 }
 

@@ -97,8 +97,9 @@ impl Everyday<'_> {
             )
             .syntax(regex_automata::util::syntax::Config::new().utf8(false))
             .build(&self.flagged())
-            .and_then(|dfa| dfa.to_sparse())
-            .expect("regex-automata accepts the pattern");
+            .expect("regex-automata accepts the pattern")
+            .to_sparse()
+            .expect("the automaton is small");
         self.test(false, format!(
             "use regex_automata::{{Anchored, Input, dfa::{{Automaton, sparse}}}};\n\
              let Ok((dfa, _)) = (unsafe {{ sparse::DFA::from_bytes_unchecked(&{:?}) }}) else {{ return 0 }};\n\

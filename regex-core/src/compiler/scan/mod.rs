@@ -125,8 +125,7 @@ impl Scan {
             } else {
                 2.0
             };
-            let designs: [fn(&[Needle], usize) -> Option<Estimate>; 3] =
-                [probes::design, buckets::design, grams::design];
+            let designs = [probes::design, buckets::design, grams::design];
             // The later designs are slower to work out, and cannot cost less than these floors.
             for (design, floor) in designs.into_iter().zip([0.0, 0.2, 0.5]) {
                 let estimate = if len > 0 && least > floor {

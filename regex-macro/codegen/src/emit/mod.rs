@@ -153,14 +153,16 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         ("stream_words(&self) -> usize", words.to_string()),
         (
             "feed(&self, state: &mut [u32], chunk: &[u8], last: bool) -> rt::Status",
-            "rt::feed::<Pattern>(state, chunk, last)".into(),
+            "rt::feed(self, state, chunk, last)".into(),
         ),
     ];
     implement(&mut module, "Engine", &methods);
     put!(
         module.items,
         "impl rt::Streaming for Pattern {{ type State = [u32; {words}]; const START: [u32; {words}] = [0; {words}]; }}\n\
-         impl rt::Fed for Pattern {{ type Machine = {stepper}; const MACHINE: &'static {stepper} = {machine}; }}\n"
+         impl rt::Fed for Pattern {{ type Machine = {stepper}; \
+         #[inline(always)] fn machine(&self) -> &{stepper} {{ {machine} }} \
+         #[inline(always)] fn reader(&self) -> rt::Reader {{ reader() }} }}\n"
     );
     module.finish()
 }
