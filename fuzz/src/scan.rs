@@ -61,9 +61,14 @@ fn first_candidate(
     let walked = scan.leads.walks.iter().map(|pieces| {
         pieces.iter().fold(needle, |end, piece| {
             let before = haystack[at..end].iter().rev();
-            let before = before.take(piece.max.unwrap_or(usize::MAX));
+            let mut chars = 0;
+            let fits = |&&byte: &&u8| {
+                chars += usize::from(byte & 0xC0 != 0x80);
+                piece.bytes.contains(byte) && piece.chars.is_none_or(|most| chars <= most)
+            };
             end - before
-                .take_while(|&&byte| piece.bytes.contains(byte))
+                .take(piece.max.unwrap_or(usize::MAX))
+                .take_while(fits)
                 .count()
         })
     });

@@ -19,7 +19,29 @@ const REST: usize = 512;
 pub struct Piece {
     /// A bit for each byte that it can hold.
     pub bytes: &'static [u8; 32],
+    /// The most bytes in it.
     pub max: Option<usize>,
+    /// The most of those that are not continuation bytes.
+    pub chars: Option<usize>,
+}
+
+impl Piece {
+    /// The earliest start, from `floor` on, of such a stretch that ends at `end`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn walk_back(&self, haystack: &[u8], floor: usize, end: usize) -> usize {
+        let floor = self.max.map_or(0, |max| end.saturating_sub(max)).max(floor);
+        let (mut start, mut chars) = (end, 0);
+        while start > floor
+            && let Some(&byte) = haystack.get(start - 1)
+        {
+            chars += usize::from(byte & 0xC0 != 0x80);
+            if !has(self.bytes, byte) || self.chars.is_some_and(|most| chars > most) {
+                break;
+            }
+            start -= 1;
+        }
+        start
+    }
 }
 
 /// Where to make the attempts of a pattern.
@@ -78,14 +100,7 @@ pub fn candidates<S: Scanning>(haystack: &[u8], at: usize) -> Option<[usize; 2]>
     for pieces in S::LEAD_WALKS {
         let mut start = needle;
         for piece in *pieces {
-            let floor = piece.max.map_or(0, |max| start.saturating_sub(max)).max(at);
-            while start > floor
-                && haystack
-                    .get(start - 1)
-                    .is_some_and(|&byte| has(piece.bytes, byte))
-            {
-                start -= 1;
-            }
+            start = piece.walk_back(haystack, at, start);
         }
         first = first.min(start);
     }

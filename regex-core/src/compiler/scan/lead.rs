@@ -34,6 +34,8 @@ pub struct Piece {
     pub bytes: ByteSet,
     /// The most bytes in it.
     pub max: Option<usize>,
+    /// The most of those that are not continuation bytes. On ASCII text this is the tighter bound.
+    pub chars: Option<usize>,
 }
 
 impl Piece {
@@ -41,6 +43,10 @@ impl Piece {
         Piece {
             bytes: self.bytes | other.bytes,
             max: self.max.zip(other.max).map(|(a, b)| a.saturating_add(b)),
+            chars: self
+                .chars
+                .zip(other.chars)
+                .map(|(a, b)| a.saturating_add(b)),
         }
     }
 }
@@ -165,10 +171,12 @@ fn walk(lead: &[Item<'_>]) -> Vec<Piece> {
             Item::Byte(byte) => Piece {
                 bytes: ByteSet::of(byte),
                 max: Some(1),
+                chars: Some(1),
             },
             Item::Other(hir) => Piece {
                 bytes: bytes_of(hir),
                 max: hir.properties().maximum_len(),
+                chars: most_chars(hir),
             },
         };
         let full = pieces.len() == MAX_PIECES;
@@ -182,6 +190,18 @@ fn walk(lead: &[Item<'_>]) -> Vec<Piece> {
         }
     }
     pieces
+}
+
+/// At least as many as the bytes of a match of `hir` that are not continuation bytes.
+fn most_chars(hir: &Hir) -> Option<usize> {
+    let mut subs = hir.kind().subs().iter();
+    match hir.kind() {
+        HirKind::Literal(literal) => Some(literal.0.len()),
+        HirKind::Class(_) => Some(1),
+        HirKind::Repetition(repeat) => most_chars(&repeat.sub)?.checked_mul(repeat.max? as usize),
+        HirKind::Alternation(_) => subs.try_fold(0, |most, sub| Some(most_chars(sub)?.max(most))),
+        _ => subs.try_fold(0usize, |sum, sub| sum.checked_add(most_chars(sub)?)),
+    }
 }
 
 /// Every byte that a match of `hir` can hold.

@@ -174,9 +174,10 @@ pub fn scan(scan: &Scan, haystack: Haystack) -> String {
     if leads.reach > 0 || !leads.walks.is_empty() {
         let piece = |piece: &Piece| {
             format!(
-                "rt::Piece {{ bytes: {}, max: {:?} }}",
+                "rt::Piece {{ bytes: {}, max: {:?}, chars: {:?} }}",
                 bytes(&piece.bytes.bits()),
-                bound(piece.max)
+                bound(piece.max),
+                bound(piece.chars.filter(|_| piece.chars != piece.max))
             )
         };
         put!(
