@@ -131,7 +131,7 @@ fn machine(machine: &Machine, small: bool) -> String {
             "{}, since {}",
             table(how),
             if small {
-                "code is larger"
+                "code would likely be larger"
             } else {
                 "code would be slow to build"
             }
