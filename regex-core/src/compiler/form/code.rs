@@ -295,23 +295,13 @@ impl Shaper<'_> {
         {
             compares.pop();
         }
-        if compares.iter().sum::<usize>() > MAX_COMPARES
+        let by_class = compares.iter().sum::<usize>() > MAX_COMPARES
             && branches.len() > 1
-            && self.alphabet.decoded.is_empty()
-        {
-            return (
-                run,
-                Body::Match {
-                    by_class: true,
-                    branches,
-                    end,
-                },
-            );
-        }
+            && self.alphabet.decoded.is_empty();
         (
             run,
             Body::Match {
-                by_class: false,
+                by_class,
                 branches,
                 end,
             },
