@@ -11,9 +11,9 @@ pub const MAX_STACK: usize = 1 << 20;
 /// A limit that was passed, or a formula that is surely a mistake.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Error {
-    /// More than [`MAX_EXPANDED`] terms.
+    /// More than `MAX_EXPANDED` terms.
     Expanded,
-    /// A simulation would need this many bytes of stack, more than [`MAX_STACK`].
+    /// A simulation would need this many bytes of stack, more than `MAX_STACK`.
     Stack(usize),
     /// Exploration passed its budget, and no simulation can stand in for it.
     Work,
