@@ -21,24 +21,27 @@ pub fn mark_all<S: Scanning, const N: usize>(
     matched: &mut [u32],
 ) {
     let scans = S::FILTER.is_some() || S::GRAMS.is_some();
-    let (mut at, mut hits) = (start, 0usize);
+    let sweepable = match tables[..] {
+        [table] if table.script.is_empty() => Some(table),
+        _ => None,
+    };
     // A scan that hashes every position is hardly faster than a sweep, even before it hits.
     let outruns_sweep = S::FILTER.is_some() || S::GRAMS.is_some_and(|grams| grams.stride > 1);
-    let sweeps = matches!(tables[..], [table] if table.script.is_empty());
+    if let Some(table) = sweepable
+        && !outruns_sweep
+    {
+        return set(matched, 0, sweep(table, reader, haystack, start));
+    }
+    let (mut at, mut hits) = (start, 0usize);
     'idle: loop {
-        let mut last = at;
-        if outruns_sweep || !sweeps {
-            let Some(found) = candidates::<S>(haystack, at) else {
-                return;
-            };
-            (at, last, hits) = (boundary(reader, haystack, found[0]), found[1], hits + 1);
-        }
-        let crowded = haystack.len() - at <= SHORT_REST || hits > 16 + (at - start) / DENSE_HITS;
-        if sweeps && (crowded || !outruns_sweep) {
-            if let (Some(table), Some(word)) = (tables.first(), matched.first_mut()) {
-                *word |= sweep(table, reader, haystack, at);
-            }
+        let Some([from, last]) = candidates::<S>(haystack, at) else {
             return;
+        };
+        (at, hits) = (boundary(reader, haystack, from), hits + 1);
+        if let Some(table) = sweepable
+            && (haystack.len() - at <= SHORT_REST || hits > 16 + (at - start) / DENSE_HITS)
+        {
+            return set(matched, 0, sweep(table, reader, haystack, at));
         }
         let mut states = tables.map(|table| table.start_at(reader, haystack, at));
         while let Some(&first) = haystack.get(at) {
@@ -67,17 +70,19 @@ pub fn mark_all<S: Scanning, const N: usize>(
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn mark(table: &Table, cell: Cell, matched: &mut [u32]) {
-    let mut set = |word: usize, bits: u32| {
-        if let Some(word) = matched.get_mut(word) {
-            *word |= bits;
-        }
-    };
     if table.script.is_empty() {
-        set(0, cell.action);
+        set(matched, 0, cell.action);
     } else {
         table.perform(cell, 0, &mut [], |pattern, _| {
-            set(pattern / 32, 1 << (pattern % 32))
+            set(matched, pattern / 32, 1 << (pattern % 32))
         });
+    }
+}
+
+#[inline(always)]
+fn set(matched: &mut [u32], word: usize, bits: u32) {
+    if let Some(word) = matched.get_mut(word) {
+        *word |= bits;
     }
 }
 
@@ -88,6 +93,7 @@ fn mark(table: &Table, cell: Cell, matched: &mut [u32]) {
 /// the middle only until it is in the state that the second was in.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn sweep(table: &Table, reader: Reader, haystack: &[u8], start: usize) -> u32 {
+    // Unlike `boundary`, this also keeps the characters of a byte haystack whole.
     let mut middle = start.midpoint(haystack.len());
     while haystack
         .get(middle)

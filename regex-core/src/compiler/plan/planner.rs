@@ -252,19 +252,18 @@ impl<'a> Planner<'a> {
         {
             return Machine::Stride(stride);
         }
-        let table = || self.table(if writes { &dfa } else { &plain });
+        if !self.shrinks()
+            && let Some(code) = code
+        {
+            return Machine::Code(code);
+        }
+        let Some(table) = self.table(if writes { &dfa } else { &plain }) else {
+            return Machine::Simulation;
+        };
+        let table_size = table.size() + TABLE_CODE[usize::from(writes)];
         match code {
-            Some(code) if !self.shrinks() => Machine::Code(code),
-            code => match (code, table()) {
-                (Some(code), Some(table))
-                    if code.size().is_some_and(|size| {
-                        size < table.size() + TABLE_CODE[usize::from(writes)]
-                    }) =>
-                {
-                    Machine::Code(code)
-                }
-                (_, table) => table.map_or(Machine::Simulation, Machine::Table),
-            },
+            Some(code) if code.size().is_some_and(|size| size < table_size) => Machine::Code(code),
+            _ => Machine::Table(table),
         }
     }
 
