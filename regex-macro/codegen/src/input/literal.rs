@@ -78,22 +78,48 @@ fn append_part(tokens: &mut Tokens, text: &mut String) -> Result<()> {
         append_part(&mut inner, text)?;
         return inner.finish(EXPECTED);
     }
-    let minus = tokens.eat('-').map(|_| "-");
-    let part = match (tokens.rest().first(), minus) {
-        (Some(TokenTree::Literal(literal)), _) => match (classify(literal)?, minus) {
-            (Lit::Str(string), None) => string.value(),
-            (Lit::Char(c), None) => c.value().to_string(),
-            (Lit::Int(number), _) => number.base10_digits().to_owned(),
-            (Lit::Float(number), _) => number.base10_digits().to_owned(),
-            _ => return Err(tokens.error(EXPECTED)),
+    if tokens.eat('-').is_some() {
+        text.push('-');
+        return append_number(tokens, text);
+    }
+    let part = match tokens.rest().first() {
+        Some(TokenTree::Literal(literal)) => match classify(literal)? {
+            Lit::Str(string) => string.value(),
+            Lit::Char(c) => c.value().to_string(),
+            _ => return append_number(tokens, text),
         },
-        (Some(TokenTree::Ident(word)), None) if word == "true" || word == "false" => {
-            word.to_string()
-        }
-        (_, None) => return append_concat(tokens, text).map(drop),
-        _ => return Err(tokens.error(EXPECTED)),
+        Some(TokenTree::Ident(word)) if word == "true" || word == "false" => word.to_string(),
+        _ => return append_concat(tokens, text).map(drop),
     };
     tokens.take();
-    text.extend([minus.unwrap_or_default(), &part]);
+    text.push_str(&part);
+    Ok(())
+}
+
+/// Reads a number. rustc writes an integer's value in decimal, but keeps a float's spelling,
+/// less its underscores and suffix. `01f32` is a float.
+fn append_number(tokens: &mut Tokens, text: &mut String) -> Result<()> {
+    if let Some(group) = tokens.eat_group(Delimiter::None) {
+        let mut inner = tokens.enter(&group)?;
+        append_number(&mut inner, text)?;
+        return inner.finish(EXPECTED);
+    }
+    let Some(TokenTree::Literal(literal)) = tokens.rest().first() else {
+        return Err(tokens.error(EXPECTED));
+    };
+    let spelled = |suffix: &str| {
+        let written = literal.to_string();
+        written
+            .strip_suffix(suffix)
+            .unwrap_or(&written)
+            .replace('_', "")
+    };
+    text.push_str(&match classify(literal)? {
+        Lit::Int(number) if number.suffix().starts_with('f') => spelled(number.suffix()),
+        Lit::Int(number) => number.base10_digits().to_owned(),
+        Lit::Float(number) => spelled(number.suffix()),
+        _ => return Err(tokens.error(EXPECTED)),
+    });
+    tokens.take();
     Ok(())
 }
