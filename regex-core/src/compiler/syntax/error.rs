@@ -3,7 +3,7 @@
 //! Stable Rust cannot point inside a string literal, so the message draws its own caret.
 
 use alloc::{format, string::String};
-use core::fmt;
+use core::{fmt, ops::Range};
 use regex_syntax::ast::Span;
 
 /// How many characters of the pattern are shown before the mistake, and how many from it on.
@@ -13,22 +13,36 @@ const CONTEXT: usize = 36;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
     cause: String,
+    range: Option<Range<usize>>,
     excerpt: Option<String>,
     help: Option<&'static str>,
 }
 
 impl SyntaxError {
-    pub(super) fn new(cause: impl Into<String>) -> Self {
+    /// An error with no place and no fix.
+    pub fn new(cause: impl Into<String>) -> Self {
         SyntaxError {
             cause: cause.into(),
+            range: None,
             excerpt: None,
             help: None,
         }
     }
 
     pub(super) fn at(self, pattern: &str, span: &Span) -> Self {
+        self.shown_in(pattern, span.start.offset..span.end.offset)
+    }
+
+    /// The bytes of the pattern that are at fault, unless it is the whole.
+    pub fn range(&self) -> Option<Range<usize>> {
+        self.range.clone()
+    }
+
+    /// The same error, with its carets under `range` of `text`.
+    pub fn shown_in(self, text: &str, range: Range<usize>) -> Self {
         SyntaxError {
-            excerpt: Some(excerpt(pattern, span)),
+            excerpt: Some(excerpt(text, &range)),
+            range: Some(range),
             ..self
         }
     }
@@ -56,17 +70,18 @@ impl fmt::Display for SyntaxError {
 
 impl core::error::Error for SyntaxError {}
 
-/// The line on which `span` starts, cut to a window, over a line of carets.
-fn excerpt(pattern: &str, span: &Span) -> String {
+/// The line on which `range` starts, cut to a window, over a line of carets.
+fn excerpt(pattern: &str, range: &Range<usize>) -> String {
     let (before, after) = pattern
-        .split_at_checked(span.start.offset)
+        .split_at_checked(range.start)
         .unwrap_or((pattern, ""));
+    let line = 1 + before.matches('\n').count();
     let before = before.rsplit('\n').next().unwrap_or_default();
     let after = after.lines().next().unwrap_or_default();
 
     let mut left = String::from("    ");
     if pattern.contains('\n') {
-        left += &format!("line {}: ", span.start.line);
+        left += &format!("line {line}: ");
     }
     match before.char_indices().rev().nth(CONTEXT) {
         Some((at, c)) => left += &format!("...{}", visible(&before[at + c.len_utf8()..])),
@@ -76,9 +91,7 @@ fn excerpt(pattern: &str, span: &Span) -> String {
         Some((at, _)) => (&after[..at], "..."),
         None => (after, ""),
     };
-    let marked = right
-        .get(..span.end.offset.saturating_sub(span.start.offset))
-        .unwrap_or(right);
+    let marked = right.get(..range.len()).unwrap_or(right);
     let indent = " ".repeat(columns(&left));
     let carets = "^".repeat(columns(&visible(marked)).max(1));
     format!("{left}{}{ellipsis}\n{indent}{carets}", visible(right))
