@@ -73,13 +73,14 @@ pub use text::*;
 #[doc(hidden)]
 pub mod __private {
     pub use regex_macro_codegen::{
-        assert_disjoint, assert_equivalent, assert_subset, bytes_regex, bytes_regex_set, regex,
-        regex_fn, regex_set,
+        assert_disjoint, assert_equivalent, assert_subset, bytes_regex, bytes_regex_set, fragments,
+        from_regex, regex, regex_fn, regex_set,
     };
 
     pub use crate::{
         from_regex::{borrow_field, is_present, parse_field},
         groups::spans_for,
+        macros::assert_same_text,
         set_matches::words_for,
     };
 }

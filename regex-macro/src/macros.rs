@@ -3,8 +3,8 @@
 
 /// Compiles a pattern for `str` at build time. The value is a constant `&'static` [`Regex`].
 ///
-/// The pattern is a string literal, or `concat!` of literals, in the syntax of the regex crate.
-/// A bad pattern is a compile error.
+/// The pattern is in the syntax of the regex crate, and a bad one is a compile error. It is a
+/// string literal, or `concat!`, `include_str!`, `stringify!` or `env!`, which may nest.
 ///
 /// ```
 /// use regex_macro::{Regex, regex};
@@ -22,6 +22,15 @@
 /// let password = regex!("[!-~]{8,}" & ".*[0-9].*" & !".*pass.*");
 /// assert!(password.is_full_match("tr0ub4dor"));
 /// assert!(!password.is_full_match("password1"));
+/// ```
+///
+/// `(?&name)` stands for a fragment, as if in `(?:...)`. Define it after the pattern, or `use` a
+/// library made by [`fragments!`](crate::fragments), which also gives the rules.
+///
+/// ```
+/// # use regex_macro::regex;
+/// let duration = regex!("^(?:[0-9]+(?&unit))+$", unit = "ms|s|m");
+/// assert!(duration.is_match("1m30s"));
 /// ```
 ///
 /// After the pattern, `optimize = size` asks for the smallest code, with the same answers. The
@@ -44,7 +53,7 @@ macro_rules! __bytes_regex {
 /// Compiles patterns for `str` into one automaton. The value is a constant `&'static`
 /// [`RegexSet`](crate::RegexSet).
 ///
-/// Each pattern is written as for [`regex!`], and options follow the last.
+/// Each pattern is written as for [`regex!`], and fragments and options follow the last.
 ///
 /// ```
 /// let levels = regex_macro::regex_set!("ERROR", "WARN(?:ING)?", optimize = size);
@@ -83,6 +92,36 @@ macro_rules! regex_fn {
     ($($input:tt)*) => { $crate::__private::regex_fn! { $crate $($input)* } };
 }
 
+/// Defines libraries of fragments: named parts of patterns, for every macro and the derive.
+///
+/// A library has a visibility and a path like any item, and generates no code. After a pattern,
+/// `use` and that path bring in its fragments.
+///
+/// ```
+/// mod net {
+///     regex_macro::fragments! {
+///         /// Parts of addresses.
+///         pub(crate) parts {
+///             octet = "25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9]",
+///             ipv4 = r"(?&octet)(?:\.(?&octet)){3}",
+///         }
+///     }
+/// }
+///
+/// let socket = regex_macro::regex!("^(?&ipv4):(?&port)$", use net::parts, port = "[0-9]+");
+/// assert!(socket.is_match("10.0.0.1:80"));
+/// ```
+///
+/// - `(?&name)` is that fragment in `(?:...)`, which is how [`as_str`](crate::Regex::as_str) shows
+///   it. In a class, after a backslash or in a comment it is plain text.
+/// - Flags that are on at `(?&name)` apply inside it, except `x`. Its own flags end with it.
+/// - Its groups capture, and are numbered as if written in place.
+/// - It may use any other fragment that the call has, but not itself. No two may share a name.
+#[macro_export]
+macro_rules! fragments {
+    ($($input:tt)*) => { $crate::__private::fragments! { $crate $($input)* } };
+}
+
 /// Fails the build unless two patterns match the same whole strings.
 ///
 /// It is an item and generates no code. The error shows a shortest string that tells them apart.
@@ -92,7 +131,7 @@ macro_rules! regex_fn {
 /// ```
 #[macro_export]
 macro_rules! assert_equivalent {
-    ($($input:tt)*) => { $crate::__private::assert_equivalent! { $($input)* } };
+    ($($input:tt)*) => { $crate::__private::assert_equivalent! { $crate $($input)* } };
 }
 
 /// Fails the build unless every whole string that the first pattern matches, the second does too.
@@ -104,7 +143,7 @@ macro_rules! assert_equivalent {
 /// ```
 #[macro_export]
 macro_rules! assert_subset {
-    ($($input:tt)*) => { $crate::__private::assert_subset! { $($input)* } };
+    ($($input:tt)*) => { $crate::__private::assert_subset! { $crate $($input)* } };
 }
 
 /// Fails the build if some whole string matches both patterns.
@@ -116,5 +155,22 @@ macro_rules! assert_subset {
 /// ```
 #[macro_export]
 macro_rules! assert_disjoint {
-    ($($input:tt)*) => { $crate::__private::assert_disjoint! { $($input)* } };
+    ($($input:tt)*) => { $crate::__private::assert_disjoint! { $crate $($input)* } };
+}
+
+/// Fails the build unless rustc's `include_str!` or `env!` gave the text that the macro compiled.
+#[track_caller]
+pub const fn assert_same_text(from_rustc: &str, compiled: &str) {
+    let (mut left, mut right) = (from_rustc.as_bytes(), compiled.as_bytes());
+    while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right) {
+        if *a != *b {
+            break;
+        }
+        (left, right) = (left_rest, right_rest);
+    }
+    assert!(
+        left.is_empty() && right.is_empty(),
+        "rustc reads another text for this pattern than regex-macro did: \
+         start the path of `include_str!` with `env!(\"CARGO_MANIFEST_DIR\")`"
+    );
 }

@@ -32,6 +32,7 @@ impl From<Span> for Extent {
     }
 }
 
+#[derive(Clone)]
 pub enum Error {
     Message(Extent, String),
     /// A literal that rustc has already refused, such as `"\d"`. A second error would be noise.

@@ -1,12 +1,13 @@
 //! The procedural macros behind `regex-macro`. Depend on that crate, which documents them.
 //!
-//! `input` reads the tokens, `regex-core` makes a plan, `emit` writes the plan as Rust, and
-//! `expand` or `derive` puts that in its place.
+//! `input` reads the tokens, `fragment` writes out each `(?&name)`, `regex-core` makes a plan,
+//! `emit` writes the plan as Rust, and `expand` or `derive` puts that in its place.
 
 mod derive;
 mod emit;
 mod error;
 mod expand;
+mod fragment;
 mod input;
 mod types;
 
@@ -14,62 +15,100 @@ use proc_macro::TokenStream;
 use regex_core::compiler::{Haystack, Relation};
 
 use error::{Error, Result};
-use expand::{assertion, function, value};
+use expand::{assertion, function, split_crate, value};
+use input::library::{self, Place};
 
-fn expression(expansion: Result<proc_macro2::TokenStream>) -> TokenStream {
-    expansion.unwrap_or_else(Error::into_expression).into()
+type Tokens = proc_macro2::TokenStream;
+
+/// Runs the macro `name` once its input holds every library that it uses.
+fn run(name: &str, input: TokenStream, expand: impl FnOnce(Tokens) -> Tokens) -> TokenStream {
+    let input = library::receive(input.into(), Place::Arguments);
+    let (krate, _) = split_crate(input.clone());
+    library::request(&input, Place::Arguments, &krate, name)
+        .unwrap_or_else(|| expand(input))
+        .into()
 }
 
-fn item(expansion: Result<proc_macro2::TokenStream>) -> TokenStream {
-    expansion.unwrap_or_else(Error::into_item).into()
+fn expression(expansion: Result<Tokens>) -> Tokens {
+    expansion.unwrap_or_else(Error::into_expression)
+}
+
+fn item(expansion: Result<Tokens>) -> Tokens {
+    expansion.unwrap_or_else(Error::into_item)
 }
 
 /// `regex!`, after `$crate`.
 #[proc_macro]
 pub fn regex(input: TokenStream) -> TokenStream {
-    expression(value::regex(input.into(), Haystack::Str))
+    run("regex", input, |input| {
+        expression(value::regex(input, Haystack::Str))
+    })
 }
 
 /// `bytes::regex!`, after `$crate`.
 #[proc_macro]
 pub fn bytes_regex(input: TokenStream) -> TokenStream {
-    expression(value::regex(input.into(), Haystack::Bytes))
+    run("bytes_regex", input, |input| {
+        expression(value::regex(input, Haystack::Bytes))
+    })
 }
 
 /// `regex_set!`, after `$crate`.
 #[proc_macro]
 pub fn regex_set(input: TokenStream) -> TokenStream {
-    expression(value::set(input.into(), Haystack::Str))
+    run("regex_set", input, |input| {
+        expression(value::set(input, Haystack::Str))
+    })
 }
 
 /// `bytes::regex_set!`, after `$crate`.
 #[proc_macro]
 pub fn bytes_regex_set(input: TokenStream) -> TokenStream {
-    expression(value::set(input.into(), Haystack::Bytes))
+    run("bytes_regex_set", input, |input| {
+        expression(value::set(input, Haystack::Bytes))
+    })
 }
 
 /// `regex_fn!`, after `$crate`.
 #[proc_macro]
 pub fn regex_fn(input: TokenStream) -> TokenStream {
-    function::functions(input.into()).into()
+    run("regex_fn", input, function::functions)
 }
 
-/// `assert_equivalent!`.
+/// `assert_equivalent!`, after `$crate`.
 #[proc_macro]
 pub fn assert_equivalent(input: TokenStream) -> TokenStream {
-    item(assertion::check(input.into(), Relation::Equivalent))
+    run("assert_equivalent", input, |input| {
+        item(assertion::check(input, Relation::Equivalent))
+    })
 }
 
-/// `assert_subset!`.
+/// `assert_subset!`, after `$crate`.
 #[proc_macro]
 pub fn assert_subset(input: TokenStream) -> TokenStream {
-    item(assertion::check(input.into(), Relation::Subset))
+    run("assert_subset", input, |input| {
+        item(assertion::check(input, Relation::Subset))
+    })
 }
 
-/// `assert_disjoint!`.
+/// `assert_disjoint!`, after `$crate`.
 #[proc_macro]
 pub fn assert_disjoint(input: TokenStream) -> TokenStream {
-    item(assertion::check(input.into(), Relation::Disjoint))
+    run("assert_disjoint", input, |input| {
+        item(assertion::check(input, Relation::Disjoint))
+    })
+}
+
+/// `fragments!`, after `$crate`.
+#[proc_macro]
+pub fn fragments(input: TokenStream) -> TokenStream {
+    expand::library::libraries(input.into()).into()
+}
+
+/// The derive, as a library calls it back.
+#[proc_macro]
+pub fn from_regex(input: TokenStream) -> TokenStream {
+    derive::from_regex(input.into()).into()
 }
 
 /// Implements `FromRegex` for a struct with a `#[pattern("...")]`, or an enum with one on each
@@ -80,7 +119,8 @@ pub fn assert_disjoint(input: TokenStream) -> TokenStream {
 /// A field is a `&str`, a type that implements `FromStr`, or an `Option` of either, which it must
 /// be if its group may take no part.
 ///
-/// `optimize = size` may follow a pattern. Where the crate is reached through a re-export, put
+/// Fragments, libraries and `optimize = size` may follow a pattern, as in `regex!`. On an enum
+/// itself they serve every variant. Where the crate is reached through a re-export, put
 /// `#[pattern(crate = ::path::to::regex_macro)]` on the type.
 #[proc_macro_derive(FromRegex, attributes(pattern))]
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {

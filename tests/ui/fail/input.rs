@@ -5,7 +5,7 @@ const PATTERN: &str = "a";
 fn main() {
     regex!();
     regex!(PATTERN);
-    regex!(env!("HOME"));
+    regex!(format!("a"));
     regex!(concat!("a", PATTERN));
     regex!(7);
     regex!("a"i);

@@ -13,11 +13,13 @@ use crate::{
     emit,
     error::{Error, Result},
     expand::module,
+    input::library::{self, Place},
 };
 use shapes::{Container, Shape};
 
 pub fn from_regex(input: TokenStream) -> TokenStream {
-    let mut input: DeriveInput = match syn::parse2(input) {
+    let tokens = library::receive(input, Place::Attributes);
+    let mut input: DeriveInput = match syn::parse2(tokens.clone()) {
         Ok(input) => input,
         Err(error) => return Error::from(error).into_item(),
     };
@@ -28,6 +30,9 @@ pub fn from_regex(input: TokenStream) -> TokenStream {
         .ok()
         .and_then(|container| container.krate.clone());
     let krate = explicit.unwrap_or_else(crate_name::find);
+    if let Some(call) = library::request(&tokens, Place::Attributes, &krate, "from_regex") {
+        return call;
+    }
     let mut parsed = Vec::new();
     // After a mistake the trait is still implemented, so that its users compile.
     let body = container
@@ -44,6 +49,7 @@ fn body<'a>(
 ) -> Result<TokenStream> {
     let mut body = TokenStream::new();
     for (index, shape) in shapes.iter().enumerate() {
+        body.extend(shape.definitions.witnesses(krate));
         let Shape {
             constructor,
             pattern,

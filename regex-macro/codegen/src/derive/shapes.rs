@@ -7,7 +7,7 @@ use syn::{Attribute, Data, DeriveInput, Fields, Meta};
 
 use crate::{
     error::{Error, Extent, Result},
-    input::{Arguments, Pattern, Setting},
+    input::{Arguments, Definitions, Pattern, Setting},
 };
 
 /// A struct or a variant, with its pattern.
@@ -17,6 +17,7 @@ pub struct Shape<'a> {
     pub fields: &'a Fields,
     pub pattern: Pattern,
     pub options: Options,
+    pub definitions: Definitions,
 }
 
 /// The attributes on the type itself.
@@ -48,7 +49,7 @@ impl Container {
     }
 
     /// What the input may be parsed into, in order of preference.
-    pub fn shapes(self, input: &DeriveInput) -> Result<Vec<Shape<'_>>> {
+    pub fn shapes(mut self, input: &DeriveInput) -> Result<Vec<Shape<'_>>> {
         let name = &input.ident;
         let variants = match &input.data {
             Data::Struct(data) => {
@@ -59,6 +60,7 @@ impl Container {
                     &data.fields,
                     self.arguments,
                     options,
+                    &Definitions::default(),
                 )?]);
             }
             Data::Enum(data) if !data.variants.is_empty() => &data.variants,
@@ -76,15 +78,22 @@ impl Container {
             ));
         }
         let options = Setting::apply(&self.arguments.settings, Options::default())?;
+        let shared = &mut self.arguments.definitions;
         let shapes = variants.iter().map(|variant| {
             let name = &variant.ident;
-            let arguments = arguments(&variant.attrs, name.span())?;
+            let mut arguments = arguments(&variant.attrs, name.span())?;
+            // The first variant answers for what the enum's own fragments read.
+            arguments
+                .definitions
+                .externals
+                .append(&mut shared.externals);
             shape(
                 name,
                 quote!(Self::#name),
                 &variant.fields,
                 arguments,
                 options,
+                shared,
             )
         });
         shapes.collect()
@@ -97,6 +106,7 @@ fn shape<'a>(
     fields: &'a Fields,
     mut arguments: Arguments,
     inherited: Options,
+    shared: &Definitions,
 ) -> Result<Shape<'a>> {
     if arguments.patterns.is_empty() {
         return Err(Error::new(
@@ -111,11 +121,13 @@ fn shape<'a>(
         return Err(Error::new(Extent::of(stray), message));
     }
     let options = Setting::apply(&arguments.settings, inherited)?;
+    arguments.expand(shared)?;
     Ok(Shape {
         constructor,
         fields,
         pattern: arguments.patterns.remove(0),
         options,
+        definitions: arguments.definitions,
     })
 }
 

@@ -3,19 +3,21 @@
 use proc_macro2::{Span, TokenStream};
 use regex_core::compiler::{self, Counterexample, Haystack, Options, Relation};
 
+use super::split_crate;
 use crate::{
     error::{Error, Result},
     input::{Arguments, Setting},
 };
 
 pub fn check(input: TokenStream, relation: Relation) -> Result<TokenStream> {
+    let (krate, input) = split_crate(input);
     let arguments = Arguments::parse(input, Span::call_site())?;
     // With no code to generate the options change nothing, but a wrong one is still a mistake.
     Setting::apply(&arguments.settings, Options::default())?;
     let [left, right] = arguments.exactly()?;
     let (left, right) = (left.formula(Haystack::Str)?, right.formula(Haystack::Str)?);
     match compiler::decide(relation, &left, &right) {
-        Ok(None) => Ok(TokenStream::new()),
+        Ok(None) => Ok(arguments.definitions.witnesses(&krate)),
         Ok(Some(found)) => Err(Error::new(arguments.extent(), describe(relation, &found))),
         Err(error) => Err(Error::new(arguments.extent(), error)),
     }

@@ -129,6 +129,9 @@ impl Function {
         let emit::Bare { macros, items } = emit::test(&plan);
         let macros = macros.iter().map(|name| format_ident!("{name}"));
         let items = lex(&items, pattern.extent)?;
-        Ok(quote!(mod pattern { #(#krate::engine::#macros! {})* #items } pattern::is_match(#bytes)))
+        let witnesses = arguments.definitions.witnesses(krate);
+        Ok(
+            quote!(#witnesses mod pattern { #(#krate::engine::#macros! {})* #items } pattern::is_match(#bytes)),
+        )
     }
 }

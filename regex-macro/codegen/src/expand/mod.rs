@@ -2,6 +2,7 @@
 
 pub mod assertion;
 pub mod function;
+pub mod library;
 pub mod value;
 
 use proc_macro2::{Ident, TokenStream};
@@ -10,7 +11,7 @@ use quote::quote;
 use crate::error::{Error, Extent, Result};
 
 /// Splits off the `$crate` that the `macro_rules!` wrappers put first.
-fn split_crate(input: TokenStream) -> (TokenStream, TokenStream) {
+pub fn split_crate(input: TokenStream) -> (TokenStream, TokenStream) {
     let mut tokens = input.into_iter();
     (tokens.next().into_iter().collect(), tokens.collect())
 }

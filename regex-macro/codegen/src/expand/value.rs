@@ -78,7 +78,9 @@ impl Call {
             Haystack::Bytes => quote!(#krate::bytes::#wrapper),
         };
         let count = Literal::usize_unsuffixed(count);
+        let witnesses = self.arguments.definitions.witnesses(krate);
         Ok(quote!({
+            #witnesses
             #module
             const COMPILED: &#wrapper<pattern::Pattern, { #krate::__private::#room(#count) }> =
                 &#wrapper::from_engine(pattern::Pattern);

@@ -3,8 +3,15 @@
 use proc_macro2::{Delimiter, Group, TokenTree};
 use regex_core::compiler::{self, Formula, Haystack};
 
-use super::{literal, tokens::Tokens};
-use crate::error::{Error, Extent, Result};
+use super::{
+    External,
+    literal::{self, Text},
+    tokens::Tokens,
+};
+use crate::{
+    error::{Error, Extent, Result},
+    fragment::{Expansion, Table},
+};
 
 /// A pattern as the user wrote it.
 pub struct Pattern {
@@ -13,11 +20,13 @@ pub struct Pattern {
 }
 
 enum Kind {
-    /// `token` is the literal, unless the text came from `concat!`.
+    /// `token` is the literal, unless the text came from a macro.
     Text {
-        text: String,
+        text: Text,
         token: Option<TokenTree>,
     },
+    /// A text that used fragments.
+    Expanded(Expansion),
     Parenthesized(Box<Pattern>),
     Not(Box<Pattern>),
     And(Vec<Pattern>),
@@ -31,6 +40,28 @@ impl Pattern {
         })
     }
 
+    /// Writes out the fragments in each text, and moves what the texts read to `externals`. Tells
+    /// whether any has a `(?&`.
+    pub(super) fn expand(&mut self, table: &Table, externals: &mut Vec<External>) -> Result<bool> {
+        match &mut self.kind {
+            Kind::Text { text, .. } => {
+                externals.append(&mut text.externals);
+                let Some(expansion) = Expansion::of(&text.value, self.extent, table)? else {
+                    return Ok(text.value.contains("(?&"));
+                };
+                self.kind = Kind::Expanded(expansion);
+                Ok(true)
+            }
+            Kind::Expanded(_) => Ok(true),
+            Kind::Parenthesized(inner) | Kind::Not(inner) => inner.expand(table, externals),
+            Kind::And(operands) | Kind::Or(operands) => {
+                operands.iter_mut().try_fold(false, |any, operand| {
+                    Ok(any | operand.expand(table, externals)?)
+                })
+            }
+        }
+    }
+
     /// Parses each literal. An error is on the literal at fault.
     pub fn formula(&self, haystack: Haystack) -> Result<Formula> {
         let each = |operands: &[Pattern]| -> Result<Vec<Formula>> {
@@ -41,7 +72,12 @@ impl Pattern {
         };
         Ok(match &self.kind {
             Kind::Text { text, .. } => Formula::Pattern(
-                compiler::parse(text, haystack).map_err(|error| Error::new(self.extent, error))?,
+                compiler::parse(&text.value, haystack)
+                    .map_err(|error| Error::new(self.extent, error))?,
+            ),
+            Kind::Expanded(expansion) => Formula::Pattern(
+                compiler::parse(&expansion.text, haystack)
+                    .map_err(|error| expansion.blame(error))?,
             ),
             Kind::Parenthesized(inner) => inner.formula(haystack)?,
             Kind::Not(operand) => Formula::Not(Box::new(operand.formula(haystack)?)),
@@ -53,7 +89,8 @@ impl Pattern {
     /// What `as_str` gives: the text of a lone pattern, or else the formula.
     pub fn source(&self) -> String {
         match &self.kind {
-            Kind::Text { text, .. } => text.clone(),
+            Kind::Text { text, .. } => text.value.clone(),
+            Kind::Expanded(expansion) => expansion.text.clone(),
             Kind::Parenthesized(inner) => inner.source(),
             _ => self.written(),
         }
@@ -71,7 +108,7 @@ impl Pattern {
             Kind::Text {
                 token: Some(token), ..
             } => token.to_string(),
-            Kind::Text { text, token: None } => format!("{text:?}"),
+            Kind::Text { token: None, .. } | Kind::Expanded(_) => format!("{:?}", self.source()),
             Kind::Parenthesized(inner) => format!("({})", inner.written()),
             Kind::Not(inner) => format!("!{}", operand(inner)),
             Kind::And(operands) => Vec::from_iter(operands.iter().map(operand)).join(" & "),

@@ -1,9 +1,12 @@
-//! What every macro takes: patterns, then options, separated by commas.
+//! What every macro takes: patterns, then fragments, libraries and options, separated by commas.
 //!
 //! These are read from the tokens directly. `syn` looks through the invisible group that
 //! `macro_rules!` puts around an expression, which would lose the precedence of `$a & "b"`.
 
+mod definitions;
+mod external;
 mod formula;
+pub mod library;
 mod literal;
 mod options;
 mod tokens;
@@ -11,6 +14,8 @@ mod tokens;
 use proc_macro2::{Span, TokenStream};
 
 use crate::error::{Error, Extent, Result};
+pub use definitions::Definitions;
+pub use external::External;
 pub use formula::Pattern;
 pub use options::Setting;
 use tokens::Tokens;
@@ -19,6 +24,7 @@ use tokens::Tokens;
 pub struct Arguments {
     pub patterns: Vec<Pattern>,
     pub settings: Vec<Setting>,
+    pub definitions: Definitions,
     /// Where to report that something is missing.
     call: Span,
 }
@@ -28,6 +34,7 @@ impl Arguments {
         Arguments {
             patterns: Vec::new(),
             settings: Vec::new(),
+            definitions: Definitions::default(),
             call,
         }
     }
@@ -35,14 +42,24 @@ impl Arguments {
     pub fn parse(input: TokenStream, call: Span) -> Result<Self> {
         let mut arguments = Arguments::none(call);
         arguments.read(input)?;
+        arguments.expand(&Definitions::default())?;
         Ok(arguments)
     }
 
     /// Adds the arguments in `input`.
     pub fn read(&mut self, input: TokenStream) -> Result<()> {
         let mut tokens = Tokens::new(input, self.call);
-        let earlier_settings = self.settings.len();
+        let mut is_past_patterns = false;
         while !tokens.is_empty() {
+            if self.definitions.read(&mut tokens)? {
+                is_past_patterns = true;
+                if tokens.eat(',').is_none() {
+                    tokens.finish(
+                        "expected `,`\nhelp: a fragment is one text, and a library one path",
+                    )?;
+                }
+                continue;
+            }
             if let Some(setting) = Setting::parse(&mut tokens)? {
                 if self
                     .settings
@@ -55,10 +72,14 @@ impl Arguments {
                     ));
                 }
                 self.settings.push(setting);
+                is_past_patterns = true;
             } else {
                 let pattern = Pattern::parse(&mut tokens)?;
-                if self.settings.len() > earlier_settings {
-                    return Err(Error::new(pattern.extent, "patterns come before options"));
+                if is_past_patterns {
+                    return Err(Error::new(
+                        pattern.extent,
+                        "patterns come before fragments and options",
+                    ));
                 }
                 self.patterns.push(pattern);
             }
@@ -67,6 +88,20 @@ impl Arguments {
             }
         }
         Ok(())
+    }
+
+    /// Writes out the fragments in each pattern: those given here, and those of `outer`.
+    pub fn expand(&mut self, outer: &Definitions) -> Result<()> {
+        let table = self.definitions.table(outer)?;
+        let mut has_reference = false;
+        for pattern in &mut self.patterns {
+            has_reference |= pattern.expand(&table, &mut self.definitions.externals)?;
+        }
+        match self.definitions.first_name() {
+            // `flags = "i"` is no fragment, and must not pass in silence.
+            Some(name) if !has_reference => Err(options::unknown(name)),
+            _ => Ok(()),
+        }
     }
 
     /// The patterns, which must number `N`.

@@ -6,6 +6,9 @@ use regex_core::compiler::{Form, Optimize, Options};
 use super::tokens::{Tokens, is_punct};
 use crate::error::{Error, Extent, Result};
 
+/// The names that no fragment may have.
+pub(super) const NAMES: [&str; 4] = ["optimize", "crate", "__form", "__plain"];
+
 /// One `name = value`.
 pub struct Setting {
     pub name: Ident,
@@ -19,8 +22,10 @@ impl Setting {
             [TokenTree::Ident(name), equals, ..] if is_punct(equals, '=') => name.clone(),
             _ => return Ok(None),
         };
-        tokens.take();
-        tokens.take();
+        if !NAMES.iter().any(|known| name == known) {
+            return Err(unknown(&name));
+        }
+        tokens.skip(2);
         let len = tokens
             .rest()
             .iter()
@@ -51,12 +56,7 @@ impl Setting {
                     ])?);
                 }
                 "__plain" => options.plain = setting.choose(&[("true", true), ("false", false)])?,
-                name => {
-                    let help = "help: write `optimize = size` or `optimize = speed`; \
-                                flags go in the pattern, as in `(?i)`";
-                    let message = format!("unknown option `{name}`\n{help}");
-                    return Err(Error::new(setting.name.span(), message));
-                }
+                _ => return Err(unknown(&setting.name)),
             }
         }
         Ok(options)
@@ -76,4 +76,13 @@ impl Setting {
                 )
             })
     }
+}
+
+pub(super) fn unknown(name: &Ident) -> Error {
+    let message = format!(
+        "unknown option `{name}`
+help: write `optimize = size` or `optimize = speed`; flags go in the pattern, as in `(?i)`;
+      a fragment is a string literal, which the pattern uses as `(?&{name})`"
+    );
+    Error::new(name.span(), message)
 }

@@ -63,6 +63,23 @@ impl Tokens {
         Some(token)
     }
 
+    pub fn skip(&mut self, count: usize) {
+        for _ in 0..count {
+            self.take();
+        }
+    }
+
+    /// Reads all the rest, as items separated by commas.
+    pub fn each(mut self, mut item: impl FnMut(&mut Self) -> Result<()>) -> Result<()> {
+        while !self.is_empty() {
+            item(&mut self)?;
+            if self.eat(',').is_none() {
+                self.finish("expected `,`")?;
+            }
+        }
+        Ok(())
+    }
+
     /// Takes the next token if it is this punctuation.
     pub fn eat(&mut self, punct: char) -> Option<Span> {
         if is_punct(self.rest().first()?, punct) {
