@@ -1,5 +1,9 @@
 //! A pattern's text is what rustc's own macros make of the same tokens.
 
+#[macro_use]
+#[path = "pattern_text/wrapper.rs"]
+mod wrapper;
+
 use regex_macro::regex;
 
 /// Compares the two readings of each argument. In a comment, any line is a valid pattern.
@@ -40,4 +44,56 @@ fn concat_reads_what_another_macro_passes_on() {
         };
     }
     passed!(1E3, -2E+0, concat!(-1_0.0));
+}
+
+#[test]
+fn stringify_spaces_its_tokens_as_rustc_does() {
+    same_as_rustc! {
+        [stringify!()] [stringify!(a+b)] [stringify!(a + b)] [stringify!(x::y<'a>(1E3, "\n"))]
+        [stringify!(r#use [a-z]{2,})] [stringify!(use a::b)]
+    }
+    macro_rules! passed {
+        ($name:ident, $sum:expr, $kind:ty) => {
+            same_as_rustc!([stringify!($name)][stringify!($sum * 2)][stringify!($kind)]);
+        };
+    }
+    passed!(word, 1 + 2, Vec<u8>);
+    assert_eq!(regex!(stringify!(a | b)).as_str(), stringify!(a | b));
+}
+
+#[test]
+fn env_is_read_at_build_time() {
+    assert!(regex!(env!("CARGO_CRATE_NAME")).is_full_match("pattern_text"));
+    same_as_rustc! {
+        [env!("CARGO_PKG_VERSION")] [std::env!(concat!("CARGO_PKG_", "NAME"), "use Cargo",)]
+    }
+}
+
+#[test]
+fn a_file_is_found_where_rustc_finds_it() {
+    assert_eq!(
+        regex!(include_str!("pattern_text/digits.re")).as_str(),
+        "[0-9]+"
+    );
+    assert_eq!(from_file!("pattern_text/digits.re").as_str(), "[0-9]+");
+    same_as_rustc!([include_str!(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/tests/pattern_text/digits.re"
+    ))]);
+}
+
+#[test]
+fn a_file_is_taken_whole() {
+    let setting = regex!(include_str!("pattern_text/setting.re"), word = "[a-z]+");
+    assert!(setting.as_str().ends_with("# a setting\n"));
+    assert_eq!(&setting.captures("port=80").unwrap()["value"], "80");
+}
+
+/// Cargo rebuilds by the list that rustc writes. Only patterns read this file and this variable.
+#[test]
+fn rustc_lists_what_was_read_as_a_dependency() {
+    let list = std::env::current_exe().unwrap().with_extension("d");
+    let list = std::fs::read_to_string(list).unwrap();
+    assert!(list.contains("setting.re"), "{list}");
+    assert!(list.contains("env-dep:CARGO_CRATE_NAME="), "{list}");
 }

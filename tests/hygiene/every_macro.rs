@@ -4,7 +4,16 @@ rx::assert_equivalent!("(a|b)*", "(a*b*)*");
 rx::assert_subset!("a+", "a*");
 rx::assert_disjoint!("a+", !"a*");
 
+rx::fragments! {
+    /// Exported from the crate.
+    pub numbers { digit = "[0-9]", number = "(?&digit)+" }
+    names { package = ::core::env!("CARGO_PKG_NAME") }
+    unused { letter = "[a-z]" }
+}
+rx::assert_disjoint!("(?&number)", "(?&package)", use numbers, use self::names);
+
 rx::regex_fn! {
+    const fn is_number(text: &str) -> bool = "^(?&number)$", use numbers;
     const fn is_word(text: &str) -> bool = r"^\w+\b";
     const fn is_hex(input: &[u8]) -> bool = "^[0-9a-f]+$", optimize = size;
 }
@@ -25,6 +34,8 @@ enum Reply {
     Done,
     #[pattern("ERROR ([0-9]+)", optimize = size)]
     Failed(u8),
+    #[pattern("WAIT (?<seconds>(?&number))(?&unit)", use numbers, unit = "s")]
+    Wait { seconds: u8 },
 }
 
 /// Runs each kind of generated code, from a generic function.
@@ -45,10 +56,14 @@ pub fn check<T: ::core::str::FromStr>() {
     assert!(rx::regex_set!("a", "b+").matches("bb").matched(1));
     assert!(rx::bytes::regex_set!("a", "b+").is_match(b"a"));
     assert!(is_word("a") && !is_hex(b"g"));
+    assert!(is_number("12") && rx::regex!("(?&digit)", use numbers).is_match("1"));
+    assert!(rx::bytes::regex_set!("(?&digit)", "(?&a)", use numbers, a = "a").is_match(b"a"));
+    assert!(rx::regex!(::core::env!("CARGO_PKG_VERSION_MAJOR")).is_match("0"));
 
     assert!(Setting::<T>::from_regex("n=1").is_ok_and(|s| s.key.len() == 1 && s.value.is_some()));
     assert!(Reply::from_regex("ERROR 7").is_ok_and(|reply| match reply {
         Reply::Done => false,
+        Reply::Wait { seconds } => seconds == 0,
         Reply::Failed(code) => code == 7,
     }));
 }

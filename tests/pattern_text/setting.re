@@ -1,0 +1,2 @@
+(?x)
+  (?<key> (?&word) ) = (?<value> [0-9]+ )  # a setting
