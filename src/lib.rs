@@ -14,6 +14,7 @@ pages! {
     boolean: "../docs/boolean.md",
     embedded: "../docs/embedded.md",
     explain: "../docs/explain.md",
+    fragments: "../docs/fragments.md",
     limits: "../docs/limits.md",
     migrating: "../docs/migrating.md",
     parsing: "../docs/parsing.md",
