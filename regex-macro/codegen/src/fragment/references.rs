@@ -225,8 +225,9 @@ mod tests {
             String::from_iter((0..below(most + 1)).map(|_| PARTS[below(24) as usize]))
         };
         let mut seen = [0; 2];
-        for _ in 0..40_000 {
-            let (before, after) = (parts(7), parts(3));
+        for round in 0..30_000 {
+            let [open, close] = [["", ""], ["[", "]"], ["(?x)[", "]"]][round % 3];
+            let (before, after) = (open.to_owned() + &parts(6), parts(3) + close);
             if parse(&format!("{before}(?:a){after}"), Haystack::Str).is_ok() {
                 let text = format!("{before}(?&a){after}");
                 let is_plain = parse(&text, Haystack::Str).is_ok();
