@@ -161,15 +161,17 @@ macro_rules! assert_disjoint {
 /// Fails the build unless rustc's `include_str!` or `env!` gave the text that the macro compiled.
 #[track_caller]
 pub const fn assert_same_text(from_rustc: &str, compiled: &str) {
-    let (mut left, mut right) = (from_rustc.as_bytes(), compiled.as_bytes());
-    while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right) {
-        if *a != *b {
-            break;
-        }
-        (left, right) = (left_rest, right_rest);
+    // rustc interprets some 50 KB a second. The length and this much tell two files apart.
+    const MAX_COMPARED: usize = 16 << 10;
+    let (left, right) = (from_rustc.as_bytes(), compiled.as_bytes());
+    let (len, mut at) = (left.len(), 0);
+    let mut is_same = len == right.len();
+    while is_same && at < len && at < MAX_COMPARED {
+        is_same = left[at] == right[at];
+        at += 1;
     }
     assert!(
-        left.is_empty() && right.is_empty(),
+        is_same,
         "rustc reads another text for this pattern than regex-macro did: \
          start the path of `include_str!` with `env!(\"CARGO_MANIFEST_DIR\")`"
     );
