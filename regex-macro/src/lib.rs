@@ -74,7 +74,7 @@ pub use text::*;
 pub mod __private {
     pub use regex_macro_codegen::{
         assert_disjoint, assert_equivalent, assert_subset, bytes_regex, bytes_regex_set, fragments,
-        from_regex, regex, regex_fn, regex_set,
+        from_regex_body, regex, regex_fn, regex_fn_body, regex_set,
     };
 
     pub use crate::{

@@ -72,7 +72,15 @@ pub fn bytes_regex_set(input: TokenStream) -> TokenStream {
 /// `regex_fn!`, after `$crate`.
 #[proc_macro]
 pub fn regex_fn(input: TokenStream) -> TokenStream {
-    run("regex_fn", input, function::functions)
+    function::functions(input.into()).into()
+}
+
+/// The body of a function of `regex_fn!`, as a library calls it back.
+#[proc_macro]
+pub fn regex_fn_body(input: TokenStream) -> TokenStream {
+    run("regex_fn_body", input, |input| {
+        expression(function::body(input))
+    })
 }
 
 /// `assert_equivalent!`, after `$crate`.
@@ -105,10 +113,10 @@ pub fn fragments(input: TokenStream) -> TokenStream {
     expand::library::libraries(input.into()).into()
 }
 
-/// The derive, as a library calls it back.
+/// The body of a derived `from_regex`, as a library calls it back.
 #[proc_macro]
-pub fn from_regex(input: TokenStream) -> TokenStream {
-    derive::from_regex(input.into()).into()
+pub fn from_regex_body(input: TokenStream) -> TokenStream {
+    expression(derive::deferred::body(input.into())).into()
 }
 
 /// Implements `FromRegex` for a struct with a `#[pattern("...")]`, or an enum with one on each

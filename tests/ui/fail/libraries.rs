@@ -17,7 +17,15 @@ regex_fn!(fn is_open(text: &str) -> bool = "(?&open)", use broken;);
 #[pattern("(?&open)", use broken)]
 struct Open;
 
+// What uses a library that is not there still exists.
+regex_fn!(fn is_lost(text: &str) -> bool = "(?&a)", use lost;);
+
+#[derive(FromRegex)]
+#[pattern("(?&a)", use lost)]
+struct Lost;
+
 fn main() {
+    let _ = is_lost("") && Lost::from_regex("").is_ok();
     let _ = regex!("(?&open)", use broken).is_match("") && is_open("") && Open::from_regex("").is_ok();
     regex!("(?&dya)", use names);
     regex!("(?&date)", use dates);

@@ -1,6 +1,7 @@
 //! `#[derive(FromRegex)]`.
 
 mod crate_name;
+pub mod deferred;
 mod fields;
 mod shapes;
 
@@ -13,12 +14,10 @@ use crate::{
     emit,
     error::{Error, Result},
     expand::module,
-    input::library::{self, Place},
 };
 use shapes::{Container, Shape};
 
-pub fn from_regex(input: TokenStream) -> TokenStream {
-    let tokens = library::receive(input, Place::Attributes);
+pub fn from_regex(tokens: TokenStream) -> TokenStream {
     let mut input: DeriveInput = match syn::parse2(tokens.clone()) {
         Ok(input) => input,
         Err(error) => return Error::from(error).into_item(),
@@ -30,8 +29,9 @@ pub fn from_regex(input: TokenStream) -> TokenStream {
         .ok()
         .and_then(|container| container.krate.clone());
     let krate = explicit.unwrap_or_else(crate_name::find);
-    if let Some(call) = library::request(&tokens, Place::Attributes, &krate, "from_regex") {
-        return call;
+    if let Some(call) = deferred::request(&tokens, &krate) {
+        let parsed = deferred::parsed(&input.data);
+        return implementation(&input.ident, generics, &krate, &parsed, &call);
     }
     let mut parsed = Vec::new();
     // After a mistake the trait is still implemented, so that its users compile.

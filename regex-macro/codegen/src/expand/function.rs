@@ -12,7 +12,10 @@ use super::{lex, split_crate};
 use crate::{
     emit,
     error::{Error, Extent, Result},
-    input::{Arguments, Setting},
+    input::{
+        Arguments, Setting,
+        library::{self, Place},
+    },
     types,
 };
 
@@ -30,6 +33,13 @@ pub fn functions(input: TokenStream) -> TokenStream {
         output.extend(Error::from(error).into_item());
     }
     output
+}
+
+/// The body of one function, once the libraries that it uses have arrived.
+pub fn body(input: TokenStream) -> Result<TokenStream> {
+    let (krate, input) = split_crate(input);
+    let body = Function::parse.parse2(input)?.body(&krate)?;
+    Ok(quote!({ #body }))
 }
 
 struct Function {
@@ -88,9 +98,12 @@ impl Function {
             parameter,
             haystack,
             result,
-            ..
+            definition,
         } = self;
-        let body = self.body(krate).unwrap_or_else(Error::into_expression);
+        // Only the body waits for a library, so that a wrong path leaves the function in place.
+        let alone = quote!(#krate fn body(#parameter: #haystack) -> #result #definition);
+        let body = library::request(&alone, Place::Arguments, krate, "regex_fn_body")
+            .unwrap_or_else(|| self.body(krate).unwrap_or_else(Error::into_expression));
         quote!(#head(#parameter: #haystack) -> #result { #body })
     }
 

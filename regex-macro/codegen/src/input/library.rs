@@ -85,7 +85,7 @@ fn visit(input: TokenStream, place: Place, visitor: &mut Visitor<'_>) -> TokenSt
     let mut output = Vec::new();
     match place {
         Place::Arguments => {
-            let is_end = |token: &TokenTree| is_punct(token, ',') || is_punct(token, ';');
+            let is_end = |token: &TokenTree| is_punct(token, ',');
             for argument in tokens.split_inclusive(is_end) {
                 let len = argument.len() - usize::from(argument.last().is_some_and(is_end));
                 let (argument, end) = argument.split_at(len);
