@@ -1,6 +1,6 @@
 //! Writes the macro invocations for the workloads.
 
-#[path = "src/workload.rs"]
+#[path = "rig/src/workload.rs"]
 #[allow(dead_code, reason = "the library reads the other fields")]
 mod workload;
 
@@ -19,7 +19,7 @@ fn main() {
             if workload.unicode { "text" } else { "bytes" },
         );
         searches += &format!(
-            "|haystack| benches::model!({model}, {}, haystack.{side}()),\n",
+            "|haystack| rig::model!({model}, {}, haystack.{side}()),\n",
             workload.invocation()
         );
         if workload.group == "validate" {

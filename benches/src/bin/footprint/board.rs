@@ -5,10 +5,9 @@ use std::process::Command;
 use std::{env, fmt, fs};
 
 use object::{Object, ObjectSection, ObjectSymbol, SectionKind};
+use rig::project::ROOT;
 
 use crate::probes::Probe;
-
-const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
 pub struct Chip {
     target: &'static str,

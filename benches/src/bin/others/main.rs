@@ -5,10 +5,10 @@ mod lexer;
 use std::hint::black_box;
 use std::time::Instant;
 
-use benches::haystack::{self, Haystack};
-use benches::timing::{agreed, geometric_mean};
-use benches::workload;
 use regex_macro::{regex, regex_set};
+use rig::haystack::{self, Haystack};
+use rig::timing::{agreed, geometric_mean};
+use rig::workload;
 
 type Validator = fn(&[&str]) -> usize;
 
@@ -71,7 +71,7 @@ fn validators() {
         let haystack = Haystack::new(&text);
         let lite =
             regex_lite::Regex::new(&workload.flagged()).expect("regex-lite accepts the pattern");
-        let lite = || benches::model!(grep, lite, haystack.text());
+        let lite = || rig::model!(grep, lite, haystack.text());
         let lines = haystack.text().1;
         let [ours, lite, theirs] = agreed(
             &workload.name,

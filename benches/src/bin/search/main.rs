@@ -3,9 +3,9 @@
 mod chart;
 mod peers;
 
-use benches::haystack::{self, Haystack};
-use benches::timing::{geometric_mean, race};
-use benches::workload;
+use rig::haystack::{self, Haystack};
+use rig::timing::{geometric_mean, race};
+use rig::workload;
 
 const OURS: &[fn(&Haystack<'_>) -> usize] = include!(concat!(env!("OUT_DIR"), "/searches.rs"));
 

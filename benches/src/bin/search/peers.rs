@@ -1,6 +1,6 @@
 //! The peers, each in its best form.
 
-use benches::{haystack::Haystack, model, workload::Workload};
+use rig::{haystack::Haystack, model, workload::Workload};
 
 type Counter<T> = Box<dyn Fn(&Haystack<'_>) -> T>;
 

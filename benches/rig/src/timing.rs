@@ -3,23 +3,51 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const ROUNDS: usize = 9;
-const TURN: Duration = Duration::from_millis(15);
+/// How long a race lasts.
+#[derive(Clone, Copy)]
+pub struct Pace {
+    rounds: usize,
+    turn: Duration,
+    /// An engine stops taking turns once it has had this long.
+    enough: Duration,
+}
+
+/// For a few dozen rows.
+const THOROUGH: Pace = Pace {
+    rounds: 9,
+    turn: Duration::from_millis(15),
+    enough: Duration::from_secs(1),
+};
+
+/// For hundreds of rows.
+pub const BRISK: Pace = Pace {
+    rounds: 5,
+    turn: Duration::from_millis(2),
+    enough: Duration::from_millis(100),
+};
+
+/// For thousands of rows.
+pub const GLANCE: Pace = Pace {
+    rounds: 3,
+    turn: Duration::from_micros(200),
+    enough: Duration::from_millis(5),
+};
 
 /// Calls are timed in batches of at least this long, so that the clock's own cost does not show.
 const BATCH: Duration = Duration::from_micros(50);
 
-/// An engine stops taking turns once it has had this long.
-const ENOUGH: Duration = Duration::from_secs(1);
-
 /// The count and the best time in seconds of each engine. They take turns.
 pub fn race<const N: usize>(engines: [&dyn Fn() -> usize; N]) -> [(usize, f64); N] {
+    race_at(THOROUGH, engines)
+}
+
+pub fn race_at<const N: usize>(pace: Pace, engines: [&dyn Fn() -> usize; N]) -> [(usize, f64); N] {
     let mut results = engines.map(|engine| (engine(), f64::INFINITY));
     let (mut spent, mut calls) = ([Duration::ZERO; N], [1u32; N]);
-    for _ in 0..ROUNDS {
+    for _ in 0..pace.rounds {
         for (index, engine) in engines.iter().enumerate() {
             let turn = Instant::now();
-            while turn.elapsed() < TURN && spent[index] < ENOUGH {
+            while turn.elapsed() < pace.turn && spent[index] < pace.enough {
                 let start = Instant::now();
                 (0..calls[index]).for_each(|_| _ = black_box(engine()));
                 let time = start.elapsed();

@@ -1,8 +1,4 @@
-//! What the benchmarks share.
-
-pub mod haystack;
-pub mod timing;
-pub mod workload;
+//! What a workload counts.
 
 /// The count of a model, for any engine with the regex crate's methods. `$input` is the whole
 /// haystack and its lines.

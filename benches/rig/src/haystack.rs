@@ -1,6 +1,7 @@
 //! The texts to search: the files of a folder, or seeded imitations of common ones.
 
 use std::hint::black_box;
+use std::path::Path;
 
 use fastrand::Rng;
 
@@ -45,10 +46,19 @@ impl<'a> Haystack<'a> {
 /// The haystack of a workload.
 pub fn read(name: &str) -> String {
     match crate::workload::folder() {
-        Some(folder) => std::fs::read_to_string(format!("{folder}/haystacks/{name}"))
-            .unwrap_or_else(|error| panic!("cannot read {name}: {error}")),
+        Some(folder) => read_in(Path::new(&folder), name),
         None => generate(name),
     }
+}
+
+/// A haystack of a folder of workloads.
+pub fn read_in(folder: &Path, name: &str) -> String {
+    read_file(&folder.join("haystacks").join(name))
+}
+
+pub fn read_file(path: &Path) -> String {
+    std::fs::read_to_string(path)
+        .unwrap_or_else(|error| panic!("cannot read {}: {error}", path.display()))
 }
 
 pub fn generate(name: &str) -> String {

@@ -1,5 +1,7 @@
 //! The workloads to run. The build script reads them too.
 
+use std::path::Path;
+
 use serde::Deserialize;
 
 #[derive(Clone, Debug, Deserialize)]
@@ -42,16 +44,25 @@ pub fn folder() -> Option<String> {
         .filter(|folder| !folder.is_empty())
 }
 
+/// The workloads that were asked for.
 pub fn load() -> Vec<Workload> {
-    let text = folder().map_or(include_str!("../data/workloads.jsonl").into(), |folder| {
-        std::fs::read_to_string(format!("{folder}/workloads.jsonl"))
-            .expect("the folder has a workloads.jsonl")
-    });
+    let mut workloads = match folder() {
+        Some(folder) => read(Path::new(&folder)),
+        None => parse(include_str!("../../data/workloads.jsonl")),
+    };
     let filter = std::env::var("WORKLOAD_FILTER").unwrap_or_default();
-    let workloads = text
-        .lines()
-        .map(|line| serde_json::from_str::<Workload>(line).expect("a workload on each line"));
+    workloads.retain(|workload| workload.name.contains(&filter));
     workloads
-        .filter(|workload| workload.name.contains(&filter))
+}
+
+/// All the workloads of a folder.
+pub fn read(folder: &Path) -> Vec<Workload> {
+    let text = std::fs::read_to_string(folder.join("workloads.jsonl"));
+    parse(&text.expect("the folder has a workloads.jsonl"))
+}
+
+fn parse(text: &str) -> Vec<Workload> {
+    text.lines()
+        .map(|line| serde_json::from_str(line).expect("a workload on each line"))
         .collect()
 }

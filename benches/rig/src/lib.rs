@@ -1,0 +1,7 @@
+//! What the benchmarks share.
+
+pub mod haystack;
+mod model;
+pub mod project;
+pub mod timing;
+pub mod workload;
