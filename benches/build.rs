@@ -30,32 +30,10 @@ fn main() {
             );
         }
     }
-    // Rules such as an intrusion detector has: a name, and what follows it.
-    let rules = (0..300usize).map(|rule| {
-        let name: String = (0..5)
-            .map(|place| {
-                char::from(
-                    b'a' + (rule * 7919 / 26usize.pow(place) + rule * place as usize) as u8 % 26,
-                )
-            })
-            .collect();
-        format!(
-            "{:?}, ",
-            [
-                "/{}/[0-9]+",
-                r"{}\.(?:php|html)",
-                "[?&]{}=[a-z]+",
-                "(?i:{})-bot"
-            ][rule % 4]
-                .replace("{}", &name)
-        )
-    });
-    let rules = format!("regex_macro::regex_set!({})", rules.collect::<String>());
     let out = env::var("OUT_DIR").expect("Cargo sets OUT_DIR");
     for (name, source) in [
         ("searches", format!("&[{searches}]")),
         ("validators", format!("&[{validators}]")),
-        ("rules", rules),
     ] {
         fs::write(format!("{out}/{name}.rs"), source).expect("OUT_DIR is writable");
     }

@@ -78,12 +78,28 @@ pub fn generate(name: &str) -> String {
                 writer.rng.u32(1..14),
                 writer.rng.u32(1..33)
             ),
+            "cyrillic" => writer.sentence().chars().map(cyrillic).collect(),
+            "passwords" => writer.password(),
             "decimals" => writer.decimal(),
             _ => panic!("there is no generated haystack named {name}"),
         };
         text.push('\n');
     }
     text
+}
+
+/// The Cyrillic letter at the same place in its alphabet as an ASCII one.
+fn cyrillic(character: char) -> char {
+    let shift = if character.is_ascii_alphabetic() {
+        if character.is_lowercase() {
+            'а' as u32 - 'a' as u32
+        } else {
+            'А' as u32 - 'A' as u32
+        }
+    } else {
+        0
+    };
+    char::from_u32(character as u32 + shift).unwrap_or(character)
 }
 
 struct Writer {
@@ -169,6 +185,17 @@ impl Writer {
             5 => "}".into(),
             _ => format!("    let mut {a}_{c} = self.{b}({a}, {c} * 2);"),
         }
+    }
+
+    fn password(&mut self) -> String {
+        let first = if self.rng.bool() {
+            self.pick(NAMES)
+        } else {
+            self.word()
+        };
+        [first, self.word(), self.pick("  1 42 2031 ! 7#")]
+            .concat()
+            .replace(['ï', 'é'], "e")
     }
 
     fn decimal(&mut self) -> String {

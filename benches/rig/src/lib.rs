@@ -1,7 +1,17 @@
-//! What the benchmarks share.
+//! What the benchmarks share, and the commands that choose their patterns when they are run.
 
+pub mod answer;
+pub mod commands;
+mod corpus;
 pub mod haystack;
 mod model;
+mod near_miss;
+pub mod options;
+mod peers;
 pub mod project;
+mod report;
+mod scratch;
+mod subject;
+mod texts;
 pub mod timing;
 pub mod workload;

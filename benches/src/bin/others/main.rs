@@ -5,7 +5,7 @@ mod lexer;
 use std::hint::black_box;
 use std::time::Instant;
 
-use regex_macro::{regex, regex_set};
+use regex_macro::regex;
 use rig::haystack::{self, Haystack};
 use rig::timing::{agreed, geometric_mean};
 use rig::workload;
@@ -29,7 +29,6 @@ fn main() {
             lexer::logos(black_box(&code))
         }],
     );
-    sets();
 }
 
 fn report(job: &str, peer: &str, text: &str, engines: [&dyn Fn() -> usize; 2]) {
@@ -91,64 +90,5 @@ fn validators() {
         "| geometric mean | {:.1} | {:.2} |",
         geometric_mean(&ratios[0]),
         geometric_mean(&ratios[1])
-    );
-}
-
-/// Which patterns match each line of a text.
-fn sets() {
-    macro_rules! compare {
-        ($job:literal, $text:literal, $set:expr) => {
-            let (ours, text) = ($set, haystack::generate($text));
-            let haystack = Haystack::new(&text);
-            let peer = regex::RegexSet::new(ours.patterns()).expect("regex accepts the patterns");
-            let lines = || haystack.text().1.iter();
-            report(
-                &format!("`matches`: {} {}", ours.len(), $job),
-                "`RegexSet`",
-                &text,
-                [
-                    &|| lines().map(|line| ours.matches(line).iter().count()).sum(),
-                    &|| lines().map(|line| peer.matches(line).iter().count()).sum(),
-                ],
-            );
-        };
-    }
-    compare!(
-        "kinds of request, which most lines have",
-        "log",
-        regex_set!(
-            r#"" 5[0-9]{2} "#,
-            r#""(?:POST|PUT) "#,
-            r"\.(?:png|jpg|css) ",
-            r"[a-z.]+@[a-z.]+",
-            r"[?&]id=[0-9]+",
-            "https://[a-z.]+/"
-        )
-    );
-    compare!(
-        "classes, with no literal",
-        "prose",
-        regex_set!(
-            "[A-Z][a-z]{6}",
-            "[a-z]{12}",
-            "[aeiou]{3}",
-            "[a-z]+[?!]",
-            "[0-9]+"
-        )
-    );
-    compare!(
-        "phrases",
-        "prose",
-        regex_set!(
-            "(?i)london",
-            "Maria|Anna|Sophie",
-            "good morning",
-            "the (?:window|letter)"
-        )
-    );
-    compare!(
-        "rules",
-        "log",
-        include!(concat!(env!("OUT_DIR"), "/rules.rs"))
     );
 }

@@ -1,0 +1,8 @@
+//! A module for each command. `run` is the command, and `measure` is what its scratch program calls.
+
+pub mod chunked;
+pub mod hunt;
+pub mod linear;
+pub mod look_around;
+pub mod sets;
+pub mod table;

@@ -1,0 +1,19 @@
+//! Runs the command that the first argument names.
+
+use std::process::ExitCode;
+
+use rig::commands::{chunked, hunt, linear, look_around, sets, table};
+use rig::options::{self, Options};
+
+fn main() -> ExitCode {
+    let options = Options::parse();
+    match &*options.command {
+        "table" => table::run(&options),
+        "hunt" => hunt::run(&options),
+        "sets" => sets::run(&options),
+        "linear" => linear::run(&options),
+        "look_around" => look_around::run(&options),
+        "chunked" => chunked::run(&options),
+        other => options::refuse(&format!("there is no command `{other}`")),
+    }
+}
