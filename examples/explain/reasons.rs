@@ -1,140 +1,168 @@
 //! A plan in words: each choice, and why it was made.
 
 use regex_core::compiler::{
-    Body, Code, Filter, Linear, Machine, Optimize, Plan, Scan, Search, Stride, Table, Units,
+    Body, Captures, Code, Earliest, Filter, Find, Machine, Parts, Plan, Purpose, Role, Scan,
+    Search, Stride, Table, Units,
 };
 
 pub fn describe(plan: &Plan) -> String {
-    let basis = &plan.basis;
-    let small = basis.optimize == Optimize::Size;
-    let units = match basis.alphabet.units {
+    let (parts, alphabet) = (&plan.parts, &plan.parts.alphabet);
+    let units = match alphabet.units {
         Units::Bytes => "bytes, since nothing in the pattern is worth decoding",
         Units::Chars => {
             "characters, since its Unicode classes or assertions would multiply the states over bytes"
         }
     };
-    let mut lines = vec![(
-        "reads",
-        format!("{} classes of {units}", basis.alphabet.len()),
-    )];
-    match &plan.search {
-        Search::Start => lines.push((
-            "search",
-            "one attempt at 0, since every match starts there".into(),
-        )),
-        Search::End(_) => lines.push((
-            "search",
-            "backwards from the end, since every match ends there".into(),
-        )),
-        Search::Linear(how) => lines.push((
-            "search",
-            format!("{}, since a scan would add code", linear(how)),
-        )),
-        Search::Attempts {
-            scan: how,
-            resumable,
-            fallback,
-        } => {
-            lines.push(("search", scan(how)));
-            lines.push((
-                "failure",
-                match (resumable, fallback) {
-                    (true, _) => {
-                        "resumes where the attempt died, since no match can start in what it read"
-                            .into()
-                    }
-                    (_, None) => {
-                        "tries the next position, since a failed attempt has a bounded length"
-                            .into()
-                    }
-                    (_, Some(how)) => format!(
-                        "attempts may be long; if they waste too much, it turns to {}",
-                        linear(how)
-                    ),
-                },
-            ));
-        }
+    let mut lines = vec![("reads", format!("{} classes of {units}", alphabet.len()))];
+    if alphabet.contexts.deep {
+        let how = match alphabet.contexts.depth {
+            Some(depth) => format!("found from the last {depth} symbols"),
+            None => "kept from the start of the haystack".into(),
+        };
+        lines.push((
+            "behind",
+            format!("{} contexts, {how}", alphabet.contexts.count()),
+        ));
     }
-    lines.push(("match", machine(&plan.prefix, small)));
-    lines.extend(
-        plan.whole
-            .iter()
-            .map(|whole| ("whole", machine(whole, small))),
-    );
-    lines.extend(
-        plan.tagged
-            .iter()
-            .map(|tagged| ("groups", machine(tagged, small))),
-    );
-    if !basis.derived.is_empty() {
+    if parts.image.tails != 0 {
+        lines.push((
+            "ahead",
+            "a match can wait for a look-ahead to be decided".into(),
+        ));
+    }
+    lines.push(("search", find(plan.find, &plan.search).into()));
+    if plan.find == Find::Search && !plan.search.simulated {
+        lines.extend(
+            plan.search
+                .scans
+                .choices
+                .iter()
+                .map(|choice| ("scan", scan(choice))),
+        );
+        lines.push(("failure", failure(&plan.search)));
+    }
+    for (role, how) in &parts.machines {
+        let topic = match role {
+            Role::Prefix | Role::Longest | Role::Token => "match",
+            Role::Tagged => "groups",
+            Role::Whole => "whole",
+            Role::WholeTagged => "whole groups",
+        };
+        lines.push((topic, machine(how, parts)));
+    }
+    if matches!(plan.captures, Captures::Retraced(..)) {
+        lines.push((
+            "groups",
+            "recorded by a second run, once the match is found".into(),
+        ));
+    }
+    if !parts.derived.is_empty() {
+        let count = parts.derived.len();
+        lines.push((
+            "tags",
+            format!("{count} need no register, since each is at a fixed distance from another"),
+        ));
+    }
+    if !parts.nested.is_empty() {
         lines.push((
             "tags",
             format!(
-                "{} need no register, since each is at a fixed distance from another",
-                basis.derived.len()
+                "{} look-arounds are run again for their groups",
+                parts.nested.len()
             ),
         ));
     }
+    let stream = match (plan.earliest, parts.sweep(Purpose::Earliest)) {
+        (Earliest::Table, Some(sweep)) => table(&sweep.table),
+        _ => machine(&Machine::Unordered(0), parts),
+    };
+    lines.push(("stream", stream));
     lines.push((
-        "stream",
-        plan.earliest
-            .as_ref()
-            .map_or_else(|| machine(&Machine::Simulation, small), table),
+        "program",
+        format!("{} nodes in {} bytes", parts.image.len, parts.image.size()),
     ));
     lines
         .iter()
-        .map(|(topic, line)| format!("{topic:>7}: {line}\n"))
+        .map(|(topic, line)| format!("{topic:>12}: {line}\n"))
         .collect()
+}
+
+fn find(find: Find, search: &Search) -> &'static str {
+    match find {
+        Find::Search if search.simulated => {
+            "a simulation of all starts at once, which keeps the context"
+        }
+        Find::Search if search.anchored => "one attempt at 0, if the scans allow it",
+        Find::Search if search.scans.choices.is_empty() => {
+            "attempts at each possible first byte, since no test is rare enough to pay for a scan"
+        }
+        Find::Search => {
+            "attempts where the first scan allows; the others take over if it keeps missing"
+        }
+        Find::FromEnd => "backwards from the end, since every match ends there",
+        Find::TwoPasses => {
+            "one table to find the end and one to read back to the start, since a scan would add code"
+        }
+        Find::Simulation => "a simulation of all starts at once, since tables would be larger",
+        Find::AtStart(..) | Find::Whole(_) | Find::WholeOrLonger(_) => {
+            "one attempt at 0, since every match starts there"
+        }
+    }
+}
+
+fn failure(search: &Search) -> String {
+    let next = match search.resumable {
+        true => "resumes where the attempt died, since no match can start in what it read",
+        false => "tries the next position",
+    };
+    let table = if search.sweeps { "a table, " } else { "" };
+    let last = if search.fallback {
+        ", then a simulation"
+    } else {
+        ""
+    };
+    format!("{next}; if attempts waste too much, it turns to {table}derivatives on demand{last}")
 }
 
 fn scan(scan: &Scan) -> String {
     let filter = match &scan.filter {
-        Filter::None => return "attempts at each possible first byte, since no test is rare enough to pay for a scan".into(),
         Filter::Probes(probes) => {
             let offsets: Vec<usize> = probes.iter().map(|probe| probe.offset).collect();
-            format!("a vector scan of the rarest byte sets, at offsets {offsets:?}")
+            format!("the rarest byte sets, at offsets {offsets:?}")
         }
-        Filter::Buckets(lanes) => {
+        Filter::Buckets { lanes, .. } => {
             let offsets: Vec<usize> = lanes.iter().map(|lane| lane.offset).collect();
-            format!("a shuffle scan at offsets {offsets:?}, since it keeps the alternatives apart")
+            format!("shuffles at offsets {offsets:?}, since they keep the alternatives apart")
         }
         Filter::Grams(grams) => {
-            format!("a hashed scan of {} bytes in every {}, since the alternatives are many", grams.len, grams.stride)
+            format!(
+                "a hash of {} bytes in every {}, since the alternatives are many",
+                grams.len, grams.stride
+            )
         }
     };
-    let inner = scan.leads.reach > 0 || !scan.leads.walks.is_empty();
-    format!(
-        "{filter}{}",
-        if inner {
-            "; it looks inside the match, where the text is rarer, and walks back"
-        } else {
-            ""
-        }
-    )
+    let place = if scan.leads.behind > 0 {
+        "; it starts in the look-behind"
+    } else if scan.leads.reach > 0 || !scan.leads.walks.is_empty() {
+        "; it looks inside the match, and walks back"
+    } else {
+        ""
+    };
+    format!("{filter}{place}")
 }
 
-fn linear(linear: &Linear) -> &'static str {
-    match linear {
-        Linear::Tables(_) => "one table to find the end and one to read back to the start",
-        Linear::Simulation => "a simulation of all starts at once",
-    }
-}
-
-fn machine(machine: &Machine, small: bool) -> String {
+fn machine(machine: &Machine, parts: &Parts) -> String {
     match machine {
         Machine::Code(how) => code(how),
-        Machine::Table(how) if how.partial => format!(
-            "{} near the start, then a simulation, since exploring passed its budget",
-            table(how)
-        ),
+        Machine::Table(how) if how.partial => {
+            format!(
+                "{} near the start, then the program, since exploring passed its budget",
+                table(how)
+            )
+        }
         Machine::Table(how) => format!(
-            "{}, since {}",
-            table(how),
-            if small {
-                "code would likely be larger"
-            } else {
-                "code would be slow to build"
-            }
+            "{}, since code would be larger or slow to build",
+            table(how)
         ),
         Machine::Stride(Stride::Shifts { .. }) => {
             "a shift for each byte, since branches would be mispredicted".into()
@@ -142,11 +170,11 @@ fn machine(machine: &Machine, small: bool) -> String {
         Machine::Stride(Stride::Pairs { .. }) => {
             "a table step for each two bytes, since branches would be mispredicted".into()
         }
-        Machine::Simulation if small => {
-            "a simulation of the partial derivatives, since a table would be larger".into()
+        Machine::Ordered if parts.image.is_guarded() => {
+            "the program, depth first with fuel, since an automaton is not worth its bytes".into()
         }
-        Machine::Simulation => {
-            "a simulation of the partial derivatives, since exploring passed its budget".into()
+        Machine::Ordered | Machine::Unordered(_) | Machine::Waiting => {
+            "a simulation of the program, since an automaton is not worth its bytes".into()
         }
     }
 }

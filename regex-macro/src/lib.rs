@@ -18,7 +18,7 @@
 //! | parse into a struct or an enum | [`#[derive(FromRegex)]`](macro@FromRegex) |
 //! | search for many patterns in one pass, or write a lexer | [`regex_set!`] and [`RegexSet`] |
 //! | match in a `const fn` | [`regex_fn!`] |
-//! | match input that arrives in pieces | [`Regex::stream`] |
+//! | match input that arrives in pieces | [`Regex::stream`], [`bytes::Regex::chunked`] |
 //! | prove a claim about patterns | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] |
 //!
 //! # Features
@@ -35,20 +35,18 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-pub mod bytes;
+mod api;
 #[doc(hidden)]
 pub mod engine;
-mod from_regex;
-mod groups;
 mod macros;
 mod scan;
-mod set_matches;
-mod stream;
-mod template;
-mod text;
 
-pub use from_regex::{FromRegex, FromRegexError};
-pub use groups::{CaptureLocations, CaptureNames};
+pub use api::bytes;
+pub use api::from_regex::{FromRegex, FromRegexError};
+pub use api::groups::{CaptureLocations, CaptureNames};
+pub use api::set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
+pub use api::stream::{Status, Stream, StreamTooLarge};
+pub use api::text::*;
 /// ```
 /// use regex_macro::{FromRegex, FromRegexError};
 ///
@@ -65,9 +63,6 @@ pub use groups::{CaptureLocations, CaptureNames};
 /// assert_eq!(Entry::from_regex("2031-777"), Err(error));
 /// ```
 pub use regex_macro_codegen::FromRegex;
-pub use set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
-pub use stream::{Status, Stream, StreamTooLarge};
-pub use text::*;
 
 /// What the macros expand to. Nothing here is part of the promised API.
 #[doc(hidden)]
@@ -77,10 +72,11 @@ pub mod __private {
         from_regex_body, regex, regex_fn, regex_fn_body, regex_set,
     };
 
-    pub use crate::{
+    pub use crate::macros::assert_same_text;
+
+    pub use crate::api::{
         from_regex::{borrow_field, is_present, parse_field},
         groups::spans_for,
-        macros::assert_same_text,
         set_matches::words_for,
     };
 }

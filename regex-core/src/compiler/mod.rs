@@ -1,41 +1,37 @@
 //! From patterns to plans. Nothing here is part of the promised API.
 //!
-//! Data goes one way: `syntax` parses, `lower` picks an `alphabet`, `language` and `ordered` explore
-//! derivatives to a `dfa`, `form` shapes it, `scan` finds where to run it, and `plan` ties it together.
+//! Each folder uses only those above it in this table.
+//!
+//! | folder | job |
+//! |---|---|
+//! | `base` | options, errors, budgets and small data structures |
+//! | `syntax` | text to the parser's tree |
+//! | `expr` | that tree to ours, over an alphabet, and the facts about it |
+//! | `dfa` | automata, and the passes over them |
+//! | `derivatives` | our tree to automata, and to the program that the interpreters run |
+//! | `form` | automata to the shapes in which they run |
+//! | `scan` | where to run them |
+//! | `plan` | every decision, as data |
+//! | `inspect` | claims about patterns, and automata for people and tests to read |
 
-mod alphabet;
-mod budget;
-mod byteset;
-mod decide;
-mod decide_exps;
+#![deny(clippy::cast_possible_truncation, clippy::cast_possible_wrap)]
+
+mod base;
+mod derivatives;
 mod dfa;
-mod error;
-mod explain;
 mod expr;
-mod factor;
 mod form;
-mod intern;
-mod language;
-mod look;
-mod lower;
-mod ordered;
+mod inspect;
 mod plan;
-mod request;
 mod scan;
 mod syntax;
 
-pub use alphabet::{Alphabet, Units};
-pub use byteset::{ByteSet, Ranges};
-pub use decide::{Counterexample, decide};
-pub(crate) use decide_exps::decide_exps;
+pub use base::{ByteSet, Error, Form, Haystack, Optimize, Options, Ranges, Relation};
 pub use dfa::{Action, DEAD, Edge, Source, StateId};
-pub use error::Error;
-pub use explain::{ExplainedState, Explanation, explain};
-pub use form::{Block, Body, Branch, Chain, Code, Fork, Image, Place, Rows, Run, Stride, Table};
-pub use ordered::Derived;
-pub use plan::{Basis, Groups, Linear, Machine, Plan, Search, SetPlan, TestPlan, WholePlan};
-pub use plan::{plan, plan_set, plan_test, plan_whole};
-pub use regex_syntax::hir::Hir;
-pub use request::{Form, Formula, Haystack, Optimize, Options, Relation};
-pub use scan::{Filter, Grams, Lane, Leads, Piece, Probe, Scan};
-pub use syntax::*;
+pub use expr::{Alphabet, Derived, Units};
+pub use form::*;
+pub(crate) use inspect::decide_exps;
+pub use inspect::{Counterexample, ExplainedState, Explanation, cover, decide, explain};
+pub use plan::*;
+pub use scan::{Filter, Grams, Keys, Lane, Leads, Piece, Probe, Scan, Scans};
+pub use syntax::{Formula, Groups, MAX_LENGTH, MAX_NESTING, SyntaxError, Tree, parse};

@@ -3,6 +3,8 @@
 //! `input` reads the tokens, `fragment` writes out each `(?&name)`, `regex-core` makes a plan,
 //! `emit` writes the plan as Rust, and `expand` or `derive` puts that in its place.
 
+#![deny(clippy::cast_possible_truncation, clippy::cast_possible_wrap)]
+
 mod derive;
 mod emit;
 mod error;

@@ -1,27 +1,12 @@
-//! The types that exist both for `str` and for bytes.
-//!
-//! This folder is compiled twice, as a child of `text` and of `bytes`. The parent supplies the
-//! few items imported below, which are all that differs. Generics would do the same job, but would
-//! put a text parameter in every signature and every error message that users see.
+//! The public types. They ask an [`Engine`](crate::engine::Engine) for offsets, and know nothing of
+//! how it finds them.
 
-mod captures;
-mod cursor;
-mod iter;
-mod matched;
-mod regex;
-mod replace;
-#[cfg(feature = "alloc")]
-mod replacer;
-mod set;
-
-#[cfg(feature = "alloc")]
-use super::{Owned, push};
-use super::{Quoted, TEXT_FIELD, Text, as_bytes, round_up, slice};
-
-pub use captures::{Captures, SubCaptureMatches};
-pub use iter::{CaptureMatches, Matches, Split, SplitN};
-pub use matched::Match;
-pub use regex::Regex;
-#[cfg(feature = "alloc")]
-pub use replacer::{NoExpand, Replacer, ReplacerRef};
-pub use set::{RegexSet, SetFindMatches};
+mod advice;
+pub mod bytes;
+mod chunked;
+pub mod from_regex;
+pub mod groups;
+pub mod set_matches;
+pub mod stream;
+mod template;
+pub mod text;

@@ -4,17 +4,60 @@
 //! compiled for `str`, that the haystack is valid UTF-8 and `start` is a character boundary.
 //! A broken promise can give a wrong answer, but nothing worse.
 
-use crate::stream::Status;
 use core::panic::{RefUnwindSafe, UnwindSafe};
+
+use super::memo::Memo;
+use super::pattern::Groups;
 
 /// The start and the end of a match or of a group.
 pub type Span = [usize; 2];
 
-/// Where the match at a given start ends, or else how far the machine read.
-pub type Attempt = Result<usize, usize>;
-
 /// Both ends of a group that took no part in the match.
 pub const UNSET: usize = usize::MAX;
+
+/// Whether a stream has a match, once no further input can change that.
+pub type Verdict = Option<bool>;
+
+/// What a machine finds at one start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Attempt {
+    /// Where the match ends, or [`UNSET`].
+    pub end: usize,
+    /// How far the machine read.
+    pub reached: usize,
+}
+
+impl Attempt {
+    /// The machine cannot tell: it left its explored states, or ran out of fuel or of room.
+    pub const UNKNOWN: Attempt = Attempt {
+        end: UNSET,
+        reached: UNSET,
+    };
+
+    /// The span of the match, if the attempt at `start` found one.
+    #[inline(always)]
+    pub fn span(self, start: usize) -> Option<Span> {
+        if self.end == UNSET {
+            None
+        } else {
+            Some([start, self.end])
+        }
+    }
+
+    /// The same for an attempt at 0 that took the whole haystack.
+    #[inline(always)]
+    pub fn whole(self, haystack: &[u8]) -> Option<Span> {
+        if self.end == haystack.len() {
+            Some([0, self.end])
+        } else {
+            None
+        }
+    }
+}
+
+/// Attempts a match in a haystack at a position. If the flag is set, it may stop at any match.
+/// The slots take the groups, or the index of a set's pattern, and only on a match.
+pub type Machine = fn(&[u8], usize, bool, &mut [usize]) -> Attempt;
 
 /// What is known about a pattern without searching.
 #[derive(Debug)]
@@ -25,12 +68,14 @@ pub struct Info {
     pub names: &'static [Option<&'static str>],
     /// How many groups take part in every match, group 0 included, if that never varies.
     pub static_len: Option<usize>,
+    /// The words of state that a stream needs.
+    pub stream_words: usize,
 }
 
 /// The searches of one pattern.
 ///
 /// Methods that take `groups` expect one span for each group or more, all [`UNSET`], and leave
-/// them so if there is no match.
+/// them so if there is no match. One [`Memo`] serves the searches of one haystack, left to right.
 pub trait Engine: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Facts about the pattern.
     fn info(&self) -> &'static Info;
@@ -39,19 +84,25 @@ pub trait Engine: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// The earliest end of a match that starts at or after `start`.
     fn shortest_match_at(&self, haystack: &[u8], start: usize) -> Option<usize>;
     /// The leftmost preferred match at or after `start`.
-    fn find_at(&self, haystack: &[u8], start: usize) -> Option<Span>;
+    fn find_at(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Option<Span>;
     /// Writes the groups of the match that `find_at` gives.
-    fn captures_at(&self, haystack: &[u8], start: usize, groups: &mut [Span]) -> bool;
-    /// The end of the preferred match that starts at 0.
-    fn find_prefix(&self, haystack: &[u8]) -> Option<usize>;
+    fn captures_at(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        groups: &mut [Span],
+        memo: &mut Memo,
+    ) -> bool;
+    /// The end of the preferred match that starts at 0, or [`UNSET`].
+    fn find_prefix(&self, haystack: &[u8]) -> usize;
     /// Whether the whole haystack is in the language.
     fn is_full_match(&self, haystack: &[u8]) -> bool;
     /// Writes the groups of the preferred match of the whole haystack.
     fn full_captures(&self, haystack: &[u8], groups: &mut [Span]) -> bool;
-    /// The words of state that a stream needs.
-    fn stream_words(&self) -> usize;
     /// Feeds `chunk` to the stream with that `state`, and then the end of input if it is the `last`.
-    fn feed(&self, state: &mut [u32], chunk: &[u8], last: bool) -> Status;
+    fn feed(&self, state: &mut [u32], chunk: &[u8], last: bool) -> Verdict;
+    /// The pattern as data.
+    fn groups(&self) -> &'static Groups;
 }
 
 /// An engine with room for the state of a stream.
@@ -71,7 +122,9 @@ pub trait SetEngine: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Sets bit `i % 32` of `matched[i / 32]` for each pattern `i` that matches at or after `start`.
     fn matches_at(&self, haystack: &[u8], start: usize, matched: &mut [u32]);
     /// The match that the alternation of the patterns would find, and its pattern.
-    fn find_at(&self, haystack: &[u8], start: usize) -> Option<(usize, Span)>;
+    fn find_at(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Option<(usize, Span)>;
     /// The first pattern with the longest match that starts at 0, and the end of that match.
     fn longest_prefix(&self, haystack: &[u8]) -> Option<(usize, usize)>;
+    /// Of the matches that each pattern prefers at `at`, the first longest: its pattern and its end.
+    fn token_at(&self, haystack: &[u8], at: usize, memo: &mut Memo) -> Option<(usize, usize)>;
 }

@@ -3,19 +3,16 @@
 //! The words are a header, the last bytes seen, the bytes of an unfinished character, and then the
 //! machine's own state. All are 0 at the start.
 
+use super::contract::Verdict;
+use super::nfa::Nfa;
 use super::portable::{Program, Reader, Table, decode, number};
-use crate::stream::Status;
-
-/// What a stream runs. A pattern gives constants, which fold into every function here.
-pub trait Fed {
-    type Machine: Stepper;
-    fn machine(&self) -> &Self::Machine;
-    fn reader(&self) -> Reader;
-}
+use super::table::Narrow;
 
 /// A machine that reads one symbol at a time, and stops at the first match.
-pub trait Stepper {
+trait Stepper {
     type State: Copy;
+    /// Whether a step needs the context, which a table's state already holds.
+    const ASKS_CONTEXT: bool;
     fn load(words: &mut [u32]) -> Option<&mut Self::State>;
     fn first(&self, behind: usize) -> Self::State;
     /// Reads a symbol, or the end of input. Gives whether a match ends before it.
@@ -28,11 +25,12 @@ pub trait Stepper {
         first: u8,
     ) -> bool;
     /// What is certain about `state`.
-    fn status(&self, reader: Reader, state: &Self::State, behind: usize) -> Status;
+    fn status(&self, reader: Reader, state: &Self::State, behind: usize) -> Verdict;
 }
 
 impl Stepper for Table {
     type State = u32;
+    const ASKS_CONTEXT: bool = false;
 
     #[inline(always)]
     fn load(words: &mut [u32]) -> Option<&mut u32> {
@@ -57,20 +55,21 @@ impl Stepper for Table {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn status(&self, _: Reader, &state: &u32, _: usize) -> Status {
+    fn status(&self, _: Reader, &state: &u32, _: usize) -> Verdict {
         match state {
-            0 => Status::Failed,
-            _ if self.end(state as usize).flag => Status::Matched,
-            _ => Status::Pending,
+            0 => Some(false),
+            _ if self.end(state as usize).flag => Some(true),
+            _ => None,
         }
     }
 }
 
 /// The unordered simulation, with `WORDS` words of state.
-pub struct Bits<const WORDS: usize>(pub &'static Program);
+struct Bits<'a, const WORDS: usize>(&'a Program);
 
-impl<const WORDS: usize> Stepper for Bits<WORDS> {
+impl<const WORDS: usize> Stepper for Bits<'_, WORDS> {
     type State = [u32; WORDS];
+    const ASKS_CONTEXT: bool = true;
 
     fn load(words: &mut [u32]) -> Option<&mut [u32; WORDS]> {
         words.first_chunk_mut()
@@ -94,22 +93,22 @@ impl<const WORDS: usize> Stepper for Bits<WORDS> {
     }
 
     /// Looks one symbol ahead. To look further would take the automaton that was too large to build.
-    fn status(&self, reader: Reader, state: &[u32; WORDS], behind: usize) -> Status {
+    fn status(&self, reader: Reader, state: &[u32; WORDS], behind: usize) -> Verdict {
         let outcome = |class: usize| match self.0.advance(reader, &mut state.clone(), behind, class)
         {
-            (met, _) if self.0.accepted(&met).is_some() => Status::Matched,
-            (_, true) => Status::Pending,
-            (_, false) => Status::Failed,
+            (met, _) if self.0.accepted(&met).is_some() => Some(true),
+            (_, true) => None,
+            (_, false) => Some(false),
         };
         agreed((0..=reader.alphabet.len).rev().map(outcome))
     }
 }
 
-/// The status that all of `outcomes` have, or else `Pending`.
-fn agreed(mut outcomes: impl Iterator<Item = Status>) -> Status {
+/// The status that all of `outcomes` have, or else none.
+fn agreed(mut outcomes: impl Iterator<Item = Verdict>) -> Verdict {
     match outcomes.next() {
-        Some(first) if first != Status::Pending && outcomes.all(|other| other == first) => first,
-        _ => Status::Pending,
+        Some(first) if first.is_some() && outcomes.all(|other| other == first) => first,
+        _ => None,
     }
 }
 
@@ -133,7 +132,7 @@ impl Short {
 }
 
 /// The first and the last character that start with `bytes`, if any does, and their length.
-fn completions(mut bytes: impl Iterator<Item = u8>) -> Option<(u32, u32, usize)> {
+pub(super) fn completions(mut bytes: impl Iterator<Item = u8>) -> Option<(u32, u32, usize)> {
     let (mut code, len, least, most) = match bytes.next()? {
         first @ 0xC2..=0xDF => (u32::from(first & 31), 2, 0x80, 0x7FF),
         0xED => (13, 3, 0xD000, 0xD7FF),
@@ -158,32 +157,29 @@ fn completions(mut bytes: impl Iterator<Item = u8>) -> Option<(u32, u32, usize)>
     (first <= last).then_some((first, last, len))
 }
 
-struct Feeder<'a, P: Fed> {
-    pattern: &'a P,
-    state: <P::Machine as Stepper>::State,
+struct Feeder<'a, M: Stepper> {
+    machine: &'a M,
+    reader: Reader,
+    state: M::State,
     behind: usize,
     matched: bool,
     history: Short,
     unfinished: Short,
 }
 
-impl<P: Fed> Feeder<'_, P> {
+impl<M: Stepper> Feeder<'_, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn symbol(&mut self, class: usize, first: u8) {
-        self.matched |= self.pattern.machine().step(
-            self.pattern.reader(),
-            &mut self.state,
-            self.behind,
-            class,
-            first,
-        );
-        self.behind = self.pattern.reader().behind(class);
+        self.matched |= self
+            .machine
+            .step(self.reader, &mut self.state, self.behind, class, first);
+        self.behind = self.reader.after(self.behind, class);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn byte(&mut self, byte: u8) {
-        let alphabet = self.pattern.reader().alphabet;
-        if !(alphabet.chars || alphabet.contextual) || (byte < 0x80 && self.unfinished.len() == 0) {
+        let alphabet = self.reader.alphabet;
+        if !assembles(self.reader) || (byte < 0x80 && self.unfinished.len() == 0) {
             self.history = if alphabet.contextual {
                 self.history.push(byte)
             } else {
@@ -218,55 +214,49 @@ impl<P: Fed> Feeder<'_, P> {
         ) {
             (*slot, len) = (byte, len + 1);
         }
-        let window = window.get(..len).unwrap_or_default();
+        let mut window = window.get(..len).unwrap_or_default();
         (self.history, self.unfinished) = (
             window
                 .iter()
                 .fold(Short(0), |short, &byte| short.push(byte)),
             Short(0),
         );
-        if self.pattern.reader().alphabet.utf8 && at < len && decode(window, at).1 == 0 {
-            return self.symbol(
-                self.pattern
-                    .reader()
-                    .class_of(char::REPLACEMENT_CHARACTER.into()),
-                0,
-            );
+        if self.reader.alphabet.utf8 && at < len && decode(window, at).1 == 0 {
+            if self.reader.alphabet.chars {
+                return self.symbol(self.reader.class_of(char::REPLACEMENT_CHARACTER.into()), 0);
+            }
+            (window, at, len) = ("\u{FFFD}".as_bytes(), 0, 3);
         }
         while at < len {
-            let (class, width) = self.pattern.reader().read(window, at);
-            self.symbol(class, 0);
+            let (class, width) = self.reader.read(window, at);
+            self.symbol(class, window.get(at).map_or(0, |&first| first));
             at += width;
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn status(&self) -> Status {
+    fn status(&self) -> Verdict {
         if self.matched {
-            Status::Matched
+            Some(true)
         } else {
-            self.pattern
-                .machine()
-                .status(self.pattern.reader(), &self.state, self.behind)
+            self.machine.status(self.reader, &self.state, self.behind)
         }
     }
 
     /// What is certain however the unfinished character goes on, or fails to.
-    fn foresee(&self) -> Status {
-        let Some((first, last, _)) = completions(self.unfinished.bytes()) else {
-            return Status::Pending;
-        };
+    fn foresee(&self) -> Verdict {
+        let (first, last, _) = completions(self.unfinished.bytes())?;
         let after = |read: &dyn Fn(&mut Self)| {
             let mut copy = Feeder { ..*self };
             read(&mut copy);
             copy.status()
         };
         let codes = core::iter::successors(Some(first), |&code| {
-            Some(next_change(self.pattern.reader(), code)).filter(|&code| code <= last)
+            Some(next_change(self.reader, code)).filter(|&code| code <= last)
         });
         let mut previous = usize::MAX;
         let classes = codes
-            .map(|code| self.pattern.reader().class_of(code))
+            .map(|code| self.reader.class_of(code))
             .filter(|&class| core::mem::replace(&mut previous, class) != class);
         let broken = after(&|copy| copy.flush(None));
         agreed(
@@ -296,28 +286,67 @@ fn next_change(reader: Reader, code: u32) -> u32 {
     })
 }
 
-/// Feeds `chunk` to the stream whose state is `words`, and then the end of input if it is the `last`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn feed<P: Fed>(pattern: &P, words: &mut [u32], chunk: &[u8], last: bool) -> Status {
-    const STARTED: u32 = 8;
-    const MATCHED: u32 = 16;
-    let [header, history, unfinished, rest @ ..] = words else {
-        return Status::Failed;
-    };
-    let Some(state) = P::Machine::load(rest) else {
-        return Status::Failed;
-    };
-    let (alphabet, mut behind) = (pattern.reader().alphabet, *header as usize & 7);
-    if *header & STARTED == 0 {
-        behind = pattern.reader().behind(alphabet.len);
-        *state = pattern.machine().first(behind);
+/// Whether the bytes of a character wait for the last of them.
+#[inline(always)]
+fn assembles(reader: Reader) -> bool {
+    reader.alphabet.chars || reader.alphabet.contextual || reader.alphabet.lossy
+}
+
+impl Table {
+    /// Feeds `chunk` to the stream whose state is `words`, and then the end of input if it is the
+    /// `last`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn feed(&self, reader: Reader, words: &mut [u32], chunk: &[u8], last: bool) -> Verdict {
+        feed(self, reader, words, chunk, last)
     }
-    let matched = *header & MATCHED != 0;
+}
+
+impl Narrow {
+    /// [`Table::feed`].
+    #[inline(never)]
+    pub fn feed(&self, words: &mut [u32], chunk: &[u8], last: bool) -> Verdict {
+        feed(&self.table(), self.symbols.reader(), words, chunk, last)
+    }
+}
+
+impl Nfa {
+    /// [`Table::feed`].
+    #[inline(never)]
+    pub fn feed<const WORDS: usize>(&self, words: &mut [u32], chunk: &[u8], last: bool) -> Verdict {
+        let machine = Bits::<WORDS>(&self.program);
+        feed(&machine, self.reader(), words, chunk, last)
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn feed<M: Stepper>(
+    machine: &M,
+    reader: Reader,
+    words: &mut [u32],
+    chunk: &[u8],
+    last: bool,
+) -> Verdict {
+    const STARTED: u32 = 1;
+    const MATCHED: u32 = 2;
+    /// The context lies above the flags.
+    const FLAGS: u32 = 2;
+    let [header, history, unfinished, rest @ ..] = words else {
+        return Some(false);
+    };
+    let Some(state) = M::load(rest) else {
+        return Some(false);
+    };
+    let mut behind = (*header >> FLAGS) as usize;
+    if *header & STARTED == 0 {
+        behind = reader.first_context();
+        *state = machine.first(behind);
+    }
     let mut feeder = Feeder {
-        pattern,
+        machine,
+        reader,
         state: *state,
         behind,
-        matched,
+        matched: *header & MATCHED != 0,
         history: Short(*history),
         unfinished: Short(*unfinished),
     };
@@ -328,15 +357,20 @@ pub fn feed<P: Fed>(pattern: &P, words: &mut [u32], chunk: &[u8], last: bool) ->
         feeder.byte(byte);
     }
     if last {
-        if alphabet.chars || alphabet.contextual {
+        if assembles(reader) {
             feeder.flush(None);
         }
-        feeder.symbol(alphabet.len, 0);
+        feeder.symbol(reader.alphabet.len, 0);
     }
-    *header = feeder.behind as u32 | STARTED | if feeder.matched { MATCHED } else { 0 };
+    let context = if M::ASKS_CONTEXT {
+        feeder.behind as u32
+    } else {
+        0
+    };
+    *header = context << FLAGS | STARTED | if feeder.matched { MATCHED } else { 0 };
     (*history, *unfinished, *state) = (feeder.history.0, feeder.unfinished.0, feeder.state);
     match feeder.status() {
-        Status::Pending if alphabet.chars && feeder.unfinished.len() != 0 => feeder.foresee(),
-        status => status,
+        None if reader.alphabet.chars && feeder.unfinished.len() != 0 => feeder.foresee(),
+        verdict => verdict,
     }
 }

@@ -15,38 +15,31 @@ pub fn width(first: u8) -> usize {
     1 + usize::from(first >= 0xC0) + usize::from(first >= 0xE0) + usize::from(first >= 0xF0)
 }
 
-/// The result of an attempt that died at `at`, where `end` is its last match or [`UNSET`].
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// A match that ends at `at`, where the machine stopped.
+#[inline(always)]
+pub fn accept(at: usize) -> Attempt {
+    stop(at, at)
+}
+
+/// No match: the machine died at `at`.
+#[inline(always)]
+pub fn fail(at: usize) -> Attempt {
+    stop(UNSET, at)
+}
+
+/// The machine died at `at`, and `end` is that of its last match or [`UNSET`].
+#[inline(always)]
 pub fn stop(end: usize, at: usize) -> Attempt {
-    if end == UNSET { Err(at) } else { Ok(end) }
-}
-
-/// The span of an attempt at 0.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn from_start(attempt: Attempt) -> Option<Span> {
-    Some([0, attempt.ok()?])
-}
-
-/// The span of an attempt at 0, if it took the whole haystack.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn whole(haystack: &[u8], attempt: Attempt) -> Option<Span> {
-    (attempt == Ok(haystack.len())).then_some([0, haystack.len()])
+    Attempt { end, reached: at }
 }
 
 /// The first position from `at` on where a search may start.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn boundary(reader: Reader, haystack: &[u8], mut at: usize) -> usize {
+pub(super) fn boundary(reader: Reader, haystack: &[u8], mut at: usize) -> usize {
     while reader.alphabet.utf8 && haystack.get(at).is_some_and(|&byte| byte & 0xC0 == 0x80) {
         at += 1;
     }
     at
-}
-
-/// Runs `attempt` where a match is known to start, for what it writes.
-#[inline(always)]
-pub fn retrace(span: Option<Span>, attempt: impl FnOnce(usize) -> Attempt) -> Option<Span> {
-    let [start, _] = span?;
-    Some([start, attempt(start).ok()?])
 }
 
 /// Writes the match to group 0, then each `(slot, base, offset)` of `derived` to its slot.
@@ -67,4 +60,10 @@ pub fn finish(span: Option<Span>, slots: &mut [usize], derived: &[(usize, usize,
         }
     }
     true
+}
+
+/// Whether the bit of `byte` is set.
+#[inline(always)]
+pub fn has(bits: &[u8; 32], byte: u8) -> bool {
+    bits[usize::from(byte / 8)] >> (byte % 8) & 1 != 0
 }

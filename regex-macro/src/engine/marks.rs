@@ -1,8 +1,8 @@
 //! Finds which patterns of a set match, with tables.
 
+use super::candidates::Scan;
 use super::glue::boundary;
 use super::portable::{Cell, Reader, Table};
-use super::search::{Scanning, candidates};
 
 /// With this little left, a sweep costs about as much as a few more hits of the scan.
 const SHORT_REST: usize = 128;
@@ -10,61 +10,64 @@ const SHORT_REST: usize = 128;
 /// A scan that hits more often than once in this many bytes is slower than a sweep.
 const DENSE_HITS: usize = 48;
 
-/// Steps the tables of a set side by side, and marks each pattern that one of them accepts.
-/// Whenever none is in the middle of a match, the scan of `S` skips ahead.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn mark_all<S: Scanning, const N: usize>(
-    tables: [&Table; N],
-    reader: Reader,
-    haystack: &[u8],
-    start: usize,
-    matched: &mut [u32],
-) {
-    let scans = S::FILTER.is_some() || S::GRAMS.is_some();
-    let sweepable = match tables[..] {
-        [table] if table.script.is_empty() => Some(table),
-        _ => None,
-    };
-    // A scan that hashes every position is hardly faster than a sweep, even before it hits.
-    let outruns_sweep = S::FILTER.is_some() || S::GRAMS.is_some_and(|grams| grams.stride > 1);
-    if let Some(table) = sweepable
-        && !outruns_sweep
-    {
-        return set(matched, 0, sweep(table, reader, haystack, start));
+impl Table {
+    /// Marks each pattern that the table reports from `start` on. Whenever it is not in the middle
+    /// of a match, `scan` skips ahead. `all` has the bits of the patterns, if cells hold bits.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn mark_all(
+        &self,
+        reader: Reader,
+        scan: Option<&Scan>,
+        all: u32,
+        haystack: &[u8],
+        start: usize,
+        matched: &mut [u32],
+    ) {
+        let (mut at, mut hits) = (start, 0usize);
+        'idle: loop {
+            let mut last = haystack.len();
+            if let Some(scan) = scan {
+                let Some(window) = scan.candidates(haystack, at) else {
+                    return;
+                };
+                (at, last, hits) = (boundary(reader, haystack, window[0]), window[1], hits + 1);
+            }
+            let rest = haystack.len().saturating_sub(at);
+            if all != 0
+                && (scan.is_none() || rest <= SHORT_REST || hits > 16 + (at - start) / DENSE_HITS)
+            {
+                return set(matched, 0, sweep(self, reader, haystack, at, all));
+            }
+            let mut state = self.start_at(reader, haystack, at);
+            while let Some(&first) = haystack.get(at) {
+                let (class, len) = reader.read(haystack, at);
+                let cell = self.step(state, class, first);
+                mark(self, cell, matched);
+                let idle = at >= last && cell.next == self.start(reader.after(0, class));
+                (state, at) = (cell.next, at + len);
+                if state == 0 || (all != 0 && matched.first() == Some(&all)) {
+                    return;
+                } else if idle {
+                    continue 'idle;
+                }
+            }
+            return mark(self, self.end(state), matched);
+        }
     }
-    let (mut at, mut hits) = (start, 0usize);
-    'idle: loop {
-        let Some([from, last]) = candidates::<S>(haystack, at) else {
-            return;
-        };
-        (at, hits) = (boundary(reader, haystack, from), hits + 1);
-        if let Some(table) = sweepable
-            && (haystack.len() - at <= SHORT_REST || hits > 16 + (at - start) / DENSE_HITS)
-        {
-            return set(matched, 0, sweep(table, reader, haystack, at));
-        }
-        let mut states = tables.map(|table| table.start_at(reader, haystack, at));
-        while let Some(&first) = haystack.get(at) {
-            let (class, len) = reader.read(haystack, at);
-            let (mut idle, mut alive) = (scans && at >= last, false);
-            for (table, state) in tables.iter().zip(&mut states) {
-                let cell = table.step(*state, class, first);
-                mark(table, cell, matched);
-                *state = cell.next;
-                alive |= cell.next != 0;
-                idle &= cell.next == table.start(reader.behind(class));
-            }
-            at += len;
-            if !alive {
-                return;
-            } else if idle {
-                continue 'idle;
-            }
-        }
-        for (table, state) in tables.iter().zip(states) {
-            mark(table, table.end(state), matched);
-        }
-        return;
+}
+
+/// Whether any pattern is marked.
+#[inline]
+pub fn marked(matched: &[u32]) -> bool {
+    matched.iter().any(|&word| word != 0)
+}
+
+/// Marks the one of `patterns` for each of `bits`.
+#[inline]
+pub fn spread(mut bits: u32, patterns: &[usize], matched: &mut [u32]) {
+    while let Some(pattern) = patterns.get(bits.trailing_zeros() as usize) {
+        set(matched, pattern / 32, 1 << (pattern % 32));
+        bits &= bits - 1;
     }
 }
 
@@ -80,19 +83,19 @@ fn mark(table: &Table, cell: Cell, matched: &mut [u32]) {
 }
 
 #[inline(always)]
-fn set(matched: &mut [u32], word: usize, bits: u32) {
+pub(super) fn set(matched: &mut [u32], word: usize, bits: u32) {
     if let Some(word) = matched.get_mut(word) {
         *word |= bits;
     }
 }
 
-/// The patterns that match from `start` on, with no branch on what is read.
+/// The patterns that match from `start` on, with no branch on what is read until `all` have.
 ///
 /// Each step waits for the load of the one before, so two runs go at once: one from the start, and
 /// one from the middle, which finds every match that starts there or later. The first goes on past
 /// the middle only until it is in the state that the second was in.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn sweep(table: &Table, reader: Reader, haystack: &[u8], start: usize) -> u32 {
+fn sweep(table: &Table, reader: Reader, haystack: &[u8], start: usize, all: u32) -> u32 {
     // Unlike `boundary`, this also keeps the characters of a byte haystack whole.
     let mut middle = start.midpoint(haystack.len());
     while haystack
@@ -107,6 +110,9 @@ fn sweep(table: &Table, reader: Reader, haystack: &[u8], start: usize) -> u32 {
     while first.at < middle && second.at < haystack.len() {
         first.step(table, reader, haystack);
         second.step(table, reader, haystack);
+        if first.seen | second.seen == all {
+            return all;
+        }
     }
     while second.at < haystack.len() {
         second.step(table, reader, haystack);

@@ -6,37 +6,52 @@
 )]
 
 mod bitset;
+#[cfg(not(any(target_os = "none", target_pointer_width = "16")))]
+mod cache;
+mod candidates;
 mod contract;
+mod depth;
+mod fallback;
 mod feed;
 mod glue;
+mod groups;
+#[cfg(not(any(target_os = "none", target_pointer_width = "16")))]
+mod lazy;
 mod marks;
+mod members;
+mod memo;
+mod nfa;
+mod pattern;
 mod portable;
 mod search;
-mod shared;
+mod simulate;
 mod stride;
 mod table;
 mod threads;
+mod tokens;
+mod watch;
 
 pub use crate::scan::{
-    Filter, Grams, Lane, Probe, Ranges, any_of, fits, none_of, skip, skip_at_most,
+    Filter, Grams, Lane, Lanes, Probe, Probes, Ranges, any_of, fits, none_of, skip, skip_at_most,
 };
-pub use crate::stream::Status;
-pub use contract::{Attempt, Engine, Info, SetEngine, Span, Streaming, UNSET};
-pub use feed::{Bits, Fed, Stepper, feed};
-pub use glue::{boundary, finish, from_start, retrace, stop, whole, width, window};
-pub use marks::mark_all;
+pub use candidates::{Piece, Scan};
+pub use contract::{Attempt, Engine, Info, Machine, SetEngine, Span, Streaming, UNSET, Verdict};
+pub use fallback::{FALLBACK, Fallback};
+pub use glue::{accept, fail, finish, has, stop, width, window};
+pub use marks::{marked, spread};
+pub use members::{Keys, Member, mark_each};
+pub use memo::Memo;
+pub use nfa::{Nfa, Symbols, Trie, no_trie, trie};
+pub use pattern::{ANY_BYTE, ANY_START, Groups, Nested, Pattern};
 pub use portable::{Alphabet, Program, Reader, Rows, Table};
-pub use search::{Piece, Scanning, candidates, has, search};
-pub use shared::{Symbols, reader};
 pub use stride::{Pairs, Shifts};
-pub use threads::Threads;
+pub use table::Narrow;
+pub use tokens::Lexer;
+pub(crate) use watch::Watch;
 pub use {
     crate::__define_program as define_program, crate::__define_reader as define_reader,
     crate::__define_table as define_table,
 };
 
 /// The user's prelude may be missing, and in the 2015 edition so may `::core`.
-pub use core::{
-    option::Option::{self, None, Some},
-    result::Result::{Err, Ok},
-};
+pub use core::option::Option::{self, None, Some};

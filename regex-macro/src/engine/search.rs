@@ -1,172 +1,272 @@
 //! Finds the leftmost match by attempts: an anchored machine is tried wherever a scan allows.
 //!
-//! The start of a match is then known without reading backwards.
+//! The start of a match is then known without reading backwards. Attempts that fail draw on a
+//! credit that grows with the progress made, and when it runs out a [fallback](super::fallback)
+//! takes over for a while, so time stays linear.
 
-use super::contract::{Attempt, Span};
-use crate::scan::{self, Filter, Grams, Ranges};
+use super::contract::{Attempt, Machine, Span, UNSET};
+use super::fallback::{Ladder, Relief};
+use super::memo::Memo;
+use super::pattern::Pattern;
+use crate::scan;
 
-/// The bytes that failed attempts may read before their share of the haystack matters.
-const GRACE: usize = 2048;
+/// Beside the bytes that it reads, a failed attempt costs about as much as reading this many.
+const ATTEMPT_COST: usize = 5;
 
-/// A hit costs about as much as trying this many positions.
-const HIT_COST: isize = 4;
+/// After an attempt has read this much in vain, it is worth asking every scan before the next.
+const COSTLY_FAILURE: usize = 32;
 
-/// How far the scan may fall behind plain trying, in positions, and how long it then rests.
-const MAX_DEBT: isize = 128;
-const REST: usize = 512;
+/// The scans are asked together at most once in this many bytes.
+const GATE_SPACING: usize = 256;
 
-/// A stretch of what comes before a needle.
-pub struct Piece {
-    /// A bit for each byte that it can hold.
-    pub bytes: &'static [u8; 32],
-    /// The most bytes in it.
-    pub max: Option<usize>,
-    /// The most of those that are not continuation bytes.
-    pub chars: Option<usize>,
+/// The positions tried between two looks at the choice of scan, while none is in use.
+const REST: usize = 64;
+
+/// A machine checks up to this many bytes at once, and fails where they start if some are missing.
+const LOOKS_AHEAD: usize = 96;
+
+/// What a search is for.
+pub(super) struct Query<'a> {
+    /// Any match will do, and its span only has to start no later than the leftmost.
+    pub earliest: bool,
+    /// To be tried in place of the pattern's own machine, until it has failed once.
+    pub tagged: Option<Machine>,
+    /// Never empty.
+    pub slots: &'a mut [usize],
+    /// Set if the attempt that found the match has filled the slots.
+    pub filled: bool,
 }
 
-impl Piece {
-    /// The earliest start, from `floor` on, of such a stretch that ends at `end`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk_back(&self, haystack: &[u8], floor: usize, end: usize) -> usize {
-        let floor = self.max.map_or(0, |max| end.saturating_sub(max)).max(floor);
-        let (mut start, mut chars) = (end, 0);
-        while start > floor
-            && let Some(&byte) = haystack.get(start - 1)
+impl Query<'_> {
+    #[inline(always)]
+    pub fn new(earliest: bool, tagged: Option<Machine>, slots: &mut [usize]) -> Query<'_> {
+        Query {
+            earliest,
+            tagged,
+            slots,
+            filled: false,
+        }
+    }
+}
+
+impl Pattern {
+    /// Whether a match starts at or after `start`.
+    #[inline]
+    pub fn is_match(&self, haystack: &[u8], start: usize) -> bool {
+        self.find_any(haystack, start).is_some()
+    }
+
+    /// If there is such a match, a span that starts no later than the leftmost.
+    #[inline]
+    pub fn find_any(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        let span = self.any(haystack, start);
+        (span[1] != UNSET).then_some(span)
+    }
+
+    #[inline(never)]
+    fn any(&self, haystack: &[u8], start: usize) -> Span {
+        let (slots, memo) = (&mut [0], &mut Memo::new());
+        self.search(haystack, start, &mut Query::new(true, None, slots), memo)
+    }
+
+    /// The leftmost preferred match from `start` on.
+    #[inline]
+    pub fn find(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Option<Span> {
+        let span = self.leftmost(haystack, start, memo);
+        (span[1] != UNSET).then_some(span)
+    }
+
+    #[inline(never)]
+    fn leftmost(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Span {
+        self.search(
+            haystack,
+            start,
+            &mut Query::new(false, None, &mut [0]),
+            memo,
+        )
+    }
+
+    /// A span that ends at [`UNSET`] stands for no match.
+    #[inline(always)]
+    pub(super) fn search(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        query: &mut Query<'_>,
+        memo: &mut Memo,
+    ) -> Span {
+        // A short line that does not match mostly ends here, before any set-up.
+        if haystack.len().saturating_sub(start) < self.min_len || (self.anchored && start > 0) {
+            return [start, UNSET];
+        }
+        let window = match self.scans.get(usize::from(memo.choice.scan)) {
+            Some(scan) if !self.anchored => match scan.candidates(haystack, start) {
+                Some(window) => Some(window),
+                None => return [start, UNSET],
+            },
+            _ => None,
+        };
+        self.attempts::<false>(haystack, start, window, query, memo)
+    }
+
+    /// The search from `start` on, of which the first `window` of candidates may be known.
+    ///
+    /// If `OPEN`, more may follow the haystack. A match is then given only if that cannot change
+    /// it, and without one, the span starts where the search has to go on.
+    #[inline(never)]
+    pub(super) fn attempts<const OPEN: bool>(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        mut window: Option<[usize; 2]>,
+        query: &mut Query<'_>,
+        memo: &mut Memo,
+    ) -> Span {
+        let len = haystack.len();
+        if (self.simulated || start < memo.frontier)
+            && let Some(fallback) = self.fallback
         {
-            chars += usize::from(byte & 0xC0 != 0x80);
-            if !has(self.bytes, byte) || self.chars.is_some_and(|most| chars > most) {
-                break;
-            }
-            start -= 1;
-        }
-        start
-    }
-}
-
-/// Where to make the attempts of a pattern.
-pub trait Scanning {
-    /// The fewest bytes in a match.
-    const MIN_LEN: usize = 0;
-    /// Nonzero for each byte that a match can start with.
-    const FIRST: Option<&'static [u8; 256]> = None;
-    /// Whether attempts must start at character boundaries, and `FIRST` does not see to it.
-    const BOUNDARIES: bool = false;
-    /// Finds needles, one of which every match holds.
-    const FILTER: Option<Filter<'static>> = None;
-    /// Does so instead of `FILTER`.
-    const GRAMS: Option<Grams> = None;
-    /// Whether the next needle is likely within a few bytes.
-    const FREQUENT: bool = false;
-    /// The fewest bytes in a match before its needle.
-    const LEAD_MIN: usize = 0;
-    /// What comes before the needle is no longer than this,
-    const LEAD_REACH: usize = 0;
-    /// or it fits one of these, read backwards.
-    const LEAD_WALKS: &'static [&'static [Piece]] = &[];
-    /// Whether no match starts inside what a failed attempt read.
-    const RESUMABLE: bool = false;
-    /// An attempt that fails on one of these bytes would also fail on the next byte.
-    const OPENING_RUN: Option<Ranges<'static>> = None;
-    /// How many times over failed attempts may read the haystack, if there is a fallback.
-    const PATIENCE: Option<usize> = None;
-}
-
-/// The first and the last position to try next. No match starts between `at` and the first.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn candidates<S: Scanning>(haystack: &[u8], at: usize) -> Option<[usize; 2]> {
-    let from = at.checked_add(S::LEAD_MIN)?;
-    let (needle, hit) = match (S::FILTER, S::GRAMS) {
-        (Some(filter), _) => {
-            let hit = match if S::FREQUENT {
-                scan::find_near(haystack, from, &filter)
-            } else {
-                Err(from)
-            } {
-                Ok(hit) => hit,
-                Err(from) => {
-                    scan::find(haystack, from, || S::FILTER.unwrap_or(Filter::Probes(&[])))?
-                }
+            return match OPEN {
+                true => [start, UNSET],
+                false => (fallback.careful)(self, haystack, start, query, memo),
             };
-            (hit, hit)
         }
-        (None, Some(grams)) => {
-            let hit = find_gram::<S>(haystack, from)?;
-            (hit + 1 - grams.stride, hit)
+        let last_start = match (self.anchored, OPEN) {
+            (true, _) => 0,
+            (false, true) => len,
+            (false, false) => len.saturating_sub(self.min_len),
+        };
+        let (mut at, mut farthest, mut ladder) = (start, start, Ladder::new(self));
+        let mut gate_at = if self.gated && !OPEN { 0 } else { UNSET };
+        'windows: while at <= last_start {
+            let [first, last] = match (window.take(), self.scans.get(usize::from(memo.choice.scan)))
+            {
+                (Some(window), _) => window,
+                _ if self.anchored || self.scans.is_empty() => [at, len],
+                (None, None) => [at, at.saturating_add(REST)],
+                (None, Some(scan)) => match scan.candidates(haystack, at) {
+                    Some(window) => window,
+                    None if OPEN => return [scan.unfinished(haystack, at), UNSET],
+                    None => break,
+                },
+            };
+            memo.choice.skip(first - at);
+            ladder.earn(first - at);
+            at = first;
+            let last = last.min(last_start);
+            while at <= last {
+                if let Some(&byte) = haystack.get(at)
+                    && self.first[usize::from(byte)] == 0
+                {
+                    at += 1;
+                    ladder.passed += 1;
+                    continue;
+                }
+                if at >= gate_at {
+                    let Some([first, next]) = self.gate(haystack, at, memo.choice.scan) else {
+                        break 'windows;
+                    };
+                    (at, gate_at) = (first, next);
+                    continue;
+                }
+                let (attempt, cost) = self.try_at(haystack, at, query, ladder.credit);
+                let known = attempt.reached != UNSET;
+                if OPEN && known && attempt.reached.saturating_add(LOOKS_AHEAD) >= len {
+                    if attempt.end != UNSET {
+                        query.slots.fill(UNSET);
+                    }
+                    return [at, UNSET];
+                } else if attempt.end != UNSET {
+                    memo.note(haystack, attempt.end, farthest.max(attempt.reached));
+                    return [at, attempt.end];
+                }
+                if known {
+                    let next = self.next_start(haystack, at, attempt.reached);
+                    if cost > COSTLY_FAILURE && self.scans.len() > 1 && !OPEN && gate_at == UNSET {
+                        gate_at = 0;
+                    }
+                    ladder.earn(next - at);
+                    (at, farthest) = (next, farthest.max(attempt.reached));
+                    if ladder.pay(cost + ATTEMPT_COST) || at > last_start {
+                        continue;
+                    }
+                }
+                query.filled = false;
+                match ladder.climb(self, haystack, at, query.earliest, OPEN, memo) {
+                    Relief::Resume(next) if next > at => {
+                        at = next;
+                        continue 'windows;
+                    }
+                    Relief::Resume(_) => {}
+                    Relief::Done(span, reached) => {
+                        if span[1] != UNSET {
+                            memo.note(haystack, span[1], farthest.max(reached));
+                        }
+                        return span;
+                    }
+                }
+            }
+            memo.choice.miss(self.scans.len());
         }
-        (None, None) => return Some([at, haystack.len()]),
-    };
-    let mut first = needle.saturating_sub(S::LEAD_REACH).max(at);
-    for pieces in S::LEAD_WALKS {
-        let mut start = needle;
-        for piece in *pieces {
-            start = piece.walk_back(haystack, at, start);
-        }
-        first = first.min(start);
+        [len, UNSET]
     }
-    Some([first, hit - S::LEAD_MIN])
+
+    /// An attempt, and what it cost in bytes read.
+    #[inline(always)]
+    fn try_at(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        query: &mut Query<'_>,
+        fuel: usize,
+    ) -> (Attempt, usize) {
+        query.filled = query.tagged.is_some() || query.slots.len() == 1;
+        if let Some(machine) = query.tagged.take().or(self.machine) {
+            let attempt = machine(haystack, at, query.earliest, query.slots);
+            if attempt.reached != UNSET {
+                return (attempt, attempt.reached.saturating_sub(at));
+            }
+        }
+        query.filled = true;
+        match self.fallback {
+            Some(fallback) => (fallback.depth_first)(self, haystack, at, query.slots, fuel),
+            None => (Attempt::UNKNOWN, 0),
+        }
+    }
+
+    /// Where to try after the attempt at `at` has failed at `reached`.
+    #[inline(always)]
+    fn next_start(&self, haystack: &[u8], at: usize, reached: usize) -> usize {
+        (at + 1).max(match &self.opening_run {
+            _ if self.resumable => reached,
+            Some(run) if reached > at + 1 => skip(haystack, at, run),
+            _ => 0,
+        })
+    }
+
+    /// The first position from `at` on that every scan allows, and where to ask again. The scan
+    /// `asked` has just allowed `at`.
+    #[inline(never)]
+    fn gate(&self, haystack: &[u8], mut at: usize, asked: u8) -> Option<[usize; 2]> {
+        // An attempt at 0 may fail at once, so it is not worth a scan of all of a long haystack.
+        if self.anchored && haystack.len() > 4 * GATE_SPACING {
+            return Some([at, UNSET - 1]);
+        }
+        let mut until = UNSET;
+        for (index, scan) in self.scans.iter().enumerate() {
+            if self.anchored || index != asked.into() {
+                let [first, last] = scan.candidates(haystack, at)?;
+                (at, until) = (first, until.min(last));
+            }
+        }
+        Some([
+            at,
+            until.max(at.saturating_add(GATE_SPACING)).min(UNSET - 1),
+        ])
+    }
 }
 
 #[inline(never)]
-fn find_gram<S: Scanning>(haystack: &[u8], at: usize) -> Option<usize> {
-    S::GRAMS?.find(haystack, at)
-}
-
-/// Whether the bit of `byte` is set.
-#[inline(always)]
-pub fn has(bits: &[u8; 32], byte: u8) -> bool {
-    bits[usize::from(byte / 8)] >> (byte % 8) & 1 != 0
-}
-
-/// The leftmost match from `start` on. If failed attempts read too much, which would take
-/// quadratic time, gives the position from which a linear search must go on.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn search<S: Scanning>(
-    haystack: &[u8],
-    start: usize,
-    mut attempt: impl FnMut(usize) -> Attempt,
-) -> Result<Option<Span>, usize> {
-    let Some(last_start) = haystack.len().checked_sub(S::MIN_LEN) else {
-        return Ok(None);
-    };
-    let (mut at, mut wasted, mut debt) = (start, 0usize, 0);
-    while at <= last_start {
-        let Some([first, mut last]) = candidates::<S>(haystack, at) else {
-            break;
-        };
-        if S::FILTER.is_some() || S::GRAMS.is_some() {
-            debt = (debt + HIT_COST - (first - at).min(REST) as isize).max(0);
-            if debt > MAX_DEBT {
-                (last, debt) = (last.saturating_add(REST), MAX_DEBT / 2);
-            }
-        }
-        (at, last) = (first, last.min(last_start));
-        while at <= last {
-            let possible = match (S::FIRST, haystack.get(at)) {
-                (Some(first), Some(&byte)) => first[usize::from(byte)] != 0,
-                (None, Some(&byte)) => !S::BOUNDARIES || byte & 0xC0 != 0x80,
-                (_, None) => true,
-            };
-            if !possible {
-                at += 1;
-                continue;
-            }
-            let reached = match attempt(at) {
-                Ok(end) => return Ok(Some([at, end])),
-                Err(reached) => reached,
-            };
-            if let Some(patience) = S::PATIENCE {
-                wasted = wasted.saturating_add(reached - at);
-                if wasted.saturating_sub(GRACE) / patience > at - start {
-                    return Err(at);
-                }
-            }
-            at = (at + 1).max(match S::OPENING_RUN {
-                _ if S::RESUMABLE => reached,
-                Some(run) => scan::skip(haystack, at, &run),
-                None => 0,
-            });
-        }
-    }
-    Ok(None)
+fn skip(haystack: &[u8], at: usize, run: &scan::Ranges<'_>) -> usize {
+    scan::skip(haystack, at, run)
 }

@@ -1,20 +1,20 @@
 //! The ways to run a transition table.
 
 use super::contract::{Attempt, Span, UNSET};
-use super::portable::{Cell, Reader, Table, number};
+use super::nfa::Symbols;
+use super::portable::{Cell, Reader, Rows, Table, number};
 
 impl Table {
-    /// Runs from `at` until the table dies or, if `earliest`, until it first accepts. Gives `None`
-    /// on reaching a state that was not explored.
+    /// Runs from `at` until the table dies or, if `earliest`, until it first accepts.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn attempt<const REGISTERS: usize>(
+    pub fn attempt<const REGISTERS: usize, const LATE: bool>(
         &self,
         reader: Reader,
         haystack: &[u8],
         mut at: usize,
         earliest: bool,
         slots: &mut [usize],
-    ) -> Option<Attempt> {
+    ) -> Attempt {
         let (mut state, mut end) = (self.start_at(reader, haystack, at), UNSET);
         let mut registers = [UNSET; REGISTERS];
         loop {
@@ -29,14 +29,16 @@ impl Table {
             };
             end = if cell.accepts { at } else { end };
             self.perform(cell, at, &mut registers, |slot, value| {
-                if let Some(slot) = slots.get_mut(slot) {
-                    *slot = value;
+                match slots.get_mut(slot) {
+                    _ if LATE && slot == 1 => end = value,
+                    Some(slot) => *slot = value,
+                    None => {}
                 }
             });
             if cell.next == 0 || (earliest && cell.accepts) {
-                return Some(if end == UNSET { Err(at) } else { Ok(end) });
+                return Attempt { end, reached: at };
             } else if self.partial && cell.flag {
-                return None;
+                return Attempt::UNKNOWN;
             }
             (state, at) = (cell.next, at + len);
         }
@@ -78,7 +80,23 @@ impl Table {
         }
     }
 
-    /// Reads a reversed pattern backwards from `end`, for its longest match within `start..end`.
+    /// The leftmost match from `start` on: this table finds its end, and `backward` its start.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find(
+        &self,
+        backward: &Table,
+        reader: Reader,
+        haystack: &[u8],
+        start: usize,
+    ) -> Option<Span> {
+        let [_, end] = self
+            .attempt::<0, false>(reader, haystack, start, false, &mut [])
+            .span(start)?;
+        backward.find_back(reader, haystack, start, end, false)
+    }
+
+    /// Reads a reversed pattern backwards from `end`, for its longest match within `start..end`,
+    /// or if `earliest`, for any.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_back(
         &self,
@@ -86,11 +104,12 @@ impl Table {
         haystack: &[u8],
         start: usize,
         end: usize,
+        earliest: bool,
     ) -> Option<Span> {
         let mut state = self.start(if self.starts.len() == 1 {
             0
         } else {
-            reader.ahead(reader.read(haystack, end).0)
+            reader.read(haystack, end).0
         });
         let (mut at, mut found) = (end, UNSET);
         while state != 0 {
@@ -100,11 +119,50 @@ impl Table {
                 None => self.end(state),
             };
             found = if cell.accepts { at } else { found };
-            if at < start + len {
+            if at < start + len || (earliest && cell.accepts) {
                 break;
             }
             (state, at) = (cell.next, at - len);
         }
         (found != UNSET).then_some([found, end])
+    }
+}
+
+/// A table in the one shape that the shared loops are compiled for: dense rows of two-byte cells,
+/// 14 bits of which are the next state, and no script.
+#[derive(Clone, Copy)]
+pub struct Narrow {
+    pub cells: &'static [u8],
+    pub starts: &'static [usize],
+    pub symbols: &'static Symbols,
+}
+
+impl Narrow {
+    #[inline(always)]
+    pub(super) fn table(&self) -> Table {
+        Table {
+            cells: self.cells,
+            rows: Rows::Dense,
+            width: 2,
+            next_bits: 14,
+            starts: self.starts,
+            script: &[],
+            word: 1,
+            partial: false,
+        }
+    }
+
+    /// [`Table::earliest`].
+    #[inline(never)]
+    pub fn earliest(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.table().earliest(self.symbols.reader(), haystack, at)
+    }
+
+    /// [`Table::find_back`], from the end of the haystack.
+    #[inline(never)]
+    pub fn find_back(&self, haystack: &[u8], start: usize, earliest: bool) -> Option<Span> {
+        let reader = self.symbols.reader();
+        self.table()
+            .find_back(reader, haystack, start, haystack.len(), earliest)
     }
 }

@@ -1,231 +1,299 @@
-//! The ordered simulation: it keeps a list of partial derivatives, best first, in fixed arrays.
-//!
-//! Few haystacks keep many threads alive, so it first tries with room for a few, and starts over
-//! with more only if they overflow. A thread carries `TAGS` positions; more take further passes.
+//! One step of the ordered simulation: a list of partial derivatives, best first, in fixed memory.
 
-use super::contract::{Attempt, Span, UNSET};
-use super::portable::{Node, Program, Reader, bit};
+use super::contract::UNSET;
+use super::nfa::Nfa;
+use super::portable::{Node, Reader, in_row};
 
-/// The room of the first try, and of the second.
-const FEW: usize = 32;
-const MANY: usize = 512;
+/// Stands for a symbol that has not arrived. Threads that would ask about it stay alive.
+pub(super) const UNSEEN: usize = usize::MAX;
 
-/// What one pass looks for.
-#[derive(Clone, Copy, Default)]
-struct Query {
-    /// Matches may start anywhere.
-    unanchored: bool,
-    /// Matches must end with the haystack.
-    whole: bool,
-    /// Any match will do.
-    earliest: bool,
-    /// The first of the tags to record.
-    first_tag: usize,
+/// Records of one length: a node, then the positions that the thread carries.
+pub(super) struct List<'a> {
+    words: &'a mut [usize],
+    stride: usize,
+    /// The number of records.
+    pub len: usize,
 }
 
-struct Found<const TAGS: usize> {
-    end: usize,
-    pattern: usize,
-    tags: [usize; TAGS],
-}
-
-/// A match, or how far the threads got.
-type Pass<const TAGS: usize> = Result<Found<TAGS>, usize>;
-
-struct List<const ROOM: usize, const TAGS: usize> {
-    nodes: [u32; ROOM],
-    tags: [[usize; TAGS]; ROOM],
-    len: usize,
-}
-
-impl<const ROOM: usize, const TAGS: usize> List<ROOM, TAGS> {
+impl List<'_> {
     #[inline(always)]
-    fn push(&mut self, node: usize, tags: [usize; TAGS]) -> Option<()> {
-        (
-            *self.nodes.get_mut(self.len)?,
-            *self.tags.get_mut(self.len)?,
-        ) = (node as u32, tags);
+    pub fn get(&self, index: usize) -> &[usize] {
+        let record = self.words.get(index * self.stride..);
+        record
+            .and_then(|rest| rest.get(..self.stride))
+            .unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub fn get_mut(&mut self, index: usize) -> &mut [usize] {
+        let record = self.words.get_mut(index * self.stride..);
+        record
+            .and_then(|rest| rest.get_mut(..self.stride))
+            .unwrap_or_default()
+    }
+
+    /// Word `word` of a record, or [`UNSET`] if records have no such word.
+    #[inline(always)]
+    pub fn word(&self, index: usize, word: usize) -> usize {
+        self.get(index).get(word).map_or(UNSET, |&value| value)
+    }
+
+    /// Adds a thread at `node` that carries `tags`, and no position where they run out.
+    #[inline(always)]
+    pub fn push(&mut self, node: usize, tags: &[usize]) -> Option<()> {
+        let (first, rest) = self.get_mut(self.len).split_first_mut()?;
+        *first = node;
+        for (index, word) in rest.iter_mut().enumerate() {
+            *word = tags.get(index).map_or(UNSET, |&tag| tag);
+        }
         self.len += 1;
         Some(())
     }
 
+    /// Adds a copy of the last record, and leaves the original waiting at `node`.
     #[inline(always)]
-    fn get(&self, index: usize) -> Option<(usize, [usize; TAGS])> {
-        Some((*self.nodes.get(index)? as usize, *self.tags.get(index)?))
+    fn fork(&mut self, node: usize) -> Option<()> {
+        let start = self.len.checked_sub(1)? * self.stride;
+        let both = self.words.get_mut(start..start + 2 * self.stride)?;
+        let (original, copy) = both.split_at_mut_checked(self.stride)?;
+        copy.iter_mut()
+            .zip(&*original)
+            .for_each(|(to, &from)| *to = from);
+        *original.first_mut()? = node;
+        self.len += 1;
+        Some(())
+    }
+
+    /// Sorts the records from `first` on by `key` of one word. They are nearly in order.
+    pub fn sort(&mut self, first: usize, word: usize, key: impl Fn(usize) -> usize) {
+        for mut index in first + 1..self.len {
+            while index > first && key(self.word(index - 1, word)) > key(self.word(index, word)) {
+                let pair = self.words.get_mut((index - 1) * self.stride..);
+                if let Some((a, b)) = pair.and_then(|pair| pair.split_at_mut_checked(self.stride)) {
+                    a.iter_mut().zip(b).for_each(|(a, b)| core::mem::swap(a, b));
+                }
+                index -= 1;
+            }
+        }
     }
 }
 
-/// A program with the bounds that the macro worked out for it.
-pub struct Threads<const THREADS: usize, const WORDS: usize>(pub &'static Program, pub Reader);
+/// What threads carry, and what they must do.
+#[derive(Clone, Copy)]
+pub(super) struct Shape {
+    /// The slots that are recorded: the first, and how many.
+    pub first_slot: usize,
+    pub slots: usize,
+    /// Whether two more words hold the node and the context with which the match ended.
+    pub tails: bool,
+    /// Where matches must end, or [`UNSET`].
+    pub until: usize,
+}
 
-impl<const THREADS: usize, const WORDS: usize> Threads<THREADS, WORDS> {
-    /// The preferred match at `at`. Writes the index of its pattern to slot 0, if there is one.
-    #[inline]
-    pub fn attempt(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        earliest: bool,
-        slots: &mut [usize],
-    ) -> Attempt {
-        let found = self.pass::<0>(
-            haystack,
-            at,
-            Query {
-                earliest,
-                ..Query::default()
-            },
-        )?;
-        slots
-            .iter_mut()
-            .take(1)
-            .for_each(|slot| *slot = found.pattern);
-        Ok(found.end)
+impl Shape {
+    pub const BARE: Shape = Shape {
+        first_slot: 0,
+        slots: 0,
+        tails: false,
+        until: UNSET,
+    };
+
+    pub fn stride(&self) -> usize {
+        1 + self.slots + 2 * usize::from(self.tails)
     }
 
-    /// The leftmost preferred match from `start` on.
-    #[inline]
-    pub fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
-        let found = self
-            .pass::<1>(
-                haystack,
-                start,
-                Query {
-                    unanchored: true,
-                    ..Query::default()
-                },
-            )
-            .ok()?;
-        Some([found.tags[0], found.end])
+    /// The words of memory for lists of `threads` threads.
+    pub fn words(&self, nfa: &Nfa, threads: usize) -> usize {
+        met_words(nfa) + 3 * threads * self.stride()
+    }
+}
+
+fn met_words(nfa: &Nfa) -> usize {
+    nfa.program.len.div_ceil(usize::BITS as usize)
+}
+
+/// A position, its context and the class of the symbol after it.
+#[derive(Clone, Copy)]
+pub(super) struct Spot {
+    pub at: usize,
+    pub behind: usize,
+    pub class: usize,
+}
+
+pub(super) struct Threads<'a> {
+    pub nfa: &'a Nfa,
+    pub reader: Reader,
+    pub shape: Shape,
+    pub current: List<'a>,
+    pub next: List<'a>,
+    /// The branches of one thread that are still to be followed. The last is being followed.
+    pub pending: List<'a>,
+    /// A bit for each node that this step has met.
+    met: &'a mut [usize],
+}
+
+impl<'a> Threads<'a> {
+    pub fn new(nfa: &'a Nfa, shape: Shape, memory: &'a mut [usize]) -> Option<Threads<'a>> {
+        let (met, lists) = memory.split_at_mut_checked(met_words(nfa))?;
+        let third = lists.len() / 3;
+        let (current, lists) = lists.split_at_mut_checked(third)?;
+        let (next, pending) = lists.split_at_mut_checked(third)?;
+        let [current, next, pending] = [current, next, pending].map(|words| List {
+            words,
+            stride: shape.stride(),
+            len: 0,
+        });
+        Some(Threads {
+            nfa,
+            reader: nfa.reader(),
+            shape,
+            current,
+            next,
+            pending,
+            met,
+        })
     }
 
-    /// Writes the tags of the preferred match at `at`.
     #[inline]
-    pub fn groups<const TAGS: usize>(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        whole: bool,
-        slots: &mut [usize],
-    ) -> Attempt {
-        let mut first_tag = 1;
-        loop {
-            let found = self.pass::<TAGS>(
-                haystack,
-                at,
-                Query {
-                    whole,
-                    first_tag,
-                    ..Query::default()
-                },
-            )?;
-            for (&slot, value) in self.0.tags.iter().skip(first_tag).zip(found.tags) {
-                if let Some(slot) = slots.get_mut(slot) {
-                    *slot = value;
-                }
-            }
-            first_tag += TAGS;
-            if first_tag >= self.0.tags.len() {
-                return Ok(found.end);
-            }
-        }
+    pub fn begin_step(&mut self) {
+        self.met.fill(0);
+        self.next.len = 0;
     }
 
     #[inline]
-    fn pass<const TAGS: usize>(&self, haystack: &[u8], at: usize, query: Query) -> Pass<TAGS> {
-        let few = || (THREADS > 2 * FEW).then(|| self.pass_in::<FEW, TAGS>(haystack, at, query))?;
-        let many =
-            || (THREADS > 2 * MANY).then(|| self.pass_in::<MANY, TAGS>(haystack, at, query))?;
-        few()
-            .or_else(many)
-            .or_else(|| self.pass_in::<THREADS, TAGS>(haystack, at, query))
-            .unwrap_or(Err(at))
+    pub fn end_step(&mut self) {
+        core::mem::swap(&mut self.current, &mut self.next);
     }
 
-    /// Gives `None` if `ROOM` is too little. It is never inlined, so each try has its own frame.
+    /// Makes thread `index` of the current list the one to follow.
+    #[inline]
+    pub fn take(&mut self, index: usize) -> Option<()> {
+        let (&node, tags) = self.current.get(index).split_first()?;
+        self.pending.len = 0;
+        self.pending.push(node, tags)
+    }
+
+    /// Follows the pending branches, best first, and adds those that take the symbol to the next
+    /// list. Stops at one that accepts, leaves it pending, and gives its pattern. Gives `None` if a
+    /// list is full.
     #[inline(never)]
-    fn pass_in<const ROOM: usize, const TAGS: usize>(
-        &self,
-        haystack: &[u8],
-        mut at: usize,
-        query: Query,
-    ) -> Option<Pass<TAGS>> {
-        let (program, reader, start) = (self.0, self.1, at);
-        let mut lists = [const {
-            List::<ROOM, TAGS> {
-                nodes: [0; ROOM],
-                tags: [[0; TAGS]; ROOM],
-                len: 0,
-            }
-        }; 3];
-        let [current, next, waiting] = &mut lists;
-        let (mut current, mut next) = (current, next);
-        let (mut behind, mut found) = (reader.kind_before(haystack, at), None);
-        loop {
-            if at == start || (query.unanchored && found.is_none()) {
-                let mut tags = [UNSET; TAGS];
-                tags.iter_mut()
-                    .take(usize::from(query.first_tag == 0))
-                    .for_each(|tag| *tag = at);
-                current.push(program.anchored, tags)?;
-            }
-            let (class, len) = reader.read(haystack, at);
-            let mut met = [0; WORDS];
-            'threads: for thread in 0..current.len {
-                let (mut node, mut tags) = current.get(thread)?;
-                loop {
-                    let (word, mask) = bit(&mut met, node);
-                    let fresh = *word & mask == 0;
-                    *word |= mask;
+    pub fn follow(&mut self, Spot { at, behind, class }: Spot) -> Option<Option<usize>> {
+        let (program, reader, shape) = (&self.nfa.program, self.reader, self.shape);
+        let takes = |set: usize, next: usize| {
+            (at < shape.until || next < self.nfa.tails)
+                && (class == UNSEEN || in_row(program.sets, reader, set, class))
+        };
+        while let Some(top) = self.pending.len.checked_sub(1) {
+            let (mut top, mut node) = (top, self.pending.word(top, 0));
+            loop {
+                // A lazy run leaves its step waiting, as the complement of the node after it.
+                let step = if node >= program.len {
+                    Some(!node)
+                } else {
+                    let word = self.met.get_mut(node / usize::BITS as usize)?;
+                    let bit = 1 << (node % usize::BITS as usize);
+                    let fresh = *word & bit == 0;
+                    *word |= bit;
                     match if fresh {
-                        program.node(reader, node, behind, class)
+                        program.node(node)
                     } else {
                         Node::Fail
                     } {
+                        Node::Step(set, next) => takes(set, next).then_some(next),
                         Node::Choice(first, second) => {
-                            waiting.push(second, tags)?;
-                            node = first;
+                            self.pending.fork(second)?;
+                            (top, node) = (top + 1, first);
                             continue;
                         }
-                        Node::Pass(then) => {
-                            node = then;
-                            continue;
-                        }
-                        Node::Tag(tag, then) => {
-                            if let Some(tag) = tags.get_mut(tag.wrapping_sub(query.first_tag)) {
-                                *tag = at;
+                        Node::Loop {
+                            set,
+                            next,
+                            exit,
+                            greedy,
+                        } => {
+                            if takes(set, next) && greedy {
+                                self.next.push(next, self.pending.get(top).get(1..)?)?;
+                            } else if takes(set, next) {
+                                self.pending.fork(!next)?;
+                                top += 1;
                             }
-                            node = then;
+                            node = exit;
                             continue;
                         }
-                        Node::Step(then) => next.push(then, tags)?,
-                        // A match drops every thread that it is preferred to.
-                        Node::Accept if !query.whole || len == 0 => {
-                            (found, waiting.len) = (
-                                Some(Found {
-                                    end: at,
-                                    pattern: node,
-                                    tags,
-                                }),
-                                0,
-                            );
-                            break 'threads;
+                        Node::Look(look, next) => {
+                            let holds =
+                                |class: usize| in_row(program.looks, reader, look + behind, class);
+                            if class == UNSEEN
+                                && (0..reader.alphabet.len)
+                                    .any(|class| holds(class) != holds(class + 1))
+                            {
+                                Some(node)
+                            } else if holds(if class == UNSEEN { 0 } else { class }) {
+                                node = next;
+                                continue;
+                            } else {
+                                None
+                            }
                         }
-                        Node::Accept | Node::Fail => {}
+                        Node::Tag(1, _) if shape.until != UNSET && shape.until != at => None,
+                        Node::Tag(slot, next) => {
+                            let record = self.pending.get_mut(top);
+                            if slot.wrapping_sub(shape.first_slot) < shape.slots {
+                                *record.get_mut(1 + slot - shape.first_slot)? = at;
+                            }
+                            if slot == 1 && shape.tails {
+                                *record.last_chunk_mut()? = [next, behind];
+                            }
+                            node = next;
+                            continue;
+                        }
+                        Node::Accept
+                            if self.nfa.tails != 0 || shape.until == UNSET || shape.until == at =>
+                        {
+                            return Some(Some(node));
+                        }
+                        Node::Accept | Node::Fail => None,
                     }
-                    if waiting.len == 0 {
-                        break;
-                    }
-                    waiting.len -= 1;
-                    (node, tags) = waiting.get(waiting.len)?;
+                };
+                if let Some(next) = step {
+                    self.next.push(next, self.pending.get(top).get(1..)?)?;
                 }
+                self.pending.len = top;
+                break;
             }
-            let searching = query.unanchored && found.is_none();
-            if len == 0 || (next.len == 0 && !searching) || (query.earliest && found.is_some()) {
-                return Some(found.ok_or(at));
-            }
-            (current, next, at, behind) = (next, current, at + len, reader.behind(class));
-            next.len = 0;
         }
+        Some(None)
     }
+}
+
+/// Gives `job` zeroed memory on the stack: at least `words`, and more each time that it gives
+/// `None`. Few haystacks keep many threads alive, so the worst case is seldom paid for.
+pub(super) fn with_memory<T>(
+    words: usize,
+    mut job: impl FnMut(&mut [usize]) -> Option<T>,
+) -> Option<T> {
+    let mut result = None;
+    climb(words, &mut |memory| {
+        result = job(memory);
+        result.is_some()
+    });
+    result
+}
+
+fn climb(words: usize, job: &mut dyn FnMut(&mut [usize]) -> bool) {
+    /// It is never inlined, so each size has a frame of its own.
+    #[inline(never)]
+    fn on_stack<const WORDS: usize>(job: &mut dyn FnMut(&mut [usize]) -> bool) -> bool {
+        job(&mut [0; WORDS])
+    }
+    macro_rules! sizes {
+        ($($size:literal)*) => {$(
+            if words <= $size && on_stack::<$size>(job) {
+                return;
+            }
+        )*};
+    }
+    sizes!(64 192 512 1024 2048 4096);
+    #[cfg(not(target_pointer_width = "16"))]
+    sizes!(8192 16384 32768 65536 131_072 262_144);
 }

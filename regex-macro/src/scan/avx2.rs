@@ -58,10 +58,15 @@ impl Vector for Avx2 {
         unsafe {
             let above = _mm256_sub_epi8(self.0, Self::splat(low).0);
             Self(_mm256_cmpeq_epi8(
-                _mm256_min_epu8(above, Self::splat(high - low).0),
+                _mm256_min_epu8(above, Self::splat(high.wrapping_sub(low)).0),
                 above,
             ))
         }
+    }
+
+    #[inline(always)]
+    unsafe fn shifted_above(self, shift: Self, bound: Self) -> Self {
+        unsafe { Self(_mm256_cmpgt_epi8(_mm256_add_epi8(self.0, shift.0), bound.0)) }
     }
 
     #[inline(always)]

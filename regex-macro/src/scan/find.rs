@@ -1,62 +1,109 @@
-//! The one loop that finds the first position to pass a filter.
+//! The one loop that finds the first position to pass a test.
+
+use core::panic::RefUnwindSafe;
 
 use super::Native;
-use super::filter::Filter;
 use super::vector::Vector;
 
+/// A `for` loop over at most 12 items that is sure to be unrolled. The optimiser gives up on nested
+/// loops, and then builds every constant vector anew in each turn.
+macro_rules! unrolled {
+    (for $item:ident in $items:expr => $body:block) => {
+        unrolled!($item, $items, $body, 0 1 2 3 4 5 6 7 8 9 10 11)
+    };
+    ($item:ident, $items:expr, $body:block, $($index:literal)*) => {
+        'items: {
+            $(
+                let Some($item) = $items.as_slice().get($index) else { break 'items };
+                $body
+            )*
+        }
+    };
+}
+pub(super) use unrolled;
+
+/// Finds the positions where a needle may be. Its type says only how many tests it makes, so the
+/// patterns of a program share a few loops.
+pub trait Filter: Sync + RefUnwindSafe {
+    /// The first such position from `at` on.
+    fn find(&self, haystack: &[u8], at: usize) -> Option<usize>;
+}
+
+/// A test of the bytes from a position on, written for one position and for a vector of them.
+pub(super) trait Test {
+    /// Whether the vector form needs [`Vector::shuffle`].
+    const SHUFFLES: bool = false;
+
+    /// The greatest offset that the test reads.
+    fn reach(&self) -> u8;
+
+    /// Whether the first position of `rest` passes.
+    fn passes(&self, rest: &[u8]) -> bool;
+
+    /// # Safety
+    ///
+    /// Needs the features of `V`, and that `source` can load at each offset up to the reach.
+    unsafe fn verdict<V: Vector>(&self, source: impl Source) -> V;
+}
+
+/// A vector of positions.
+pub(super) trait Source: Copy {
+    /// The byte at `offset` from each.
+    ///
+    /// # Safety
+    ///
+    /// Needs the features of `V`, and that those bytes are readable.
+    unsafe fn load<V: Vector>(self, offset: u8) -> V;
+}
+
+/// Positions in a row.
+impl Source for *const u8 {
+    #[inline(always)]
+    unsafe fn load<V: Vector>(self, offset: u8) -> V {
+        // SAFETY: the caller promises the same.
+        unsafe { V::load(self.add(offset.into())) }
+    }
+}
+
+/// Two rows of half the length.
+impl Source for [*const u8; 2] {
+    #[inline(always)]
+    unsafe fn load<V: Vector>(self, offset: u8) -> V {
+        // SAFETY: the caller promises the same.
+        unsafe { V::load_halves(self[0].add(offset.into()), self[1].add(offset.into())) }
+    }
+}
+
 /// The first position from `at` on that passes, by the widest vectors that the processor has.
-///
-/// `filter` is a function so that each pattern gets a loop of its own, with its constants in place.
 #[inline(always)]
-pub fn find<'a>(haystack: &[u8], at: usize, filter: impl Fn() -> Filter<'a>) -> Option<usize> {
+pub(super) fn find<T: Test>(test: &T, haystack: &[u8], at: usize) -> Option<usize> {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if super::avx2::available() {
         // SAFETY: the processor has AVX2.
-        return unsafe { find_avx2(haystack, at, filter) };
+        return unsafe { find_avx2(test, haystack, at) };
     }
-    find_native(haystack, at, filter)
+    find_native(test, haystack, at)
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[target_feature(enable = "avx2")]
-fn find_avx2<'a>(haystack: &[u8], at: usize, filter: impl Fn() -> Filter<'a>) -> Option<usize> {
+fn find_avx2<T: Test>(test: &T, haystack: &[u8], at: usize) -> Option<usize> {
     use super::{avx2::Avx2, sse2::Sse2};
-    let filter = filter();
+    let positions = haystack.len().checked_sub(test.reach().into())?;
     // SAFETY: AVX2 includes SSSE3.
     unsafe {
-        if haystack.len() < Avx2::LEN + filter.reach() {
-            find_with::<Sse2<true>, false>(haystack, at, &filter)
+        if positions >= Avx2::LEN {
+            find_long::<Avx2, T, true>(test, haystack, at, positions)
         } else {
-            find_with::<Avx2, true>(haystack, at, &filter)
+            find_with::<Sse2<true>, T>(test, haystack, at)
         }
     }
 }
 
 #[inline(never)]
-fn find_native<'a>(haystack: &[u8], at: usize, filter: impl Fn() -> Filter<'a>) -> Option<usize> {
+fn find_native<T: Test>(test: &T, haystack: &[u8], at: usize) -> Option<usize> {
     // SAFETY: every processor of the target has the native vectors.
-    unsafe { find_with::<Native, false>(haystack, at, &filter()) }
-}
-
-/// Tests just the first vector of positions, with no call. Gives a hit, or where to go on from.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn find_near(haystack: &[u8], at: usize, filter: &Filter<'_>) -> Result<usize, usize> {
-    if !suits::<Native>(filter) || haystack.len().saturating_sub(at) < Native::LEN + filter.reach()
-    {
-        return Err(at);
-    }
-    // SAFETY: every processor of the target has the native vectors, and the bytes are in bounds.
-    let mask = unsafe { filter.verdict::<Native>(haystack.as_ptr().add(at)).mask() };
-    if mask == 0 {
-        Err(at + Native::LEN)
-    } else {
-        Ok(at + first_lane::<Native>(mask))
-    }
-}
-
-#[inline(always)]
-fn suits<V: Vector>(filter: &Filter<'_>) -> bool {
-    V::SHUFFLES || matches!(filter, Filter::Probes(_))
+    unsafe { find_with::<Native, T>(test, haystack, at) }
 }
 
 #[inline(always)]
@@ -64,45 +111,68 @@ pub(super) fn first_lane<V: Vector>(mask: u64) -> usize {
     mask.trailing_zeros() as usize / V::STEP
 }
 
-/// With `UNROLL`, takes two vectors in each turn while it can.
-///
 /// # Safety
 ///
 /// Needs the features of `V`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) unsafe fn find_with<V: Vector, const UNROLL: bool>(
+pub(super) unsafe fn find_with<V: Vector, T: Test>(
+    test: &T,
+    haystack: &[u8],
+    at: usize,
+) -> Option<usize> {
+    let positions = haystack.len().checked_sub(test.reach().into())?;
+    let (half, suits) = (V::LEN / 2, V::SHUFFLES || !T::SHUFFLES);
+    if suits && positions >= V::LEN {
+        // SAFETY: the caller has the features, and `positions` is as promised.
+        return unsafe { find_long::<V, T, false>(test, haystack, at, positions) };
+    }
+    if suits && half >= 8 && positions >= half && at < positions {
+        let (bytes, second, bits) = (haystack.as_ptr(), positions - half, half * V::STEP);
+        // SAFETY: the caller has the features, and neither half goes past `positions`.
+        let mask = unsafe { test.verdict::<V>([bytes, bytes.add(second)]).mask() };
+        let mask = mask & ((1 << bits) - 1) | mask >> bits << (second * V::STEP);
+        let mask = mask >> (at * V::STEP);
+        return (mask != 0).then(|| at + first_lane::<V>(mask));
+    }
+    find_bytewise(test, haystack, at, positions)
+}
+
+#[inline(never)]
+fn find_bytewise<T: Test>(test: &T, haystack: &[u8], at: usize, end: usize) -> Option<usize> {
+    (at..end).find(|&at| haystack.get(at..).is_some_and(|rest| test.passes(rest)))
+}
+
+/// With `UNROLL`, takes two vectors in each turn while it can.
+///
+/// # Safety
+///
+/// Needs the features of `V`, and that `positions` is at least `V::LEN` and is the length of the
+/// haystack less the reach of the test.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) unsafe fn find_long<V: Vector, T: Test, const UNROLL: bool>(
+    test: &T,
     haystack: &[u8],
     mut at: usize,
-    filter: &Filter<'_>,
+    positions: usize,
 ) -> Option<usize> {
-    let positions = haystack.len().checked_sub(filter.reach())?;
-    if positions < V::LEN || !suits::<V>(filter) {
-        return (at..positions).find(|&at| filter.passes(haystack, at));
-    }
     let (bytes, last) = (haystack.as_ptr(), positions - V::LEN);
     // SAFETY: the caller has the features, and no vector of positions starts after `last`.
     unsafe {
-        while UNROLL && at < last.saturating_sub(V::LEN) {
+        while UNROLL && V::LEN * V::STEP <= 32 && at < last.saturating_sub(V::LEN) {
             let (first, second) = (
-                filter.verdict::<V>(bytes.add(at)),
-                filter.verdict::<V>(bytes.add(at + V::LEN)),
+                test.verdict::<V>(bytes.add(at)),
+                test.verdict::<V>(bytes.add(at + V::LEN)),
             );
             if first.or(second).mask() != 0 {
-                let (first, second) = (first.mask(), second.mask());
-                return Some(if V::LEN * V::STEP <= 32 {
-                    at + first_lane::<V>(first | second << (V::LEN * V::STEP % 64))
-                } else if first != 0 {
-                    at + first_lane::<V>(first)
-                } else {
-                    at + V::LEN + first_lane::<V>(second)
-                });
+                let mask = first.mask() | second.mask() << (V::LEN * V::STEP % 64);
+                return Some(at + first_lane::<V>(mask));
             }
             at += 2 * V::LEN;
         }
         while at < positions {
             // The last vector overlaps positions that are done, or that come before the start.
             let from = at.min(last);
-            let mask = filter.verdict::<V>(bytes.add(from)).mask() >> ((at - from) * V::STEP);
+            let mask = test.verdict::<V>(bytes.add(from)).mask() >> ((at - from) * V::STEP);
             if mask != 0 {
                 return Some(at + first_lane::<V>(mask));
             }

@@ -1,7 +1,9 @@
 //! Vector scans. All `unsafe` code of the crate is in here.
 //!
 //! Each scan is written once, over [`vector::Vector`]. No load ever reaches outside the haystack:
-//! the last vector overlaps the one before, and a haystack shorter than a vector is read by bytes.
+//! the last vector overlaps the one before, and a haystack shorter than a vector is read by halves
+//! of one, or by bytes. This holds for any value that safe code can build: offsets are single bytes,
+//! so no sum of them wraps, and the trait whose methods load is private.
 
 #![allow(
     missing_docs,
@@ -10,16 +12,18 @@
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2;
-mod filter;
 mod find;
 mod fits;
 mod grams;
+mod lanes;
 #[cfg(all(
     target_arch = "aarch64",
     target_feature = "neon",
     target_endian = "little"
 ))]
 mod neon;
+mod probes;
+mod ranges;
 mod skip;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2;
@@ -32,11 +36,13 @@ mod vector;
 )]
 mod word;
 
-pub use filter::{Filter, Lane, Probe, Ranges, any_of, none_of};
-pub use find::{find, find_near};
+pub use find::Filter;
 pub use fits::fits;
 pub use grams::Grams;
-pub use skip::{skip, skip_at_most};
+pub use lanes::{Lane, Lanes};
+pub use probes::{Probe, Probes};
+pub use ranges::{Ranges, any_of, none_of};
+pub use skip::{Stops, skip, skip_at_most};
 
 /// The vectors that every processor of the target has.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

@@ -49,8 +49,16 @@ impl Vector for Neon {
         unsafe {
             Self(vcleq_u8(
                 vsubq_u8(self.0, vdupq_n_u8(low)),
-                vdupq_n_u8(high - low),
+                vdupq_n_u8(high.wrapping_sub(low)),
             ))
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn shifted_above(self, shift: Self, bound: Self) -> Self {
+        unsafe {
+            let shifted = vreinterpretq_s8_u8(vaddq_u8(self.0, shift.0));
+            Self(vcgtq_s8(shifted, vreinterpretq_s8_u8(bound.0)))
         }
     }
 

@@ -4,8 +4,8 @@
 //! run with no branch on the bytes at all.
 
 use super::Native;
-use super::filter::{Filter, Probe, Ranges};
-use super::find::{find, first_lane};
+use super::find::{Source, Test, find, first_lane};
+use super::ranges::Ranges;
 use super::vector::Vector;
 
 /// A run this long is worth a call to the widest vectors.
@@ -66,12 +66,87 @@ fn skip_near(haystack: &[u8], mut at: usize, limit: usize, set: &Ranges<'_>) -> 
 /// All patterns share this loop.
 #[inline(never)]
 fn skip_far(haystack: &[u8], at: usize, set: Ranges<'_>) -> usize {
-    let probes = [Probe {
-        offset: 0,
-        set: Ranges {
-            negated: !set.negated,
-            ..set
-        },
-    }];
-    find(haystack, at, || Filter::Probes(&probes)).unwrap_or(haystack.len())
+    let others = Ranges {
+        negated: !set.negated,
+        ..set
+    };
+    find(&others, haystack, at).unwrap_or(haystack.len())
+}
+
+impl Test for Ranges<'_> {
+    #[inline(always)]
+    fn reach(&self) -> u8 {
+        0
+    }
+
+    #[inline(always)]
+    fn passes(&self, rest: &[u8]) -> bool {
+        rest.first().is_some_and(|&byte| self.contains(byte))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn verdict<V: Vector>(&self, source: impl Source) -> V {
+        // SAFETY: the caller has the features, and the bytes at offset 0.
+        unsafe { Ranges::verdict(self, source.load(0)) }
+    }
+}
+
+/// The bytes at which an interpreter has to look more closely: four spans, each a `shift` and a
+/// `bound` as in [`Span`](super::probes::Span).
+#[derive(Clone, Copy, Debug)]
+pub struct Stops<'a>(pub &'a [u8; 8]);
+
+impl Stops<'_> {
+    /// The first stop in `at..limit`, or some position before it if the haystack is too short for
+    /// a vector, or else `limit`.
+    #[inline(always)]
+    pub fn first(self, haystack: &[u8], mut at: usize, limit: usize) -> usize {
+        let limit = limit.min(haystack.len());
+        let Some(last) = haystack.len().checked_sub(Native::LEN) else {
+            return at;
+        };
+        while at < limit {
+            let from = at.min(last);
+            // SAFETY: `from <= last`.
+            let mask = unsafe { self.mask(haystack, from) } >> ((at - from) * Native::STEP);
+            if mask != 0 {
+                return limit.min(at + first_lane::<Native>(mask));
+            }
+            at = from + Native::LEN;
+        }
+        limit
+    }
+
+    /// The last stop in `floor..at`, or some position after it near the start of the haystack, or
+    /// else `floor`.
+    #[inline(always)]
+    pub fn last(self, haystack: &[u8], floor: usize, at: usize) -> usize {
+        let mut at = at.min(haystack.len());
+        while at > floor
+            && let Some(from) = at.checked_sub(Native::LEN)
+        {
+            // SAFETY: `at` is within the haystack.
+            let mask = unsafe { self.mask(haystack, from) };
+            if mask != 0 {
+                return floor.max(from + mask.ilog2() as usize / Native::STEP);
+            }
+            at = from;
+        }
+        at.max(floor)
+    }
+
+    /// # Safety
+    ///
+    /// Needs a vector of bytes at `from`.
+    #[inline(always)]
+    unsafe fn mask(self, haystack: &[u8], from: usize) -> u64 {
+        // SAFETY: every processor of the target has the native vectors.
+        unsafe {
+            let (bytes, mut found) = (Native::load(haystack.as_ptr().add(from)), Native::splat(0));
+            for &[shift, bound] in self.0.as_chunks().0 {
+                found = found.or(bytes.shifted_above(Native::splat(shift), Native::splat(bound)));
+            }
+            found.mask()
+        }
+    }
 }

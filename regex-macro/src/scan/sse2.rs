@@ -21,6 +21,14 @@ impl<const SSSE3: bool> Vector for Sse2<SSSE3> {
     }
 
     #[inline(always)]
+    unsafe fn load_halves(low: *const u8, high: *const u8) -> Self {
+        unsafe {
+            let (low, high) = (_mm_loadl_epi64(low.cast()), _mm_loadl_epi64(high.cast()));
+            Self(_mm_unpacklo_epi64(low, high))
+        }
+    }
+
+    #[inline(always)]
     unsafe fn splat(byte: u8) -> Self {
         unsafe { Self(_mm_set1_epi8(byte as i8)) }
     }
@@ -48,16 +56,21 @@ impl<const SSSE3: bool> Vector for Sse2<SSSE3> {
     #[inline(always)]
     unsafe fn within(self, low: u8, high: u8) -> Self {
         unsafe {
-            if high - low == 255 {
+            if high.wrapping_sub(low) == 255 {
                 return Self::splat(0xFF);
             }
             // Comparisons are signed, so move `high` to 127.
             let moved = _mm_add_epi8(self.0, Self::splat(127u8.wrapping_sub(high)).0);
             Self(_mm_cmpgt_epi8(
                 moved,
-                Self::splat(126u8.wrapping_sub(high - low)).0,
+                Self::splat(126u8.wrapping_sub(high.wrapping_sub(low))).0,
             ))
         }
+    }
+
+    #[inline(always)]
+    unsafe fn shifted_above(self, shift: Self, bound: Self) -> Self {
+        unsafe { Self(_mm_cmpgt_epi8(_mm_add_epi8(self.0, shift.0), bound.0)) }
     }
 
     #[inline(always)]
@@ -71,7 +84,7 @@ impl<const SSSE3: bool> Vector for Sse2<SSSE3> {
             if SSSE3 {
                 Self(_mm_shuffle_epi8(Self::load(table.as_ptr()).0, self.0))
             } else {
-                self.map(|lane| super::filter::look_up(table, lane))
+                self.map(|lane| super::lanes::look_up(table, lane))
             }
         }
     }

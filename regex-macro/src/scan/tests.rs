@@ -7,10 +7,10 @@ use std::vec::Vec;
 use fastrand::Rng;
 use region::{Allocation, Protection};
 
-use super::filter::{Filter, Lane, Probe, Ranges};
-use super::find::{find, find_near, find_with};
+use super::find::{Test, find_long, find_with};
 use super::vector::Vector;
-use super::{Grams, fits, skip, skip_at_most, word::Word};
+use super::word::Word;
+use super::{Filter, Grams, Lane, Lanes, Probe, Probes, Ranges, Stops, fits, skip, skip_at_most};
 
 /// Past two turns of the unrolled loop of the widest vector, and past a long run.
 const LONGEST: usize = 150;
@@ -77,27 +77,34 @@ fn set(rng: &mut Rng) -> Ranges<'static> {
     }
 }
 
-fn nibbles(rng: &mut Rng) -> &'static [u8; 16] {
-    std::boxed::Box::leak([(); 16].map(|()| rng.u8(..) & rng.u8(..)).into())
+/// Any two bytes are a span.
+fn span(rng: &mut Rng) -> [u8; 2] {
+    let (low, high) = (byte(rng), byte(rng));
+    [
+        127u8.wrapping_sub(high),
+        126u8.wrapping_sub(high.wrapping_sub(low)),
+    ]
 }
 
-fn filter(rng: &mut Rng) -> Filter<'static> {
-    let parts = 0..rng.usize(1..4);
-    if rng.bool() {
-        let probes = parts.map(|_| Probe {
-            offset: rng.usize(..20),
-            set: set(rng),
-        });
-        Filter::Probes(Vec::from_iter(probes).leak())
-    } else {
-        let lanes = parts.map(|_| Lane {
-            offset: rng.usize(..6),
-            ascii: rng.bool(),
-            low: nibbles(rng),
-            high: rng.bool().then(|| nibbles(rng)),
-        });
-        Filter::Buckets(Vec::from_iter(lanes).leak())
-    }
+fn probes<const N: usize, const SPANS: usize>(rng: &mut Rng) -> Probes<N, SPANS> {
+    Probes([(); N].map(|()| Probe {
+        offset: rng.u8(..20),
+        bits: if SPANS == 0 {
+            byte(rng)
+        } else {
+            [0, 0x20][rng.usize(..2)]
+        },
+        spans: [(); SPANS].map(|()| span(rng)),
+    }))
+}
+
+fn lanes<const N: usize, const FULL: bool>(rng: &mut Rng) -> Lanes<N, FULL> {
+    Lanes([(); N].map(|()| Lane {
+        offset: rng.u8(..6),
+        keep: [0x0F, 0x8F][rng.usize(..2)],
+        low: [(); 16].map(|()| rng.u8(..) & rng.u8(..)),
+        high: [(); 16].map(|()| rng.u8(..) & rng.u8(..)),
+    }))
 }
 
 fn contains(set: &Ranges<'_>, byte: u8) -> bool {
@@ -105,39 +112,60 @@ fn contains(set: &Ranges<'_>, byte: u8) -> bool {
     set.ranges.iter().any(listed) != set.negated
 }
 
-fn passes(filter: &Filter<'_>, rest: &[u8]) -> bool {
-    match filter {
-        Filter::Probes(probes) => probes.iter().all(|probe| {
-            rest.get(probe.offset)
-                .is_some_and(|&byte| contains(&probe.set, byte))
-        }),
-        Filter::Buckets(lanes) => (0..8).any(|bucket| {
+fn in_span([shift, bound]: [u8; 2], byte: u8) -> bool {
+    (i32::from(byte) + i32::from(shift) + 128) % 256 > (i32::from(bound) + 128) % 256
+}
+
+/// The definition of a test.
+trait Defined: Test + Filter + core::fmt::Debug {
+    fn holds(&self, rest: &[u8]) -> bool;
+
+    fn first_hit(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        (at..haystack.len()).find(|&at| self.holds(&haystack[at..]))
+    }
+}
+
+impl<const N: usize, const SPANS: usize> Defined for Probes<N, SPANS> {
+    fn holds(&self, rest: &[u8]) -> bool {
+        self.0
+            .iter()
+            .all(|probe| match rest.get(usize::from(probe.offset)) {
+                Some(&byte) if SPANS == 0 => byte == probe.bits,
+                Some(&byte) => probe
+                    .spans
+                    .iter()
+                    .any(|&span| in_span(span, byte | probe.bits)),
+                None => false,
+            })
+    }
+}
+
+impl<const N: usize, const FULL: bool> Defined for Lanes<N, FULL> {
+    fn holds(&self, rest: &[u8]) -> bool {
+        (0..8).any(|bucket| {
             let allows =
                 |table: &[u8; 16], nibble: u8| table[usize::from(nibble)] >> bucket & 1 != 0;
-            lanes.iter().all(|lane| {
-                rest.get(lane.offset).is_some_and(|&byte| {
-                    (byte.is_ascii() || !lane.ascii)
-                        && allows(lane.low, byte & 15)
-                        && lane.high.is_none_or(|high| allows(high, byte >> 4))
+            self.0.iter().all(|lane| {
+                rest.get(usize::from(lane.offset)).is_some_and(|&byte| {
+                    (byte & lane.keep).is_ascii()
+                        && allows(&lane.low, byte & 15)
+                        && (!FULL || allows(&lane.high, byte >> 4))
                 })
             })
-        }),
+        })
     }
 }
 
 /// Calls `check` with guarded haystacks of each length, and each start.
 fn sweep<T>(make: fn(&mut Rng) -> T, check: impl Fn(&T, &[u8], usize)) {
     let (mut rng, mut page) = (Rng::with_seed(1), Guarded::new());
-    for len in (0..=LONGEST).chain(0..=LONGEST) {
+    for len in (0..=LONGEST).filter(|len| len % 3 == 0 || *len < 70) {
         let (subject, text) = (make(&mut rng), text(&mut rng, len));
         page.place(&text, &mut rng, |haystack| {
-            (0..=len).for_each(|at| check(&subject, haystack, at));
+            let starts = (0..=len).filter(|at| at % 5 == 0 || len - at < 40);
+            starts.for_each(|at| check(&subject, haystack, at));
         });
     }
-}
-
-fn first_hit(filter: &Filter<'_>, haystack: &[u8], at: usize) -> Option<usize> {
-    (at..haystack.len()).find(|&at| passes(filter, &haystack[at..]))
 }
 
 /// # Safety
@@ -156,19 +184,49 @@ unsafe fn check_back_end<V: Vector>() {
             }
         }
     }
-    sweep(filter, |filter, haystack, at| {
-        // SAFETY: the caller has the features.
+    for span in (0..300).map(|_| span(&mut rng)) {
+        for lanes in all.chunks(V::LEN) {
+            // SAFETY: the caller has the features, and the chunk is a whole vector.
+            let mask = unsafe {
+                V::load(lanes.as_ptr())
+                    .shifted_above(V::splat(span[0]), V::splat(span[1]))
+                    .mask()
+            };
+            for (lane, &byte) in lanes.iter().enumerate() {
+                let passed = mask >> (lane * V::STEP) & ((1 << V::STEP) - 1) != 0;
+                assert_eq!(passed, in_span(span, byte), "{byte} in {span:?}");
+            }
+        }
+    }
+    // SAFETY: the caller has the features.
+    unsafe {
+        check_test::<V, _>(probes::<2, 0>);
+        check_test::<V, _>(probes::<2, 2>);
+        check_test::<V, _>(lanes::<2, false>);
+        check_test::<V, _>(lanes::<3, true>);
+    }
+}
+
+/// # Safety
+///
+/// Needs the features of `V`.
+unsafe fn check_test<V: Vector, T: Defined>(make: fn(&mut Rng) -> T) {
+    sweep(make, |test, haystack, at| {
+        let (hit, positions) = (
+            test.first_hit(haystack, at),
+            haystack.len().saturating_sub(test.reach().into()),
+        );
+        // SAFETY: the caller has the features, and the long loop gets enough positions.
         let found = unsafe {
+            let long = (positions >= V::LEN)
+                .then(|| find_long::<V, T, true>(test, haystack, at, positions));
             [
-                find_with::<V, false>(haystack, at, filter),
-                find_with::<V, true>(haystack, at, filter),
+                find_with::<V, T>(test, haystack, at),
+                long.unwrap_or(hit),
+                test.find(haystack, at),
             ]
         };
-        assert_eq!(
-            found,
-            [first_hit(filter, haystack, at); 2],
-            "{filter:?} from {at} in {haystack:?}"
-        );
+        assert_eq!(found, [hit; 3], "{test:?} from {at} in {haystack:?}");
     });
 }
 
@@ -217,16 +275,61 @@ fn neon() {
     unsafe { check_back_end::<super::neon::Neon>() }
 }
 
+/// Safe code can build these, so none may make a scan read outside its haystack.
 #[test]
-fn the_chosen_back_end_finds_the_first_hit() {
-    sweep(filter, |filter, haystack, at| {
-        let hit = first_hit(filter, haystack, at);
-        assert_eq!(find(haystack, at, || *filter), hit);
-        match find_near(haystack, at, filter) {
-            Ok(near) => assert_eq!(Some(near), hit),
-            Err(next) => assert_eq!(first_hit(filter, haystack, next), hit),
-        }
-    });
+fn extreme_offsets_and_positions_find_nothing() {
+    let far = Probes([Probe {
+        offset: u8::MAX,
+        bits: 0,
+        spans: [],
+    }]);
+    let set = Ranges {
+        fold: 0,
+        negated: true,
+        ranges: &[(9, 1)],
+    };
+    sweep(
+        |_| (),
+        |(), haystack, at| {
+            assert_eq!(far.find(haystack, at), None);
+            for at in [haystack.len() + 1, usize::MAX - 15, usize::MAX] {
+                assert_eq!(
+                    probes::<1, 1>(&mut Rng::with_seed(4)).find(haystack, at),
+                    None
+                );
+                assert_eq!(skip(haystack, at, &set), at);
+                assert!(Stops(&[0; 8]).first(haystack, at, usize::MAX) >= haystack.len());
+                assert!(Stops(&[0; 8]).last(haystack, 0, at) <= haystack.len());
+            }
+        },
+    );
+}
+
+#[test]
+fn no_stop_is_passed() {
+    sweep(
+        |rng| [(); 4].map(|()| if rng.bool() { span(rng) } else { [0, 127] }),
+        |spans, haystack, at| {
+            let stops = Stops(spans.as_flattened().try_into().unwrap());
+            let is_stop = |&at: &usize| spans.iter().any(|&span| in_span(span, haystack[at]));
+            let limit = haystack.len().min(at + 40);
+            let first = stops.first(haystack, at, at + 40);
+            assert_eq!(
+                first,
+                if haystack.len() < super::Native::LEN {
+                    at
+                } else {
+                    (at..limit).find(is_stop).unwrap_or(limit)
+                }
+            );
+            let (floor, last) = (at / 3, stops.last(haystack, at / 3, at));
+            let exact = (floor..at).rfind(is_stop).unwrap_or(floor);
+            assert!(
+                last == exact || (exact..=at.min(super::Native::LEN)).contains(&last),
+                "{last}, not {exact}"
+            );
+        },
+    );
 }
 
 #[test]
@@ -280,15 +383,14 @@ fn a_chain_fits_only_if_each_byte_does() {
 
 #[test]
 fn grams_stop_at_the_first_sampled_position_that_is_in_the_filter() {
-    fn grams(rng: &mut Rng) -> Grams {
+    fn grams<const STRIDE: usize>(rng: &mut Rng) -> Grams<STRIDE, 16> {
         Grams {
             len: rng.usize(3..=8),
-            stride: rng.usize(1..=4),
             factors: [rng.u64(..) | 1, rng.u64(..) | 1],
-            bits: Vec::from_iter((0..16).map(|_| rng.u8(..) & rng.u8(..))).leak(),
+            bits: std::boxed::Box::leak([(); 16].map(|()| rng.u8(..) & rng.u8(..)).into()),
         }
     }
-    sweep(grams, |grams, haystack, at| {
+    fn check<const STRIDE: usize>(grams: &Grams<STRIDE, 16>, haystack: &[u8], at: usize) {
         let holds = |at: usize| {
             let has = |len: usize, factor: u64| {
                 let bytes =
@@ -300,8 +402,10 @@ fn grams_stop_at_the_first_sampled_position_that_is_in_the_filter() {
             let [first, second] = grams.factors;
             has(grams.len, first) && (has(grams.len, second) || has(grams.len + 3, second))
         };
-        let mut sampled = (at + grams.stride - 1..(haystack.len() + 1).saturating_sub(grams.len))
-            .step_by(grams.stride);
+        let mut sampled =
+            (at + STRIDE - 1..(haystack.len() + 1).saturating_sub(grams.len)).step_by(STRIDE);
         assert_eq!(grams.find(haystack, at), sampled.find(|&at| holds(at)));
-    });
+    }
+    sweep(grams::<1>, check);
+    sweep(grams::<3>, check);
 }

@@ -25,13 +25,30 @@ pub trait Vector: Copy {
     unsafe fn equals(self, byte: u8) -> Self;
     /// A verdict on whether each lane is in `low..=high`, which is not empty.
     unsafe fn within(self, low: u8, high: u8) -> Self;
+    /// A verdict on whether each lane, plus that of `shift`, is above that of `bound`, all taken
+    /// as signed. Unlike `within`, it has nothing to work out from its operands.
+    unsafe fn shifted_above(self, shift: Self, bound: Self) -> Self;
     /// A verdict as a number that is nonzero in the `STEP` bits of each lane that passed.
     unsafe fn mask(self) -> u64;
+
+    /// Half a vector from each pointer, which needs that many readable bytes at each.
+    unsafe fn load_halves(low: *const u8, high: *const u8) -> Self {
+        // SAFETY: the caller has the features and the bytes, and a vector is `LEN` bytes.
+        unsafe {
+            let mut lanes = Self::splat(0);
+            let bytes = (&raw mut lanes).cast::<u8>();
+            bytes.copy_from_nonoverlapping(low, Self::LEN / 2);
+            bytes
+                .add(Self::LEN / 2)
+                .copy_from_nonoverlapping(high, Self::LEN / 2);
+            lanes
+        }
+    }
 
     /// The entry of `table` for the low nibble of each lane, or 0 for a lane from 0x80 up.
     unsafe fn shuffle(self, table: &[u8; 16]) -> Self {
         // SAFETY: the caller has the features.
-        unsafe { self.map(|lane| super::filter::look_up(table, lane)) }
+        unsafe { self.map(|lane| super::lanes::look_up(table, lane)) }
     }
 
     /// The high nibble of each lane.

@@ -73,6 +73,16 @@ impl Vector for Word {
     }
 
     #[inline(always)]
+    unsafe fn shifted_above(self, shift: Self, bound: Self) -> Self {
+        // The top bits are added apart, so that no lane carries into the next. With those bits
+        // flipped, signed order is unsigned order.
+        let sum = ((self.0 & !TOPS) + (shift.0 & !TOPS)) ^ ((self.0 ^ shift.0) & TOPS);
+        let (sum, bound) = (sum ^ TOPS, bound.0 ^ TOPS);
+        let low_bits_above = !((bound | TOPS) - (sum & !TOPS));
+        Self((sum & !bound) | (!(sum ^ bound) & low_bits_above))
+    }
+
+    #[inline(always)]
     unsafe fn mask(self) -> u64 {
         (self.0 & TOPS) as u64
     }

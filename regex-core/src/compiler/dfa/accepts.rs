@@ -1,12 +1,13 @@
 //! Passes that make matches cheap to record.
 
 use super::{Action, Actions, DEAD, Dfa, Edge, Source, StateId};
+use crate::compiler::base::narrow;
 use alloc::{collections::BTreeSet, vec, vec::Vec};
 
 impl Dfa {
     /// For each state, whether every continuation of the input gives a match.
     pub fn certain(&self) -> Vec<bool> {
-        let mut certain: Vec<bool> = (0..self.len() as StateId)
+        let mut certain: Vec<bool> = (0..narrow::id(self.len()))
             .map(|state| self.accepts(self.row(state)[self.width - 1]))
             .collect();
         let mut changed = certain.contains(&true);
@@ -15,7 +16,7 @@ impl Dfa {
         } else {
             Vec::new()
         };
-        let mut stack: Vec<StateId> = (0..self.len() as StateId).collect();
+        let mut stack: Vec<StateId> = (0..narrow::id(self.len())).collect();
         while let Some(state) = stack.pop() {
             let holds = |&edge: &Edge| certain[edge.next as usize] || self.accepts(edge);
             changed = certain[state as usize] && !self.row(state).iter().all(holds);
@@ -44,7 +45,7 @@ impl Dfa {
     /// On `abc`, `a(?:bc|())` records group 1 and must then forget it.
     pub fn unset_stale_slots(&mut self) {
         let mut stale: Vec<BTreeSet<u32>> = vec![BTreeSet::new(); self.len()];
-        let mut stack: Vec<StateId> = (0..self.len() as StateId).rev().collect();
+        let mut stack: Vec<StateId> = (0..narrow::id(self.len())).rev().collect();
         while let Some(state) = stack.pop() {
             let mut previous = Edge::default();
             let inherited = !stale[state as usize].is_empty();

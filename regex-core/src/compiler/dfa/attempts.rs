@@ -1,8 +1,8 @@
 //! What a failed attempt can cost, when an anchored automaton is tried at one start after another.
 
 use super::{DEAD, Dfa, StateId};
-use crate::compiler::intern::Interner;
-use crate::compiler::look::Kind;
+use crate::compiler::base::{Interner, narrow};
+use crate::compiler::expr::Contexts;
 use alloc::{vec, vec::Vec};
 
 /// The edges to look at before giving up on a proof of [`Attempts::Resumable`].
@@ -21,25 +21,35 @@ pub enum Attempts {
 }
 
 impl Dfa {
-    /// `behind` has the kind of each class.
-    pub fn attempts(&self, behind: &[Kind]) -> Attempts {
+    pub fn attempts(&self, contexts: &Contexts) -> Attempts {
         if self.unknown.is_some() {
             Attempts::Unbounded
-        } else if self.resumable(behind) {
+        } else if !contexts.deep && self.resumable(contexts) {
             Attempts::Resumable
         } else {
-            self.longest_failure()
+            self.longest_failure(&self.starts)
                 .map_or(Attempts::Unbounded, Attempts::Bounded)
         }
     }
 
+    /// The most symbols that an attempt reads after its last match, if that is bounded.
+    pub fn overreading(&self) -> Option<usize> {
+        let after = self
+            .edges
+            .iter()
+            .filter(|&&edge| edge.next != DEAD && self.accepts(edge));
+        let mut states: Vec<StateId> = after.map(|edge| edge.next).chain([DEAD]).collect();
+        states.dedup();
+        self.longest_failure(&states)
+    }
+
     /// Runs an attempt that has not matched yet beside one that began later, and looks for a way
     /// for the later one to match first or to outlive it.
-    fn resumable(&self, behind: &[Kind]) -> bool {
+    fn resumable(&self, contexts: &Contexts) -> bool {
         const JUST_BEGUN: u32 = 1;
         let certain = self.certain();
         let mut pairs = Interner::default();
-        for start in self.starts {
+        for &start in &self.starts {
             pairs.intern(&[start, DEAD, 0]);
         }
         let mut current = 0;
@@ -47,7 +57,7 @@ impl Dfa {
             if current * self.width > MAX_WORK {
                 return false;
             }
-            let key = pairs.get(current as u32);
+            let key = pairs.get(narrow::id(current));
             let (first, later, begun) = (self.row(key[0]), self.row(key[1]), key[2]);
             let alone = key[1] == DEAD;
             for class in 0..self.width {
@@ -63,7 +73,11 @@ impl Dfa {
                 }
                 if alone {
                     pairs.intern(&[edge.next, DEAD, 0]);
-                    pairs.intern(&[edge.next, self.starts[behind[class] as usize], JUST_BEGUN]);
+                    pairs.intern(&[
+                        edge.next,
+                        self.starts[contexts.next[class] as usize],
+                        JUST_BEGUN,
+                    ]);
                 } else if other.next != DEAD && other.next != edge.next {
                     pairs.intern(&[edge.next, other.next, 0]);
                 }
@@ -73,14 +87,14 @@ impl Dfa {
         true
     }
 
-    /// The longest path from a start that passes no match, unless there is a cycle on one.
-    fn longest_failure(&self) -> Option<usize> {
+    /// The longest path from one of `roots` that passes no match, unless there is a cycle on one.
+    fn longest_failure(&self, roots: &[StateId]) -> Option<usize> {
         const NEW: usize = usize::MAX;
         const OPEN: usize = usize::MAX - 1;
         let mut lengths = vec![NEW; self.len()];
         let length: &mut [usize] = &mut lengths;
         length[DEAD as usize] = 0;
-        let mut stack: Vec<StateId> = self.starts.to_vec();
+        let mut stack: Vec<StateId> = roots.to_vec();
         while let Some(&state) = stack.last() {
             let opening = length[state as usize] == NEW;
             if opening {
@@ -102,9 +116,6 @@ impl Dfa {
                 length[state as usize] = longest + 1;
             }
         }
-        self.starts
-            .iter()
-            .map(|&start| length[start as usize])
-            .max()
+        roots.iter().map(|&start| length[start as usize]).max()
     }
 }

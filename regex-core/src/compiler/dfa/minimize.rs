@@ -1,7 +1,7 @@
 //! Hopcroft's minimisation, with actions as the outputs to preserve.
 
 use super::{DEAD, Dfa, Edge, StateId};
-use crate::compiler::intern::Interner;
+use crate::compiler::base::{Interner, narrow};
 use alloc::{vec, vec::Vec};
 
 impl Dfa {
@@ -17,13 +17,17 @@ impl Dfa {
         let mut number = |state: StateId, order: &mut Vec<StateId>| {
             let number = &mut number_of[block_of[state as usize] as usize];
             if *number == StateId::MAX {
-                *number = order.len() as StateId;
+                *number = narrow::id(order.len());
                 order.push(state);
             }
             *number
         };
         number(DEAD, &mut order);
-        let starts = self.starts.map(|state| number(state, &mut order));
+        let starts = self
+            .starts
+            .iter()
+            .map(|&state| number(state, &mut order))
+            .collect();
         let mut edges: Vec<Edge> = Vec::new();
         while edges.len() < order.len() * width {
             let start = edges.len();
@@ -63,7 +67,7 @@ impl Dfa {
                 .iter()
                 .any(|&edge| edge.action != 0 && self.accepts(edge))
         };
-        let mut stack: Vec<StateId> = (0..self.len() as StateId)
+        let mut stack: Vec<StateId> = (0..narrow::id(self.len()))
             .filter(accepting)
             .chain(self.unknown)
             .collect();
@@ -92,17 +96,17 @@ impl Dfa {
         let (len, width) = (self.len(), self.width);
         let mut incoming: Vec<Vec<(u32, StateId)>> = vec![Vec::new(); len];
         let (mut outputs, mut key, mut initial) = (Interner::default(), Vec::new(), Vec::new());
-        for state in 0..len as StateId {
+        for state in 0..narrow::id(len) {
             key.clear();
             key.push(u32::from(Some(state) == self.unknown));
             let (row, mut class) = (self.row(state), 0);
             while class < width {
                 let Edge { next, action } = row[class];
                 if action != 0 {
-                    key.extend_from_slice(&[class as u32, action]);
+                    key.extend_from_slice(&[narrow::id(class), action]);
                 }
                 if next != DEAD {
-                    incoming.as_mut_slice()[next as usize].push((class as u32, state));
+                    incoming.as_mut_slice()[next as usize].push((narrow::id(class), state));
                     key.as_mut_slice()[0] |= 2;
                 }
                 class += 1;
@@ -169,7 +173,7 @@ impl Partition {
         let (mut states, mut place_of) = (vec![DEAD; start], Vec::new());
         for (state, &block) in block_of.iter().enumerate() {
             let end = &mut blocks[block as usize].end;
-            states[*end] = state as StateId;
+            states[*end] = narrow::id(state);
             place_of.push(*end);
             *end += 1;
         }
@@ -222,7 +226,7 @@ impl Partition {
             self.blocks[index] = larger;
             if smaller.start < smaller.end {
                 for &state in &states[smaller.start..smaller.end] {
-                    block_of[state as usize] = self.blocks.len() as u32;
+                    block_of[state as usize] = narrow::id(self.blocks.len());
                 }
                 self.blocks.push(smaller);
             }

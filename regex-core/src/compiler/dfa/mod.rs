@@ -9,7 +9,7 @@ mod minimize;
 
 pub use attempts::Attempts;
 
-use super::look::{KINDS, Kind};
+use crate::compiler::base::narrow;
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 
 /// A state.
@@ -42,6 +42,11 @@ pub struct Action {
     pub moves: Vec<(u32, Source)>,
 }
 
+impl Action {
+    /// The slot for the end of a match that a look-ahead kept waiting.
+    pub const END: u32 = 1;
+}
+
 /// Numbers distinct actions. 0 does nothing.
 pub struct Actions(BTreeMap<Action, u32>);
 
@@ -56,7 +61,7 @@ impl Actions {
         if !action.accepts && action.moves.is_empty() {
             return 0;
         }
-        let next = self.0.len() as u32;
+        let next = narrow::id(self.0.len());
         *self.0.entry(action).or_insert(next)
     }
 
@@ -85,8 +90,10 @@ pub struct Dfa {
     pub width: usize,
     pub edges: Vec<Edge>,
     pub actions: Vec<Action>,
-    /// The first state, by the kind of the symbol behind the start.
-    pub starts: [StateId; KINDS],
+    /// The first state for each context or, going backwards, for each class ahead.
+    pub starts: Vec<StateId>,
+    /// Whether a match can end a thread that might have gone on to a longer one.
+    pub cuts: bool,
     pub registers: usize,
     /// Stands for all the states that the budget left unexplored.
     pub unknown: Option<StateId>,
@@ -97,17 +104,12 @@ impl Dfa {
     pub const STATE_COST: usize = 60;
     pub const CELL_COST: usize = 3;
 
-    /// An automaton with the dead state alone. `behind` has the kind of each class.
-    pub fn new(behind: &[Kind], mut start: impl FnMut(Kind) -> StateId) -> Dfa {
-        // A kind that cannot occur shares the start of one that can.
-        let mut starts = [start(behind[behind.len() - 1]); KINDS];
-        for kind in (0..KINDS as Kind).filter(|kind| behind.contains(kind)) {
-            starts[kind as usize] = start(kind);
-        }
-        let edges = vec![Edge::default(); behind.len()];
+    /// An automaton with the dead state alone.
+    pub fn new(width: usize, starts: Vec<StateId>) -> Dfa {
         Dfa {
-            width: behind.len(),
-            edges,
+            width,
+            edges: vec![Edge::default(); width],
+            cuts: false,
             actions: Vec::new(),
             starts,
             registers: 0,
@@ -134,6 +136,16 @@ impl Dfa {
         edge.action != 0 && self.actions.as_slice()[edge.action as usize].accepts
     }
 
+    /// Whether two minimal automata do the same.
+    pub fn same_as(&self, other: &Dfa) -> bool {
+        let same = |(a, b): (&Edge, &Edge)| {
+            a.next == b.next && self.actions[a.action as usize] == other.actions[b.action as usize]
+        };
+        self.starts == other.starts
+            && self.len() == other.len()
+            && self.edges.iter().zip(&other.edges).all(same)
+    }
+
     /// For each state, the states with an edge to it. The dead state's list is left empty.
     pub fn predecessors(&self) -> Vec<Vec<StateId>> {
         let mut lists = vec![Vec::new(); self.len()];
@@ -141,7 +153,7 @@ impl Dfa {
         let (edges, last): (&[Edge], &mut [StateId]) = (&self.edges, &mut last);
         let (mut cell, cells) = (0, edges.len());
         while cell < cells {
-            let (state, next) = ((cell / self.width) as StateId, edges[cell].next as usize);
+            let (state, next) = (narrow::id(cell / self.width), edges[cell].next as usize);
             if next != 0 && last[next] != state {
                 last[next] = state;
                 lists[next].push(state);

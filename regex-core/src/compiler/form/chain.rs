@@ -1,7 +1,8 @@
 //! Stretches of an automaton that can be checked at once, with one length test and no branches.
 
+use super::check::ChainCheck;
 use super::code::{Branch, Shaper};
-use crate::compiler::byteset::ByteSet;
+use crate::compiler::base::ByteSet;
 use crate::compiler::dfa::{DEAD, StateId};
 use alloc::{vec, vec::Vec};
 
@@ -18,6 +19,8 @@ pub struct Chain {
     pub sets: Vec<ByteSet>,
     /// Further conditions.
     pub forks: Vec<Fork>,
+    /// How all that is checked.
+    pub checks: Vec<ChainCheck>,
     /// The actions taken on the way, each after the offset where it happens. None accepts.
     pub actions: Vec<(usize, u32)>,
     /// The state at the end.

@@ -4,12 +4,11 @@
 //! its self-loop in place, then checks a whole chain at once if it can, and only else branches.
 
 use super::chain::Chain;
+use super::check::{ChainCheck, Skip};
 use super::layout::{self, Place};
-use crate::compiler::alphabet::{Alphabet, Class, Units};
-use crate::compiler::byteset::ByteSet;
+use crate::compiler::base::{ByteSet, Haystack, narrow};
 use crate::compiler::dfa::{Action, DEAD, Dfa, Edge, StateId};
-use crate::compiler::look::KINDS;
-use crate::compiler::request::Haystack;
+use crate::compiler::expr::{Alphabet, Class, Units};
 use alloc::{
     collections::{BTreeMap, BTreeSet},
     vec::Vec,
@@ -23,16 +22,30 @@ const MAX_COMPARES: usize = 7;
 pub struct Code {
     /// The states that have code of their own.
     pub blocks: BTreeMap<StateId, Block>,
-    /// The first state, by the kind of the symbol behind the start.
-    pub starts: [StateId; KINDS],
+    /// The first state for each context.
+    pub starts: Vec<StateId>,
+    /// How it is written.
+    pub style: Style,
+    /// Whether a match can be followed by more reading, or end before it, so that its end has to
+    /// be remembered.
+    pub remembers: bool,
+    /// Whether it needs the alphabet.
+    pub reads_classes: bool,
     /// What the edges refer to.
     pub actions: Vec<Action>,
     /// How many registers the actions use.
     pub registers: usize,
     /// The class of the end of input.
     pub end_class: Class,
-    /// Whether states are nested. If not, every jump goes through the dispatcher.
-    pub arranged: bool,
+}
+
+/// How code is written.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Style {
+    /// It has no shortcuts, and every jump goes through the dispatcher.
+    pub plain: bool,
+    /// It is `const` and names only `core`.
+    pub bare: bool,
 }
 
 /// The code of one state.
@@ -44,6 +57,8 @@ pub struct Block {
     pub decodes: bool,
     /// What to skip first.
     pub run: Option<Run>,
+    /// How to skip it.
+    pub skip: Option<Skip>,
     /// What to do then.
     pub body: Body,
     /// Where the code goes.
@@ -114,9 +129,10 @@ impl Code {
         dfa: &Dfa,
         certain: &[bool],
         alphabet: &Alphabet,
-        plain: bool,
+        style: Style,
         limit: usize,
     ) -> Option<Code> {
+        let Style { plain, bare } = style;
         let shaper = Shaper {
             dfa,
             alphabet,
@@ -129,7 +145,7 @@ impl Code {
             if blocks.contains_key(&state) {
                 continue;
             }
-            let (run, body) = shaper.shape(state);
+            let (run, mut body) = shaper.shape(state);
             let statements = |action: u32| {
                 let action = &dfa.actions[action as usize];
                 2 + action.writes.len() + action.moves.len()
@@ -155,11 +171,15 @@ impl Code {
             if cost > limit {
                 return None;
             }
+            if let Body::Chain(chain) = &mut body {
+                chain.checks = ChainCheck::all(chain, bare);
+            }
             let certain = certain[state as usize];
             let block = Block {
                 certain,
                 decodes: shaper.high_edge(state).is_none(),
                 run,
+                skip: run.map(|run| Skip::new(run, bare)),
                 body,
                 place: Place::Arm,
                 loops: false,
@@ -171,19 +191,35 @@ impl Code {
         let uncertain = blocks.values().filter(|block| !block.certain);
         let entries: BTreeSet<StateId> = uncertain
             .flat_map(Block::targets)
-            .chain(dfa.starts)
+            .chain(dfa.starts.iter().copied())
             .collect();
         for (state, block) in &mut blocks {
             block.certain &=
                 entries.contains(state) && (block.run.is_some() || !block.targets().is_empty());
         }
+        let reads_on = |block: &Block| match &block.body {
+            Body::Match { branches, .. } => branches
+                .iter()
+                .any(|branch| branch.edge.next != DEAD && dfa.accepts(branch.edge)),
+            _ => false,
+        };
+        let ends_early = dfa
+            .actions
+            .iter()
+            .flat_map(|action| &action.writes)
+            .any(|&(slot, _)| slot == Action::END);
         let mut code = Code {
+            remembers: ends_early || blocks.values().any(reads_on),
+            reads_classes: dfa.starts.iter().any(|&start| start != dfa.starts[0])
+                || blocks
+                    .values()
+                    .any(|block| matches!(block.body, Body::Match { by_class: true, .. })),
             blocks,
-            starts: dfa.starts,
+            starts: dfa.starts.clone(),
+            style,
             actions: dfa.actions.clone(),
             registers: dfa.registers,
-            end_class: alphabet.len() as Class,
-            arranged: !plain,
+            end_class: narrow::id(alphabet.len()),
         };
         if !plain {
             layout::arrange(&mut code);
@@ -319,11 +355,11 @@ impl Shaper<'_> {
             match branches.iter_mut().rfind(|branch| branch.edge == edge) {
                 Some(branch) => {
                     branch.bytes |= bytes[class];
-                    branch.classes.push(class as Class);
+                    branch.classes.push(narrow::id(class));
                 }
                 None => branches.push(Branch {
                     bytes: bytes[class],
-                    classes: [class as Class].into(),
+                    classes: [narrow::id(class)].into(),
                     edge,
                     wide: false,
                 }),
@@ -375,7 +411,7 @@ impl Shaper<'_> {
         let counting = |branch: &&Branch| !branch.wide && branch.edge.action == 0;
         branches.iter().filter(counting).find_map(|branch| {
             let (mut last, mut next, mut limit) = (state, branch.edge.next, 0);
-            let inside = |class: usize| branch.classes.binary_search(&(class as Class)).is_ok();
+            let inside = |class: usize| branch.classes.binary_search(&narrow::id(class)).is_ok();
             let ascii = self
                 .alphabet
                 .decoded

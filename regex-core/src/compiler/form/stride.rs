@@ -3,10 +3,9 @@
 //! Where the next state cannot be predicted, as in an IPv4 address, a `match` mispredicts every few
 //! bytes. These forms take no branch that depends on a byte.
 
-use crate::compiler::alphabet::Alphabet;
+use crate::compiler::base::{Interner, narrow};
 use crate::compiler::dfa::{DEAD, Dfa, Edge, StateId};
-use crate::compiler::intern::Interner;
-use crate::compiler::look::Kind;
+use crate::compiler::expr::Alphabet;
 use alloc::{vec, vec::Vec};
 
 /// The most bytes of a table of pairs.
@@ -64,22 +63,23 @@ impl Stride {
             .enumerate()
             .filter(|(_, bytes)| !bytes.is_empty())
         {
-            let id = merged
+            let column = merged
                 .intern(
                     &column(class)
                         .map(|edge| edge.next)
                         .collect::<Vec<StateId>>(),
                 )
                 .0;
+            // Each byte may have a column of its own, and the dead one makes that too many.
+            let column = u8::try_from(column).ok()?;
             bytes
                 .iter()
-                .for_each(|byte| classes[byte as usize] = id as u8);
+                .for_each(|byte| classes[byte as usize] = column);
         }
         let accepts: Vec<bool> = column(dfa.width - 1)
             .map(|edge| dfa.accepts(edge))
             .collect();
-        let edge: Kind = alphabet.behind[alphabet.len()];
-        let (start, count) = (dfa.starts[edge as usize] as u8, merged.len());
+        let (start, count) = (narrow::byte(dfa.starts[0] as usize), merged.len());
 
         if states <= 10 {
             let pack = |class: u32| {
@@ -88,7 +88,7 @@ impl Stride {
                     .iter()
                     .rfold(0u64, |row, &next| (row << 6) | (6 * u64::from(next)))
             };
-            let packed: Vec<[u8; 8]> = (0..count as u32)
+            let packed: Vec<[u8; 8]> = (0..narrow::id(count))
                 .map(|class| pack(class).to_le_bytes())
                 .collect();
             let rows = classes
@@ -109,13 +109,13 @@ impl Stride {
             return None;
         }
         let mut columns = Vec::new();
-        for pair in 0..(count * count) as u32 {
-            let second = merged.get(pair % count as u32);
-            for &middle in merged.get(pair / count as u32) {
-                columns.push(second[middle as usize] as u8);
+        for pair in 0..narrow::id(count * count) {
+            let second = merged.get(pair % narrow::id(count));
+            for &middle in merged.get(pair / narrow::id(count)) {
+                columns.push(narrow::byte(second[middle as usize] as usize));
             }
         }
-        for class in 0..count as u32 {
+        for class in 0..narrow::id(count) {
             columns.extend(
                 merged
                     .get(class)

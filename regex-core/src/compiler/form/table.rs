@@ -1,10 +1,9 @@
 //! An automaton as one string of bytes. The run-time crate's `Table` documents the format.
 
 use super::{put, width_of};
-use crate::compiler::alphabet::{Alphabet, Units};
+use crate::compiler::base::{Optimize, narrow};
 use crate::compiler::dfa::{Action, Dfa, Edge, Source, StateId};
-use crate::compiler::look::KINDS;
-use crate::compiler::request::Optimize;
+use crate::compiler::expr::{Alphabet, Units};
 use alloc::{vec, vec::Vec};
 
 /// A table with more cells than this would not stay in the cache, so its thin rows become lists.
@@ -37,8 +36,8 @@ pub struct Table {
     pub width: usize,
     /// The low bits of a cell that hold the offset of the next row.
     pub next_bits: u32,
-    /// The offset of the first row, by the kind of the symbol behind the start.
-    pub starts: [usize; KINDS],
+    /// The offset of each first row, or of the only one.
+    pub starts: Vec<usize>,
     /// The writes and moves of the actions.
     pub script: Vec<u8>,
     /// The bytes of a number in `script`.
@@ -59,7 +58,7 @@ impl Table {
     /// The table of a set, in which a cell has a bit for each pattern that it reports, and no script.
     pub(crate) fn with_masks(dfa: &Dfa, alphabet: &Alphabet) -> Table {
         let code = |action: &Action| {
-            let bits = action.writes.iter().map(|&(pattern, _)| 4 << pattern);
+            let bits = action.writes.iter().map(|&(pattern, _)| 4u64 << pattern);
             bits.fold(u64::from(action.accepts), |code, bit| code | bit)
         };
         let script = Script {
@@ -70,12 +69,45 @@ impl Table {
         Table::lay_out(dfa, &script, alphabet, Optimize::Speed)
     }
 
+    /// The table in the shape of the run-time crate's `Narrow`, if it fits. `dfa` writes nothing.
+    pub(crate) fn narrow(dfa: &Dfa) -> Option<Table> {
+        const NEXT_BITS: u32 = 14;
+        if dfa.edges.len() > 1 << NEXT_BITS {
+            return None;
+        }
+        let (mut cells, certain) = (Vec::new(), dfa.certain());
+        for (row, &certain) in dfa.edges.chunks(dfa.width).zip(&certain) {
+            let (&end, edges) = row.split_last()?;
+            for (nth, &edge) in [end].iter().chain(edges).enumerate() {
+                let code = usize::from(dfa.accepts(edge)) | usize::from(nth == 0 && certain) << 1;
+                cells.extend(
+                    narrow::half((code << NEXT_BITS) | (edge.next as usize * dfa.width))
+                        .to_le_bytes(),
+                );
+            }
+        }
+        Some(Table {
+            states: dfa.len(),
+            cells,
+            rows: Rows::Dense,
+            width: 2,
+            next_bits: NEXT_BITS,
+            starts: starts(dfa)
+                .map(|state| state as usize * dfa.width)
+                .collect(),
+            script: Vec::new(),
+            word: 1,
+            registers: 0,
+            partial: false,
+        })
+    }
+
     pub(crate) fn new(dfa: &Dfa, alphabet: &Alphabet, optimize: Optimize) -> Table {
         Table::lay_out(dfa, &script(dfa), alphabet, optimize)
     }
 
     fn lay_out(dfa: &Dfa, script: &Script, alphabet: &Alphabet, optimize: Optimize) -> Table {
-        let states = 0..dfa.len() as StateId;
+        let states = 0..narrow::id(dfa.len());
         let lists = |longest: usize| {
             states
                 .clone()
@@ -143,7 +175,7 @@ impl Table {
             } else {
                 bits
             };
-            if bits + action_bits <= 8 * width as u32 {
+            if bits + action_bits <= 8 * narrow::id(width) {
                 break (offsets, bits);
             }
         };
@@ -162,13 +194,13 @@ impl Table {
                 };
             let mut cell = code << next_bits | names[edge.next as usize] as u64;
             while cell != 0 {
-                (bytes[at], cell, at) = (cell as u8, cell >> 8, at + 1);
+                (bytes[at], cell, at) = (cell.to_le_bytes()[0], cell >> 8, at + 1);
             }
         };
         for (state, list) in lists.iter().enumerate() {
-            let (row, mut at) = (dfa.row(state as StateId), offsets[state]);
+            let (row, mut at) = (dfa.row(narrow::id(state)), offsets[state]);
             if rows != Rows::Dense {
-                bytes[at] = list.as_ref().map_or(DENSE, |list| list.len() as u8);
+                bytes[at] = list.as_ref().map_or(DENSE, |list| narrow::byte(list.len()));
                 at += 1;
             }
             store(bytes, at, row[dfa.width - 1], certain[state]);
@@ -192,7 +224,7 @@ impl Table {
             rows,
             width,
             next_bits,
-            starts: dfa.starts.map(|state| names[state as usize]),
+            starts: starts(dfa).map(|state| names[state as usize]).collect(),
             script: script.bytes.clone(),
             word: script.word,
             registers: dfa.registers,
@@ -201,11 +233,24 @@ impl Table {
     }
 }
 
+fn starts(dfa: &Dfa) -> impl Iterator<Item = StateId> {
+    let same = dfa.starts.iter().all(|&start| start == dfa.starts[0]);
+    dfa.starts
+        .iter()
+        .copied()
+        .take(if same { 1 } else { usize::MAX })
+}
+
 fn class_list(row: &[Edge], longest: usize) -> List {
     let (mut list, mut class) = (Vec::new(), 0);
     while class < row.len() - 1 {
         if row[class].next | row[class].action != 0 {
-            extend(&mut list, class as u8, class as u8, row[class]);
+            extend(
+                &mut list,
+                narrow::byte(class),
+                narrow::byte(class),
+                row[class],
+            );
         }
         class += 1;
     }
@@ -220,11 +265,13 @@ fn byte_list(row: &[Edge], alphabet: &Alphabet) -> List {
         .zip(row)
         .filter(|&(_, &edge)| edge != Edge::default())
     {
-        ranges.extend(
-            symbols
-                .iter()
-                .map(|&(low, high)| (low as u8, high as u8, edge)),
-        );
+        ranges.extend(symbols.iter().map(|&(low, high)| {
+            (
+                narrow::byte(low as usize),
+                narrow::byte(high as usize),
+                edge,
+            )
+        }));
     }
     ranges.sort_unstable();
     let mut list = Vec::new();

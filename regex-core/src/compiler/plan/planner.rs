@@ -2,104 +2,112 @@
 //!
 //! No automaton depends on another, so one that explodes slows only the methods that need it.
 
-use super::{Linear, Machine, Search};
-use crate::compiler::alphabet::Alphabet;
-use crate::compiler::budget::Budget;
+use super::tuning::*;
+use super::{Find, Machine, Nested, Parts, Purpose, Role, Search, Sweep};
+use crate::compiler::base::{Budget, Error, Form, MAX_STACK, Optimize, Options, narrow};
+use crate::compiler::derivatives::define_look_behinds;
+use crate::compiler::derivatives::language::{self, Direction, Goal, Terms};
+use crate::compiler::derivatives::ordered::{self, Program, Query};
 use crate::compiler::dfa::{Attempts, Dfa};
-use crate::compiler::error::{Error, MAX_STACK};
-use crate::compiler::expr::Expr;
-use crate::compiler::form::{Code, Image, Stride, Table};
-use crate::compiler::language::{self, Direction, Goal, Terms};
-use crate::compiler::lower::Lowered;
-use crate::compiler::ordered::{self, Derived, Program, Query};
-use crate::compiler::request::{Form, Formula, Optimize, Options};
-use crate::compiler::scan::Scan;
-use alloc::{vec, vec::Vec};
-use core::ops::Range;
-use regex_syntax::hir::{Hir, Look};
-
-/// The states kept of an automaton that passed its budget, to turn most attempts away quickly.
-const PARTIAL_CELLS: usize = 160_000;
-
-/// Failed attempts up to this long are cheaper than a second automaton.
-const SHORT_FAILURE: usize = 48;
-
-/// About the bytes of code that a simulation adds over a table.
-const SIMULATION_CODE: usize = 700;
-
-/// About the bytes of code that run a table, and one with tags.
-const TABLE_CODE: [usize; 2] = [110, 400];
+use crate::compiler::expr::{Expr, Lowered, remove_fixed_tags};
+use crate::compiler::form::{Code, Image, Stride, Style, Table};
+use crate::compiler::scan::Scans;
+use crate::compiler::syntax::Formula;
+use alloc::vec::Vec;
 
 /// How much an automaton matters, which sets how much build time it may take.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Rank {
-    /// It runs at each candidate of a search.
+    /// It runs at each candidate of a search, and the program can stand in for it.
     Main,
-    /// It serves a method that fewer programs call, or haystacks that defeat the main one.
+    /// Nothing can stand in for it well.
+    Vital,
+    /// It saves flash, or room in a stream.
     Side,
+    /// It is wanted only if it has about this many cells.
+    Tiny(usize),
 }
 
-pub struct Planner<'a> {
-    formulas: &'a [Formula],
+/// What a plan is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Subject {
+    Regex,
+    /// Matches say which pattern they are of, and have no groups.
+    Set,
+    /// A function that names only `core`.
+    Bare,
+}
+
+pub struct Planner {
     pub options: Options,
-    pub alphabet: Alphabet,
     pub exprs: Vec<Expr>,
-    pub derived: Vec<Derived>,
     pub program: Program,
-    pub image: Image,
+    pub parts: Parts,
     /// Every match starts with the haystack.
     pub starts_anchored: bool,
     /// Every match ends with it.
     pub ends_anchored: bool,
-    /// The patterns are a set, whose matches say which of them matched.
-    is_set: bool,
+    subject: Subject,
 }
 
-impl<'a> Planner<'a> {
-    pub fn new(
-        formulas: &'a [Formula],
-        options: Options,
-        is_set: bool,
-    ) -> Result<Planner<'a>, Error> {
+impl Planner {
+    pub fn new(formulas: &[Formula], options: Options, subject: Subject) -> Result<Planner, Error> {
         let Lowered {
-            alphabet,
+            mut alphabet,
             mut exprs,
-        } = Lowered::new(formulas, options, !is_set)?;
+            nested,
+        } = Lowered::new(formulas, options, subject == Subject::Regex)?;
+        define_look_behinds(&mut alphabet)?;
         let derived = match &mut exprs[..] {
-            [expr] if !options.plain => ordered::remove_fixed_tags(expr),
+            [expr] if !options.plain => remove_fixed_tags(expr),
             _ => Vec::new(),
         };
-        let program = Program::new(&exprs, &alphabet)?;
-        let image = Image::new(&program, &alphabet);
-        let all = |test: fn(&Hir) -> bool| {
-            !options.plain && covering(formulas).is_some_and(|hirs| hirs.into_iter().all(test))
-        };
-        let starts_anchored = all(|hir| hir.properties().look_set_prefix().contains(Look::Start));
-        let ends_anchored =
-            !is_set && all(|hir| hir.properties().look_set_suffix().contains(Look::End));
-        Ok(Planner {
-            formulas,
-            options,
+        let tunes = !options.plain && options.optimize == Optimize::Speed;
+        let guarded = tunes
+            && subject != Subject::Bare
+            && !matches!(options.form, Some(Form::Simulation | Form::Lazy));
+        let bodies: Vec<&Expr> = nested.iter().map(|nested| &nested.body).collect();
+        let program = Program::new(&exprs, &bodies, &mut alphabet, guarded)?;
+        let mut image = Image::new(&program, &alphabet, guarded);
+        let all = |test: fn(&Expr) -> bool| !options.plain && exprs.iter().all(test);
+        let (starts_anchored, ends_anchored) = (
+            all(Expr::starts_anchored),
+            subject != Subject::Set && all(Expr::ends_anchored),
+        );
+        if starts_anchored {
+            image.unanchored = image.anchored;
+        }
+        let nested = nested
+            .iter()
+            .zip(&image.roots[exprs.len()..])
+            .map(|(nested, &root)| Nested {
+                slots: nested.slots,
+                root,
+                behind: nested
+                    .behind
+                    .then(|| nested.body.max_len().unwrap_or(usize::MAX)),
+            });
+        let parts = Parts {
+            nested: nested.collect(),
             alphabet,
-            exprs,
-            derived,
-            program,
             image,
+            machines: Vec::new(),
+            sweeps: Vec::new(),
+            derived,
+            lengths: match &exprs[..] {
+                [expr] if tunes => (expr.min_len(), expr.max_len()),
+                _ => (0, None),
+            },
+        };
+        Ok(Planner {
+            options,
+            exprs,
+            program,
+            parts,
             starts_anchored,
             ends_anchored,
-            is_set,
+            subject,
         })
-    }
-
-    /// The fewest and the most bytes in a match.
-    pub fn lengths(&self) -> (usize, Option<usize>) {
-        match self.formulas {
-            [Formula::Pattern(hir)] if self.tunes() => (
-                hir.properties().minimum_len().unwrap_or(0),
-                hir.properties().maximum_len(),
-            ),
-            _ => (0, None),
-        }
     }
 
     pub fn tunes(&self) -> bool {
@@ -110,237 +118,342 @@ impl<'a> Planner<'a> {
         self.options.optimize == Optimize::Size && self.options.form.is_none()
     }
 
-    /// An automaton that grows in step with its pattern always fits the budget of [`Rank::Main`].
-    fn budget(&self, rank: Rank) -> Option<Budget> {
-        let nodes = self.program.nodes.len();
-        let state = 3 * Dfa::STATE_COST + Dfa::CELL_COST * self.alphabet.len();
-        // Where a simulation would need too much stack, every automaton matters.
-        let units = match if self.image.stack() > MAX_STACK {
-            Rank::Main
-        } else {
-            rank
-        } {
-            Rank::Main => (1_500_000 + nodes * state).min(40_000_000),
-            Rank::Side => (400_000 + nodes * state).min(1_500_000),
-        };
-        (self.options.form != Some(Form::Simulation)).then(|| Budget::new(units))
+    /// Whether the ordered simulation could need too much stack, so that automata have to do.
+    pub fn is_huge(&self) -> bool {
+        self.parts.image.stack() > MAX_STACK
     }
 
-    /// The language automaton for some of the patterns.
+    pub fn has_conditions(&self) -> bool {
+        self.exprs.iter().any(Expr::has_conditions)
+    }
+
+    /// Whether any slot of a group has to be recorded on the way.
+    pub fn records(&self) -> bool {
+        self.program
+            .nodes
+            .iter()
+            .any(|node| matches!(node, ordered::Node::Tag(2.., _)))
+    }
+
+    /// The words for a set of the program's nodes.
+    pub fn words(&self) -> usize {
+        let words = self.parts.image.len.div_ceil(32);
+        let shared = SHARED_WORDS
+            .into_iter()
+            .find(|&shared| shared >= words && self.tunes());
+        shared.unwrap_or(words)
+    }
+
+    /// The rank of the machines that run at each candidate.
+    pub fn main_rank(&self) -> Rank {
+        let substitute =
+            self.parts.image.is_guarded() && !self.is_huge() && self.options.form.is_none();
+        if substitute { Rank::Main } else { Rank::Vital }
+    }
+
+    /// An automaton that grows in step with its pattern always fits the budget of [`Rank::Vital`].
+    fn budget(&self, rank: Rank) -> Option<Budget> {
+        let width = self.parts.alphabet.len() + 1;
+        let state = STATE_WORK + Dfa::CELL_COST * width;
+        let written_out = self.program.nodes.len() * state;
+        let units = match rank {
+            Rank::Tiny(cells) => (2 * cells / width + 4) * state,
+            Rank::Main => (BASE_STATES + STATES_PER_RECORD * self.parts.image.ops) * state,
+            Rank::Side if !self.is_huge() => (SIDE_WORK[0] + written_out).min(SIDE_WORK[1]),
+            Rank::Side | Rank::Vital => VITAL_WORK + written_out,
+        };
+        let interpreted = matches!(
+            self.options.form,
+            Some(Form::Depth | Form::Lazy | Form::Simulation)
+        );
+        (!interpreted).then(|| Budget::new(units.min(MAX_WORK)))
+    }
+
+    /// The language automaton for some of the patterns, which must have no conditions. It numbers
+    /// them as `marks` does.
     pub fn language(
         &self,
-        patterns: Range<usize>,
+        marks: &[(usize, usize)],
         anywhere: bool,
         goal: Goal,
         direction: Direction,
         rank: Rank,
     ) -> Option<Dfa> {
-        let mut terms = Terms::new(&self.alphabet, self.budget(rank)?);
-        let marked = self.is_set && direction == Direction::Forward && goal != Goal::Earliest;
+        let mut terms = Terms::new(&self.parts.alphabet, direction, self.budget(rank)?);
+        let marked = self.subject == Subject::Set
+            && direction == Direction::Forward
+            && goal != Goal::Earliest;
         let mut roots = Vec::new();
-        for pattern in patterns {
+        for &(pattern, mark) in marks {
             let end = if marked {
-                terms.mark(pattern as u32)
+                terms.mark(narrow::id(mark))
             } else {
                 Terms::ONE
             };
-            roots.push(language::translate(&mut terms, &self.exprs[pattern], end, direction).ok()?);
+            roots.push(language::translate(&mut terms, &self.exprs[pattern], end).ok()?);
         }
         let mut root = terms.union(&roots);
         if anywhere && !self.starts_anchored {
             root = terms.concat(Terms::TOP, root);
         }
-        Some(
-            language::explore(&mut terms, root, goal, direction)
-                .ok()?
-                .0
-                .minimize()
-                .0,
-        )
+        let dfa = language::explore(&mut terms, root, goal).ok()?.0;
+        Some(self.finish(dfa, anywhere || direction == Direction::Backward))
     }
 
-    pub fn forward(&self, anywhere: bool, goal: Goal, rank: Rank) -> Option<Dfa> {
-        self.language(
-            0..self.exprs.len(),
-            anywhere,
-            goal,
-            Direction::Forward,
-            rank,
-        )
-    }
-
-    fn backward(&self, rank: Rank) -> Option<Table> {
-        self.table(&self.language(
-            0..self.exprs.len(),
-            false,
-            Goal::Longest,
-            Direction::Backward,
-            rank,
-        )?)
+    /// The same for all the patterns, or where they have conditions, the program's.
+    pub fn unordered(&self, goal: Goal, direction: Direction, rank: Rank) -> Option<Dfa> {
+        let anywhere = goal == Goal::Earliest;
+        if !self.has_conditions() {
+            let marks: Vec<(usize, usize)> = (0..self.exprs.len())
+                .map(|pattern| (pattern, pattern))
+                .collect();
+            return self.language(&marks, anywhere, goal, direction, rank);
+        }
+        let query = Query {
+            root: if anywhere && !self.starts_anchored {
+                self.program.unanchored
+            } else {
+                self.program.anchored
+            },
+            earliest: anywhere,
+            whole: goal == Goal::Whole,
+            ..Query::default()
+        };
+        (anywhere || goal == Goal::Whole).then(|| self.ordered(query, rank))?
     }
 
     pub fn ordered(&self, query: Query, rank: Rank) -> Option<Dfa> {
-        Some(
-            ordered::explore(&self.program, &self.alphabet, query, self.budget(rank)?)
-                .ok()?
-                .minimize()
-                .0,
+        let dfa = ordered::explore(
+            &self.program,
+            &self.parts.alphabet,
+            query,
+            self.budget(rank)?,
         )
+        .ok()?;
+        Some(self.finish(dfa, query.earliest))
+    }
+
+    /// Minimises. Unless `any_start`, an automaton of an anchored pattern only ever starts at 0.
+    fn finish(&self, mut dfa: Dfa, any_start: bool) -> Dfa {
+        if self.starts_anchored && !any_start {
+            let first = dfa.starts[0];
+            dfa.starts.fill(first);
+        }
+        dfa.minimize().0
+    }
+
+    /// A query for a match at a given start.
+    pub fn query(&self) -> Query {
+        Query {
+            root: self.program.anchored,
+            index: self.subject == Subject::Set,
+            ..Query::default()
+        }
     }
 
     /// The automaton for the preferred match at a given start. It may be partial.
     pub fn prefix(&self) -> Option<Dfa> {
-        let whole = if self.ends_anchored {
-            self.forward(false, Goal::Whole, Rank::Main)
-        } else {
-            None
-        };
-        let partial = self
-            .tunes()
-            .then_some(8 + PARTIAL_CELLS / (self.alphabet.len() + 100));
-        whole.or_else(|| {
+        let rank = self.main_rank();
+        if self.parts.alphabet.contexts.is_unbounded() && !self.starts_anchored {
+            return None;
+        } else if self.ends_anchored && (rank == Rank::Main || self.has_conditions()) {
+            return self.unordered(Goal::Whole, Direction::Forward, rank);
+        }
+        let whole = self
+            .ends_anchored
+            .then(|| self.unordered(Goal::Whole, Direction::Forward, rank));
+        let keeps = self.tunes() && self.parts.image.ops >= PARTIAL_RECORDS;
+        let partial = keeps.then(|| {
+            let cells = PARTIAL_CELLS.min(self.table_allowance() / 2);
+            8 + cells / (self.parts.alphabet.len() + PARTIAL_STATE_CELLS)
+        });
+        whole.flatten().or_else(|| {
             self.ordered(
                 Query {
-                    index: self.is_set,
                     partial,
-                    ..Query::default()
+                    ..self.query()
                 },
-                Rank::Main,
+                rank,
             )
         })
     }
 
-    /// `dfa` as a table, unless size counts and a simulation is smaller.
-    pub fn table(&self, dfa: &Dfa) -> Option<Table> {
-        let table = Table::new(dfa, &self.alphabet, self.options.optimize);
-        let simulated = self.image.size() + self.alphabet.byte_class.len() + SIMULATION_CODE;
-        (!self.shrinks() || table.size() <= simulated || self.image.stack() > MAX_STACK)
-            .then_some(table)
+    fn table_allowance(&self) -> usize {
+        BASE_TABLE_BYTES + TABLE_BYTES_PER_RECORD * self.parts.image.ops
     }
 
-    /// Picks a form. With `verdict`, the automaton starts at 0 and accepts only at the end.
-    pub fn machine(&self, dfa: Option<Dfa>, rank: Rank, verdict: bool) -> Machine {
-        let Some(mut dfa) = dfa else {
-            return Machine::Simulation;
+    /// `dfa` as a table, unless the program is the better bargain.
+    pub fn table(&self, dfa: &Dfa, rank: Rank) -> Option<Table> {
+        let Parts {
+            alphabet, image, ..
+        } = &self.parts;
+        let table = Table::new(dfa, alphabet, self.options.optimize);
+        let most = match rank {
+            _ if self.is_huge() || table.partial => usize::MAX,
+            _ if self.shrinks() => image.size() + alphabet.byte_class.len() + SIMULATION_CODE,
+            Rank::Main => self.table_allowance(),
+            _ => usize::MAX,
         };
+        (table.size() <= most).then_some(table)
+    }
+
+    /// Picks a form for an automaton, if one suits. Its code may have `limit` statements.
+    pub fn machine(&self, mut dfa: Dfa, role: Role, limit: usize, rank: Rank) -> Option<Machine> {
         let writes = dfa.actions.iter().any(|action| !action.writes.is_empty());
-        let limit = match (self.options.form, self.options.optimize, rank) {
-            (Some(Form::Code), ..) => 4000,
-            (Some(_), ..) => 0,
-            (_, Optimize::Size, _) => 300,
-            (_, _, Rank::Main) if writes => 3000,
-            (_, _, Rank::Main) => 1500,
-            (_, _, Rank::Side) => 100,
+        let limit = match (self.options.form, self.options.optimize) {
+            (Some(Form::Code), _) => FORCED_CODE,
+            (Some(_), _) => 0,
+            (_, Optimize::Size) => SMALL_CODE,
+            _ => limit,
         };
-        let plain = dfa.clone();
-        let certain = dfa.certain();
+        let (plain, certain) = (dfa.clone(), dfa.certain());
         if !self.options.plain {
             dfa.defer_accepts(&certain);
         }
-        if writes && !self.is_set {
+        if writes && self.subject != Subject::Set {
             dfa.unset_stale_slots();
         }
-        let fits = dfa.unknown.is_none() && dfa.len() <= 8 * limit;
+        let style = Style {
+            plain: self.options.plain,
+            bare: self.subject == Subject::Bare,
+        };
+        let fits = dfa.unknown.is_none() && dfa.len() <= STATES_PER_STATEMENT * limit;
         let code = fits
-            .then(|| Code::new(&dfa, &certain, &self.alphabet, self.options.plain, limit))
+            .then(|| Code::new(&dfa, &certain, &self.parts.alphabet, style, limit))
             .flatten();
+        // Such an automaton starts at 0, and accepts only at the end.
+        let verdict = role == Role::Whole
+            || (role == Role::Prefix && self.starts_anchored && self.ends_anchored);
         if verdict
+            && !writes
+            && !style.bare
+            && dfa.unknown.is_none()
             && self.tunes()
             && self.options.form.is_none()
             && code.as_ref().is_none_or(branches_often)
-            && let Some(stride) = Stride::new(&plain, &self.alphabet)
+            && let Some(stride) = Stride::new(&plain, &self.parts.alphabet)
         {
-            return Machine::Stride(stride);
+            return Some(Machine::Stride(stride));
         }
-        if !self.shrinks()
-            && let Some(code) = code
-        {
-            return Machine::Code(code);
+        if !self.shrinks() && code.is_some() {
+            return code.map(Machine::Code);
+        } else if role == Role::Tagged && rank == Rank::Main {
+            // Going depth first records groups as quickly as a table's script does.
+            return None;
         }
-        let Some(table) = self.table(if writes { &dfa } else { &plain }) else {
-            return Machine::Simulation;
-        };
+        let table = self.table(if writes { &dfa } else { &plain }, rank)?;
         let table_size = table.size() + TABLE_CODE[usize::from(writes)];
-        match code {
+        Some(match code {
             Some(code) if code.size().is_some_and(|size| size < table_size) => Machine::Code(code),
             _ => Machine::Table(table),
-        }
+        })
     }
 
-    /// The machine for the groups of a match at a given start.
-    pub fn groups(&self, whole: bool, rank: Rank) -> Machine {
-        let dfa = self.ordered(
-            Query {
-                groups: true,
-                whole,
-                ..Query::default()
-            },
-            rank,
+    /// Adds a machine to the plan, and gives whether it is a whole automaton.
+    pub fn add(&mut self, role: Role, machine: Machine) -> bool {
+        let complete = machine.is_automaton() && !machine.simulates();
+        self.parts.machines.push((role, machine));
+        complete
+    }
+
+    /// Adds `dfa` to the plan as a table with a loop of its own, and gives whether it is worth it.
+    pub fn add_sweep(&mut self, purpose: Purpose, dfa: Option<Dfa>) -> bool {
+        let table = dfa.and_then(|dfa| self.table(&dfa, Rank::Side));
+        self.add_table(purpose, table, false)
+    }
+
+    /// The same for a shared loop, if it has at most `cells`.
+    pub fn add_shared(&mut self, purpose: Purpose, dfa: Option<Dfa>, cells: usize) -> bool {
+        let table = dfa
+            .filter(|dfa| dfa.edges.len() <= cells)
+            .and_then(|dfa| Table::narrow(&dfa));
+        self.add_table(purpose, table, true)
+    }
+
+    pub fn add_table(&mut self, purpose: Purpose, table: Option<Table>, shared: bool) -> bool {
+        let added = table.is_some();
+        self.parts.sweeps.extend(table.map(|table| Sweep {
+            purpose,
+            table,
+            shared,
+        }));
+        added
+    }
+
+    /// The automaton of the reversed patterns, if they can be read backwards.
+    pub fn backward(&self, rank: Rank) -> Option<Dfa> {
+        let reversible = !self.has_conditions() && !self.parts.alphabet.contexts.deep;
+        reversible.then(|| self.unordered(Goal::Longest, Direction::Backward, rank))?
+    }
+
+    /// A search with no attempts: by two tables if they are worth it.
+    pub fn linear(&mut self) -> Find {
+        let query = Query {
+            root: self.program.unanchored,
+            ..Query::default()
+        };
+        let backward = self
+            .backward(Rank::Side)
+            .and_then(|dfa| self.table(&dfa, Rank::Side));
+        if backward.is_some() && self.add_sweep(Purpose::Forward, self.ordered(query, Rank::Side)) {
+            self.add_table(Purpose::Backward, backward, false);
+            return Find::TwoPasses;
+        }
+        Find::Simulation
+    }
+
+    /// The constants of the shared search loop. `prefix` is the automaton of its machine, if it has
+    /// one. Without `scans` they serve only `chunked`. Also gives whether attempts alone are linear.
+    pub fn search(&self, prefix: Option<&Dfa>, scans: bool) -> (Search, bool) {
+        let contexts = &self.parts.alphabet.contexts;
+        let complete = prefix.filter(|dfa| dfa.unknown.is_none() && self.tunes());
+        let attempts = match complete {
+            Some(_) if self.starts_anchored => Attempts::Resumable,
+            Some(dfa) => dfa.attempts(contexts),
+            None => Attempts::Unbounded,
+        };
+        let short = matches!(
+            attempts,
+            Attempts::Resumable | Attempts::Bounded(..=SHORT_FAILURE)
         );
-        self.machine(dfa, rank, false)
-    }
-
-    /// How to find a match, given the automaton for attempts.
-    pub fn search(&self, prefix: Option<&Dfa>) -> Search {
-        if self.starts_anchored {
-            return Search::Start;
-        }
-        if let Some(backward) = self
-            .ends_anchored
-            .then(|| self.backward(Rank::Main))
-            .flatten()
-        {
-            return Search::End(backward);
-        }
-        if !self.tunes() {
-            return Search::Linear(self.linear());
-        }
-        let attempts = prefix.map_or(Attempts::Unbounded, |dfa| {
-            dfa.attempts(&self.alphabet.behind)
-        });
-        let fallback = match attempts {
-            Attempts::Resumable | Attempts::Bounded(..=SHORT_FAILURE) => None,
-            // A simulation would keep a thread for each of these attempts, and be slower at it.
-            Attempts::Bounded(_) => {
-                Some(self.linear()).filter(|linear| !matches!(linear, Linear::Simulation))
-            }
-            Attempts::Unbounded if prefix.is_none_or(|dfa| dfa.unknown.is_some()) => {
-                Some(Linear::Simulation)
-            }
-            Attempts::Unbounded => Some(self.linear()),
+        let settles = self.starts_anchored
+            || complete
+                .and_then(Dfa::overreading)
+                .is_some_and(|len| len <= SHORT_FAILURE);
+        let simulated =
+            !self.tunes() || contexts.is_unbounded() || self.options.form == Some(Form::Simulation);
+        let search = Search {
+            root: self.parts.image.anchored,
+            machine: prefix.filter(|_| !simulated).map(|_| Role::Prefix),
+            fallback: simulated || !(short && settles && !self.program.is_late()),
+            simulated,
+            anchored: self.starts_anchored,
+            min_len: self.parts.lengths.0,
+            scans: match simulated || (self.starts_anchored && !scans) {
+                true => Scans::default(),
+                false => Scans::new(&self.exprs, &self.parts.alphabet, scans),
+            },
+            gated: prefix.is_none(),
+            resumable: attempts == Attempts::Resumable && !self.starts_anchored,
+            sweeps: false,
         };
-        let scan = covering(self.formulas).map_or_else(Scan::none, |hirs| {
-            Scan::new(&hirs, matches!(self.formulas, [Formula::Pattern(_)]))
-        });
-        Search::Attempts {
-            scan,
-            resumable: attempts == Attempts::Resumable,
-            fallback,
-        }
+        (search, attempts != Attempts::Unbounded)
     }
 
-    fn linear(&self) -> Linear {
-        let tables = || {
-            let forward = self.ordered(
-                Query {
-                    unanchored: true,
-                    ..Query::default()
-                },
-                Rank::Side,
-            )?;
-            Some(Linear::Tables(
-                [self.table(&forward)?, self.backward(Rank::Side)?].into(),
-            ))
-        };
-        tables().unwrap_or(Linear::Simulation)
-    }
-
-    /// Checks the stack limit, if the ordered simulation is `needed`.
+    /// The error for a pattern that needs the ordered simulation, if that needs too much stack.
     pub fn check_stack(&self, needed: bool) -> Result<(), Error> {
-        match self.image.stack() {
-            bytes if needed && bytes > MAX_STACK => Err(Error::Stack(bytes)),
-            _ => Ok(()),
+        let needed = needed || !self.parts.nested.is_empty() || self.program.is_late();
+        if self.is_huge()
+            && (needed
+                || self
+                    .parts
+                    .machines
+                    .iter()
+                    .any(|machine| machine.1.simulates()))
+        {
+            return Err(Error::Stack(self.parts.image.stack()));
         }
+        Ok(())
     }
 }
 
@@ -349,20 +462,6 @@ fn branches_often(code: &Code) -> bool {
     let skips_far = code
         .blocks
         .values()
-        .any(|block| block.run.is_some_and(|run| run.bytes.len() > 90));
-    code.decisions() > 2 && !skips_far
-}
-
-/// Patterns whose matches include all those of `formulas`, if there are any.
-fn covering(formulas: &[Formula]) -> Option<Vec<&Hir>> {
-    let mut hirs = Vec::new();
-    for formula in formulas {
-        hirs.extend(match formula {
-            Formula::Pattern(hir) => vec![hir],
-            Formula::Or(operands) => covering(operands)?,
-            Formula::And(operands) => operands.chunks(1).find_map(covering)?,
-            Formula::Not(_) => return None,
-        });
-    }
-    Some(hirs)
+        .any(|block| block.run.is_some_and(|run| run.bytes.len() > WIDE_RUN));
+    code.decisions() > MAX_DECISIONS && !skips_far
 }

@@ -1,17 +1,20 @@
 //! A scan for up to some dozens of needles. Each goes into one of eight buckets, and a shuffle on
 //! the nibbles of a byte tells which buckets it fits.
 
-use super::frequency::chance;
 use super::needles::{EXOTIC, Needle};
-use super::{Estimate, Filter, HIT, OP, merit};
-use crate::compiler::byteset::ByteSet;
+use super::{Estimate, Filter, OP};
+use crate::compiler::base::{ByteSet, chance};
 use alloc::vec::Vec;
 
+/// With more needles than this, every bucket lets too much through.
 const MAX_NEEDLES: usize = 128;
+
+/// The most lanes that fit in the processor's registers, and the most offsets to choose them from.
 const MAX_LANES: usize = 7;
+const MAX_OFFSETS: usize = 14;
 
 /// A test of one byte against all buckets.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lane {
     /// The byte's distance from the start of the needle.
     pub offset: usize,
@@ -19,29 +22,24 @@ pub struct Lane {
     pub ascii: bool,
     /// The buckets that each low nibble fits.
     pub low: [u8; 16],
-    /// The same for the high nibble, if that is worth testing.
-    pub high: Option<[u8; 16]>,
+    /// The same for the high nibble.
+    pub high: [u8; 16],
 }
 
 impl Lane {
-    fn price(&self) -> f32 {
-        OP * (2.5
-            + if self.ascii { 0.0 } else { 1.0 }
-            + if self.high.is_some() { 4.5 } else { 0.0 })
-    }
-
     /// For each bucket, the chance that a byte passes. Those after the `likely` ones are exotic.
-    fn chances(&self, likely: usize) -> [f32; 8] {
+    fn chances(&self, full: bool, likely: usize) -> [f32; 8] {
         core::array::from_fn(|bucket| {
-            let fits = |table: &[u8; 16], nibble: u8| table[nibble as usize] >> bucket & 1 != 0;
-            let mut set = ByteSet::EMPTY;
-            for low in (0..16).filter(|&low| fits(&self.low, low)) {
-                for high in 0..if self.ascii { 8 } else { 16 } {
-                    if self.high.as_ref().is_none_or(|table| fits(table, high)) {
-                        set |= ByteSet::of(high << 4 | low);
-                    }
-                }
-            }
+            let nibbles = |table: &[u8; 16]| {
+                table
+                    .iter()
+                    .rfold(0, |bits, cell| bits << 1 | u16::from(cell >> bucket & 1))
+            };
+            let any = if self.ascii { 0xFF } else { 0xFFFF };
+            let set = ByteSet::of_nibbles(
+                if full { nibbles(&self.high) } else { any },
+                nibbles(&self.low),
+            );
             if bucket < likely {
                 chance(set)
             } else {
@@ -51,19 +49,19 @@ impl Lane {
     }
 }
 
-/// All needles are at least `len` bytes long.
-pub fn design(needles: &[Needle], len: usize) -> Option<Estimate> {
+/// All needles are at least `len` bytes long, and a hit costs `hit` cycles.
+pub fn design(needles: &[Needle], len: usize, hit: f32) -> Option<Estimate> {
     if needles.len() > MAX_NEEDLES {
         return None;
     }
     // Exotic needles keep to themselves, or they would blunt the buckets of the likely ones.
     let (exotic, likely): (Vec<&Needle>, Vec<&Needle>) =
         needles.iter().partition(|needle| needle.exotic);
+    let len = len.min(MAX_OFFSETS);
     let mut buckets = distribute(&likely, len, if exotic.is_empty() { 8 } else { 7 });
     let likely = buckets.len();
     buckets.extend(distribute(&exotic, len, 8 - buckets.len()));
-    let mut options: Vec<(Lane, [f32; 8])> = Vec::new();
-    for offset in 0..len {
+    let lane = |offset: usize| {
         let (mut low, mut high) = ([0; 16], [0; 16]);
         for (bucket, sets) in buckets.iter().enumerate() {
             for byte in sets[offset].iter() {
@@ -71,48 +69,56 @@ pub fn design(needles: &[Needle], len: usize) -> Option<Estimate> {
                 high[byte as usize >> 4] |= 1 << bucket;
             }
         }
-        for high_table in [None, Some(high)] {
-            let lane = Lane {
-                offset,
-                ascii: high[8..] == [0; 8],
-                low,
-                high: high_table,
-            };
-            let chances = lane.chances(likely);
-            options.push((lane, chances));
+        Lane {
+            offset,
+            ascii: high[8..] == [0; 8],
+            low,
+            high,
         }
-    }
-    let (mut lanes, mut passing, mut cost) = (Vec::new(), [1.0f32; 8], OP);
-    while lanes.len() < MAX_LANES {
-        let after = |chances: &[f32; 8]| {
-            (0..8)
-                .map(|bucket| passing[bucket] * chances[bucket])
+    };
+    let lanes: Vec<Lane> = (0..len).map(lane).collect();
+    let designs = [false, true]
+        .into_iter()
+        .filter_map(|full| choose(&lanes, full, likely, hit));
+    designs.min_by(|a, b| a.total(hit).total_cmp(&b.total(hit)))
+}
+
+/// The lanes that are worth their price.
+fn choose(lanes: &[Lane], full: bool, likely: usize, hit: f32) -> Option<Estimate> {
+    let price = OP * if full { 8.0 } else { 3.5 };
+    let mut options: Vec<(&Lane, [f32; 8])> = lanes
+        .iter()
+        .map(|lane| (lane, lane.chances(full, likely)))
+        .collect();
+    let (mut chosen, mut passing) = (Vec::new(), [1.0f32; 8]);
+    while chosen.len() < MAX_LANES {
+        let after = |index: usize| {
+            passing
+                .iter()
+                .zip(options[index].1)
+                .map(|(a, b)| a * b)
                 .sum::<f32>()
         };
         let before: f32 = passing.iter().sum();
-        let merit =
-            |(lane, chances): &(Lane, [f32; 8])| merit(after(chances) / before, lane.price());
-        let useful =
-            |(lane, chances): &&(Lane, [f32; 8])| (before - after(chances)) * HIT > lane.price();
-        let Some((lane, chances)) = options
-            .iter()
-            .filter(useful)
-            .max_by(|a, b| merit(a).total_cmp(&merit(b)))
-            .cloned()
-        else {
+        let best = (0..options.len())
+            .map(|index| (after(index), index))
+            .min_by(|a, b| a.0.total_cmp(&b.0));
+        let Some((_, best)) = best.filter(|&(after, _)| (before - after) * hit > price) else {
             break;
         };
+        let (lane, chances) = options.swap_remove(best);
         passing
             .iter_mut()
             .zip(chances)
             .for_each(|(passing, chance)| *passing *= chance);
-        options.retain(|(other, _)| other.offset != lane.offset);
-        cost += lane.price();
-        lanes.push(lane);
+        chosen.push(lane.clone());
     }
-    (!lanes.is_empty()).then(|| Estimate {
-        filter: Filter::Buckets(lanes),
-        cost,
+    (!chosen.is_empty()).then(|| Estimate {
+        cost: OP + price * chosen.len() as f32,
+        filter: Filter::Buckets {
+            lanes: chosen,
+            full,
+        },
         hits: passing.iter().sum(),
     })
 }

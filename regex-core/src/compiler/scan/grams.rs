@@ -1,11 +1,12 @@
 //! A scan for hundreds or thousands of needles: a Bloom filter of their *grams*, which are a few
 //! bytes in a row, without case. If all needles are longer than a gram, it samples at a stride.
 
-use super::frequency::chance;
 use super::needles::{EXOTIC, Needle};
 use super::{Estimate, Filter};
+use crate::compiler::base::chance;
 use alloc::{vec, vec::Vec};
 
+/// The most grams in all, the most longer ones for one place of a needle, and the most bits of a hash.
 const MAX_GRAMS: usize = 300_000;
 const MAX_LONG_GRAMS: usize = 128;
 const MAX_BITS: u32 = 21;
@@ -14,7 +15,7 @@ const MAX_BITS: u32 = 21;
 const SAMPLE: f32 = 2.2;
 
 /// The run-time crate's `Grams` documents the hash.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grams {
     /// The bytes in a gram, 8 at most.
     pub len: usize,
@@ -27,7 +28,7 @@ pub struct Grams {
 }
 
 /// All needles are at least `len` bytes long.
-pub fn design(needles: &[Needle], len: usize) -> Option<Estimate> {
+pub fn design(needles: &[Needle], len: usize, _: f32) -> Option<Estimate> {
     let gram = if len > 8 {
         8
     } else {
@@ -79,7 +80,7 @@ fn build(needles: &[Needle], len: usize, stride: usize) -> Option<Estimate> {
     );
     for (grams, factor) in grams.iter().zip(factors) {
         for gram in grams {
-            let hash = (gram.wrapping_mul(factor) >> (64 - log)) as usize;
+            let hash = usize::try_from(gram.wrapping_mul(factor) >> (64 - log)).ok()?;
             bits[hash / 8] |= 1 << (hash % 8);
         }
     }

@@ -5,10 +5,10 @@
 //! back over every byte that it could hold gives a position that no match from this hit or a later
 //! one starts before, and attempts then go from left to right as always.
 
-use super::needles::{self, Item, Needle};
-use crate::compiler::byteset::ByteSet;
+use super::needles::{Needle, Speller, covering, looked_at};
+use crate::compiler::base::ByteSet;
+use crate::compiler::expr::{Expr, Hint};
 use alloc::{vec, vec::Vec};
-use regex_syntax::hir::{Hir, HirKind};
 
 /// Needles are compared by this many bytes.
 const WINDOW: usize = 4;
@@ -20,8 +20,12 @@ const RARE: f32 = 2e-6;
 const PENALTY: f32 = 4.0;
 
 /// The most items of a branch to try as the start of a needle.
-const MAX_SPLITS: usize = 96;
+pub const MAX_SPLITS: usize = 96;
 
+/// Past this many rows, the alternatives at the end of one are left together.
+const MAX_ROWS: usize = 400;
+
+/// The most stretches in a lead. Those furthest back are joined.
 const MAX_PIECES: usize = 16;
 
 /// A group that is repeated up to this many times is written out.
@@ -54,6 +58,8 @@ impl Piece {
 /// What can come between the start of a match and a needle.
 #[derive(Clone, Debug, Default)]
 pub struct Leads {
+    /// How far before the match the needle starts instead, if it is part of a look-behind.
+    pub behind: usize,
     /// The fewest bytes.
     pub min: usize,
     /// Up to this many bytes of any kind,
@@ -62,17 +68,43 @@ pub struct Leads {
     pub walks: Vec<Vec<Piece>>,
 }
 
-/// The top-level alternatives of `hirs`, each as a row of items that its matches start with.
-pub fn branches<'a>(hirs: &[&'a Hir]) -> Vec<Vec<Item<'a>>> {
-    let (mut rows, mut pending) = (Vec::new(), hirs.to_vec());
-    while let Some(hir) = pending.pop() {
-        match hir.kind() {
-            HirKind::Capture(group) => pending.push(&group.sub),
-            HirKind::Repetition(repeat) if repeat.min == 1 => pending.push(&repeat.sub),
-            HirKind::Alternation(branches) => pending.extend(branches),
+/// Items in a row, with which some matches start.
+pub type Row<'a> = Vec<&'a Expr>;
+
+/// The alternatives of `exprs`.
+pub fn rows<'a>(exprs: &'a [Expr]) -> Vec<Row<'a>> {
+    let (mut rows, mut pending): (Vec<Row<'a>>, Vec<(Row<'a>, &Expr)>) = Default::default();
+    pending.extend(exprs.iter().map(|expr| (Vec::new(), expr)));
+    while let Some((mut row, expr)) = pending.pop() {
+        flatten(expr, &mut row);
+        // What follows the last item that takes text can only be looked at.
+        let mut ahead = None;
+        while let Some(last) = row.pop_if(|last| matches!(last, Expr::Look(..) | Expr::Ahead(_))) {
+            ahead = looked_at(last).or(ahead);
+        }
+        // Alternatives that begin alike have been made a trie, which this undoes.
+        let literal = row
+            .iter()
+            .rev()
+            .skip(1)
+            .all(|item| matches!(item, Expr::Set(..) | Expr::Spelled(..)));
+        match (row.last().copied(), ahead) {
+            (_, Some(ahead)) => pending.push((row, ahead)),
+            (Some(Expr::Alt(branches)), _)
+                if literal
+                    && (row.len() == 1
+                        || rows.len() + pending.len() + branches.len() <= MAX_ROWS) =>
+            {
+                row.pop();
+                pending.extend(branches.iter().map(|branch| (row.clone(), branch)));
+            }
+            (Some(Expr::Repeat(repeat)), _)
+                if row.len() == 1 && repeat.min == 1 && !repeat.body.parts().is_empty() =>
+            {
+                pending.push((Vec::new(), &repeat.body));
+            }
             _ => {
-                let mut row = Vec::new();
-                flatten(hir, &mut row);
+                row.retain(|item| !matches!(item, Expr::Look(..) | Expr::Ahead(_)));
                 rows.push(row);
             }
         }
@@ -80,33 +112,69 @@ pub fn branches<'a>(hirs: &[&'a Hir]) -> Vec<Vec<Item<'a>>> {
     rows
 }
 
-fn flatten<'a>(hir: &'a Hir, row: &mut Vec<Item<'a>>) {
-    match hir.kind() {
-        HirKind::Capture(group) => flatten(&group.sub, row),
-        HirKind::Concat(items) => items.iter().for_each(|item| flatten(item, row)),
-        HirKind::Literal(literal) => row.extend(literal.0.iter().map(|&byte| Item::Byte(byte))),
-        HirKind::Look(_) => {}
-        HirKind::Repetition(repeat)
+fn flatten<'a>(expr: &'a Expr, row: &mut Row<'a>) {
+    match expr {
+        Expr::Tag(_) => {}
+        Expr::Concat(items) => items.iter().for_each(|item| flatten(item, row)),
+        Expr::Atomic(inner) | Expr::Longest(inner) => flatten(inner, row),
+        Expr::And(_) => match covering(expr) {
+            Some(operand) => flatten(operand, row),
+            None => row.push(expr),
+        },
+        Expr::Repeat(repeat)
             if repeat.max == Some(repeat.min)
                 && repeat.min <= MAX_COPIES
                 && row.len() < MAX_SPLITS
-                && !repeat.sub.kind().subs().is_empty() =>
+                && !repeat.body.parts().is_empty() =>
         {
-            (0..repeat.min).for_each(|_| flatten(&repeat.sub, row));
+            (0..repeat.min).for_each(|_| flatten(&repeat.body, row));
         }
-        _ => row.push(Item::Other(hir)),
+        _ => row.push(expr),
     }
 }
 
-/// The rarest needles of each branch with their leads, unless they are all at the start.
-pub fn inner(branches: &[Vec<Item<'_>>], len: usize) -> Option<(Vec<Needle>, Leads)> {
-    let splits: Vec<usize> = branches
+/// If `expr` starts by looking behind at text of a fixed length, needles that start with that text.
+pub fn behind(speller: &Speller<'_>, expr: &Expr, len: usize) -> Option<(Vec<Needle>, Leads)> {
+    let (mut row, mut before) = (Vec::new(), Vec::new());
+    flatten(expr, &mut row);
+    let mut tests = row
         .iter()
-        .map(|items| best_split(items, branches.len() > 8))
-        .collect();
-    if splits.iter().all(|&split| split == 0) {
-        return None;
+        .take_while(|item| matches!(item, Expr::Look(..) | Expr::Ahead(_)));
+    flatten(
+        tests.find_map(|item| {
+            if let Expr::Look(_, Hint::After(body)) = item {
+                Some(body)
+            } else {
+                None
+            }
+        })?,
+        &mut before,
+    );
+    let (mut behind, mut start) = (0, before.len());
+    while let Some(more) = start
+        .checked_sub(1)
+        .and_then(|last| before[last].fixed_len())
+        && behind + more <= len
+    {
+        (behind, start) = (behind + more, start - 1);
     }
+    let needles = speller.row(before[start..].iter().chain(&row).copied(), len);
+    (behind > 0).then_some((
+        needles,
+        Leads {
+            behind,
+            ..Leads::default()
+        },
+    ))
+}
+
+/// The needles of each row from its split on, with their leads.
+pub fn inner(
+    speller: &Speller<'_>,
+    rows: &[Row<'_>],
+    splits: &[usize],
+    len: usize,
+) -> (Vec<Needle>, Leads) {
     let (mut all, mut leads) = (
         Vec::new(),
         Leads {
@@ -114,13 +182,12 @@ pub fn inner(branches: &[Vec<Item<'_>>], len: usize) -> Option<(Vec<Needle>, Lea
             ..Leads::default()
         },
     );
-    for (items, split) in branches.iter().zip(splits) {
-        all.extend(needles::of_items(&items[split..], len));
-        let min = items[..split].iter().map(|item| match item {
-            Item::Byte(_) => 1,
-            Item::Other(hir) => hir.properties().minimum_len().unwrap_or(0),
-        });
-        let (min, walk) = (min.sum(), walk(&items[..split]));
+    for (items, &split) in rows.iter().zip(splits) {
+        all.extend(speller.row(items[split..].iter().copied(), len));
+        let min = items[..split]
+            .iter()
+            .fold(0usize, |sum, item| sum.saturating_add(item.min_len()));
+        let walk = walk(speller, &items[..split]);
         leads.min = leads.min.min(min);
         match walk
             .iter()
@@ -128,63 +195,79 @@ pub fn inner(branches: &[Vec<Item<'_>>], len: usize) -> Option<(Vec<Needle>, Lea
             .reduce(Piece::join)
             .map_or(Some(0), |whole| whole.max)
         {
-            Some(max) if max == min || branches.len() > 2 => leads.reach = leads.reach.max(max),
+            Some(max) if max == min || rows.len() > 2 => leads.reach = leads.reach.max(max),
             _ => leads.walks.push(walk),
         }
     }
     leads.walks.sort_unstable();
     leads.walks.dedup();
-    Some((all, leads))
+    (all, leads)
 }
 
-fn best_split(items: &[Item<'_>], crowded: bool) -> usize {
-    let (mut best, mut least) = (0, f32::MAX);
+/// For each item of a row, the chance of meeting the needles that start with it. If `crowded`,
+/// they are to be among many.
+pub fn chances(speller: &Speller<'_>, items: &[&Expr], crowded: bool) -> Vec<f32> {
+    // The shortest needle of all limits every scan, so among many a short one costs dear.
+    let weigh = |needle: &Needle| {
+        needle.chance()
+            + if crowded && needle.sets.len() < WINDOW {
+                0.01
+            } else {
+                0.0
+            }
+    };
+    let mut chances = Vec::new();
     for split in 0..items.len().min(MAX_SPLITS) {
-        // The shortest needle of all limits every scan, so among many a short one costs dear.
-        let weigh = |needle: &Needle| {
-            needle.chance()
-                + if crowded && needle.sets.len() < WINDOW {
-                    0.01
-                } else {
-                    0.0
-                }
-        };
-        let chance: f32 = needles::of_items(&items[split..], WINDOW)
-            .iter()
-            .map(weigh)
-            .sum();
-        let cost = if split == 0 { chance } else { chance * PENALTY };
-        if cost < least {
-            (best, least) = (split, cost);
-        }
-        if chance < RARE {
+        chances.push(
+            speller
+                .row(items[split..].iter().copied(), WINDOW)
+                .iter()
+                .map(weigh)
+                .sum(),
+        );
+        if crowded && chances[split] < RARE {
             break;
         }
     }
-    best
+    chances
 }
 
-fn walk(lead: &[Item<'_>]) -> Vec<Piece> {
+/// The item with which the rarest needles start. One that needs a lead has to be rarer.
+pub fn best_split(chances: &[f32]) -> usize {
+    let cost = |split: usize| {
+        if split == 0 {
+            chances[0]
+        } else {
+            chances[split] * PENALTY
+        }
+    };
+    (0..chances.len())
+        .min_by(|&a, &b| cost(a).total_cmp(&cost(b)))
+        .unwrap_or(0)
+}
+
+/// The rarest item that starts other needles than those from `split` and from 0 run on into.
+pub fn other_split(items: &[&Expr], chances: &[f32], split: usize) -> Option<usize> {
+    let is_gap = |item: &&Expr| !matches!(item, Expr::Set(..) | Expr::Spelled(..));
+    let apart = |a: usize, b: usize| items[a.min(b)..a.max(b)].iter().any(is_gap);
+    let others = (0..chances.len()).filter(|&other| apart(other, split) && apart(other, 0));
+    others.min_by(|&a, &b| chances[a].total_cmp(&chances[b]))
+}
+
+fn walk(speller: &Speller<'_>, lead: &[&Expr]) -> Vec<Piece> {
     let mut pieces: Vec<Piece> = Vec::new();
     for item in lead.iter().rev() {
-        let piece = match *item {
-            Item::Byte(byte) => Piece {
-                bytes: ByteSet::of(byte),
-                max: Some(1),
-                chars: Some(1),
-            },
-            Item::Other(hir) => Piece {
-                bytes: bytes_of(hir),
-                max: hir.properties().maximum_len(),
-                chars: most_chars(hir),
-            },
+        let piece = Piece {
+            bytes: bytes_of(speller, item),
+            max: item.max_len(),
+            chars: item.max_chars(),
         };
         let full = pieces.len() == MAX_PIECES;
         match pieces.last_mut() {
             Some(last)
                 if full || last.bytes == piece.bytes || last.max.and(piece.max).is_some() =>
             {
-                *last = last.join(piece);
+                *last = last.join(piece)
             }
             _ => pieces.push(piece),
         }
@@ -192,34 +275,20 @@ fn walk(lead: &[Item<'_>]) -> Vec<Piece> {
     pieces
 }
 
-/// At least as many as the bytes of a match of `hir` that are not continuation bytes.
-fn most_chars(hir: &Hir) -> Option<usize> {
-    let mut subs = hir.kind().subs().iter();
-    match hir.kind() {
-        HirKind::Literal(literal) => Some(literal.0.len()),
-        HirKind::Class(_) => Some(1),
-        HirKind::Repetition(repeat) => most_chars(&repeat.sub)?.checked_mul(repeat.max? as usize),
-        HirKind::Alternation(_) => subs.try_fold(0, |most, sub| Some(most_chars(sub)?.max(most))),
-        _ => subs.try_fold(0usize, |sum, sub| sum.checked_add(most_chars(sub)?)),
-    }
-}
-
-/// Every byte that a match of `hir` can hold.
-fn bytes_of(hir: &Hir) -> ByteSet {
-    let (mut bytes, mut pending) = (ByteSet::EMPTY, vec![hir]);
-    while let Some(hir) = pending.pop() {
-        match hir.kind() {
-            HirKind::Literal(literal) => literal
-                .0
-                .iter()
-                .for_each(|&byte| bytes |= ByteSet::of(byte)),
-            HirKind::Class(class) => {
-                needles::of_class(class)
+/// Every byte that a match of `expr` can hold.
+fn bytes_of(speller: &Speller<'_>, expr: &Expr) -> ByteSet {
+    let (mut bytes, mut pending) = (ByteSet::EMPTY, vec![expr]);
+    while let Some(expr) = pending.pop() {
+        match expr {
+            Expr::Not(_) => return ByteSet::ALL,
+            Expr::Set(..) | Expr::Spelled(..) => {
+                speller
+                    .class(expr)
                     .iter()
                     .flat_map(|needle| &needle.sets)
                     .for_each(|&set| bytes |= set);
             }
-            kind => pending.extend(kind.subs()),
+            _ => pending.extend(expr.parts()),
         }
     }
     bytes

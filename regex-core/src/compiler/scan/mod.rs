@@ -4,25 +4,26 @@
 //! design comes with an estimate in cycles for a byte of haystack, and the cheapest is taken.
 
 mod buckets;
-mod frequency;
 mod grams;
+mod keys;
 mod lead;
 mod needles;
 mod probes;
 
 pub use buckets::Lane;
-pub(super) use frequency::chance;
 pub use grams::Grams;
+pub use keys::Keys;
 pub use lead::{Leads, Piece};
 pub use probes::Probe;
 
-use super::byteset::ByteSet;
-use alloc::vec::Vec;
-use needles::Needle;
-use regex_syntax::hir::{Hir, HirKind};
+use crate::compiler::base::{ByteSet, chance};
+use crate::compiler::expr::{Alphabet, Expr};
+use alloc::{vec, vec::Vec};
+use needles::{Needle, Speller};
 
-/// The bytes of a needle to consider.
-const NEEDLE_LEN: usize = 20;
+/// The bytes of a needle to consider, if there are few needles and if there are many.
+const LONG_NEEDLE: usize = 48;
+const SHORT_NEEDLE: usize = 20;
 
 /// Cycles for each byte, for each vector instruction in a scan's loop.
 const OP: f32 = 0.02;
@@ -33,35 +34,55 @@ const HIT: f32 = 150.0;
 /// Past this many alternatives, needles are taken from the start alone.
 const MAX_INNER_BRANCHES: usize = 400;
 
+/// What a hit is taken to cost once the first guess about the text has turned out wrong.
+const WARY_HIT: f32 = 3e7;
+
+/// A scan that is expected to hit more often than this is no use as a second choice.
+const MAX_SPARE_HITS: f32 = 0.05;
+
 /// A test for where needles may be.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Filter {
-    /// Every position is tried.
-    None,
-    /// Byte sets at fixed offsets.
+    /// Byte sets at fixed offsets, all with the same number of spans.
     Probes(Vec<Probe>),
     /// Nibble shuffles over buckets of needles.
-    Buckets(Vec<Lane>),
+    Buckets {
+        /// The bytes tested.
+        lanes: Vec<Lane>,
+        /// Whether their high nibbles are tested too.
+        full: bool,
+    },
     /// A hashed set of short strings.
     Grams(Grams),
 }
 
-/// Where to make attempts.
+/// One way to find where to make attempts.
 #[derive(Clone, Debug)]
 pub struct Scan {
-    /// The bytes that a match can start with, unless it can be empty.
-    pub first: Option<ByteSet>,
     /// Finds needles.
     pub filter: Filter,
+    /// The bytes of a needle that the filter may need.
+    pub len: usize,
     /// What lies between the start of a match and its needle.
     pub leads: Leads,
-    /// Whether hits are expected to be so close that a call for each would show.
-    pub frequent: bool,
+}
+
+/// Where to make attempts.
+#[derive(Clone, Debug, Default)]
+pub struct Scans {
+    /// The bytes that a match can start with, unless it can be empty.
+    pub first: Option<ByteSet>,
+    /// The likeliest to be quick comes first. The others are for texts that defeat it.
+    pub choices: Vec<Scan>,
     /// If the pattern starts with a loop over these bytes, an attempt that fails on one of them
     /// would also fail on the next.
     pub opening_run: Option<ByteSet>,
 }
 
+/// Needles, and what leads to them.
+type Source = (Vec<Needle>, Leads);
+
+#[derive(Clone)]
 struct Estimate {
     filter: Filter,
     /// Cycles for each byte, without the hits.
@@ -70,105 +91,154 @@ struct Estimate {
     hits: f32,
 }
 
-/// How much a test that lets a share `passes` through tells, in bits for each cycle of its `price`.
-fn merit(passes: f32, price: f32) -> f32 {
-    // `core` has no logarithm. The bits of a float are within a tenth of one.
-    (127.0 - passes.to_bits() as f32 / (1 << 23) as f32) / price
-}
-
-impl Scan {
-    pub(crate) fn none() -> Scan {
-        Scan {
-            first: None,
-            filter: Filter::None,
-            leads: Leads::default(),
-            frequent: false,
-            opening_run: None,
+impl Filter {
+    /// How far before a hit the needle may start.
+    pub fn slack(&self) -> usize {
+        match self {
+            Filter::Grams(grams) => grams.stride - 1,
+            _ => 0,
         }
     }
+}
 
-    /// A scan for the matches of any of `hirs`, or unless `exact`, for some of those matches.
-    pub(crate) fn new(hirs: &[&Hir], exact: bool) -> Scan {
-        let branches = lead::branches(hirs);
-        let prefixes: Vec<Needle> = branches
-            .iter()
-            .flat_map(|items| needles::of_items(items, NEEDLE_LEN))
-            .collect();
-        let first = prefixes.iter().try_fold(ByteSet::EMPTY, |all, needle| {
-            Some(all | *needle.sets.first()?)
-        });
-        let opening_run = if let [hir] = hirs {
-            opening_run(hir).filter(|_| exact)
-        } else {
-            None
-        };
-        let mut best = Scan {
-            first,
-            opening_run,
-            ..Scan::none()
-        };
-        let Some(first) = first else { return best };
-        let likely = prefixes
-            .iter()
-            .filter(|needle| !needle.exotic)
-            .fold(ByteSet::EMPTY, |all, needle| all | needle.sets[0]);
-        let mut least = 1.2 + chance(likely) * HIT * 0.6;
+impl Estimate {
+    fn total(&self, hit: f32) -> f32 {
+        self.cost + self.hits * hit
+    }
 
-        let mut consider = |needles: &[Needle], leads: Leads| {
-            let len = needles
-                .iter()
-                .map(|needle| needle.sets.len())
-                .min()
-                .unwrap_or(0);
-            let walk = if leads.walks.is_empty() {
-                1.0 + (leads.reach - leads.min) as f32 / 16.0
-            } else {
-                2.0
-            };
-            let designs = [probes::design, buckets::design, grams::design];
-            // The later designs are slower to work out, and cannot cost less than these floors.
-            for (design, floor) in designs.into_iter().zip([0.0, 0.2, 0.5]) {
-                let estimate = if len > 0 && least > floor {
-                    design(needles, len)
-                } else {
-                    None
-                };
-                let Some(Estimate { filter, cost, hits }) = estimate else {
-                    continue;
-                };
-                if cost + hits * HIT * walk < least {
-                    least = cost + hits * HIT * walk;
-                    best = Scan {
-                        first: Some(first),
-                        filter,
-                        leads: leads.clone(),
-                        frequent: hits > 0.02,
-                        opening_run,
-                    };
-                }
+    /// The cheapest filter for `needles`.
+    fn cheapest(needles: &[Needle], hit: f32) -> Option<Estimate> {
+        let (len, mut best) = (Needle::shortest(needles), None::<Estimate>);
+        // The later designs are slower to work out, and cannot cost less than these floors.
+        let designs = [probes::design, buckets::design, grams::design];
+        for (design, floor) in designs.into_iter().zip([0.0, 0.3, 0.6]) {
+            let least = best.as_ref().map_or(f32::MAX, |best| best.total(hit));
+            if len > 0
+                && least > floor
+                && (floor == 0.0 || needles.iter().filter(|needle| !needle.exotic).count() > 1)
+            {
+                best = design(needles, len, hit)
+                    .filter(|other| other.total(hit) < least)
+                    .or(best);
             }
-            least
-        };
-        if consider(&prefixes, Leads::default()) > 0.2 && branches.len() <= MAX_INNER_BRANCHES {
-            lead::inner(&branches, NEEDLE_LEN).map(|(needles, leads)| consider(&needles, leads));
         }
         best
     }
 }
 
-/// The one-byte members of the class that `hir` starts by repeating without limit.
-fn opening_run(hir: &Hir) -> Option<ByteSet> {
-    match hir.kind() {
-        HirKind::Capture(group) => opening_run(&group.sub),
-        HirKind::Concat(items) => opening_run(&items[0]),
-        HirKind::Repetition(repeat) => match repeat.sub.kind() {
-            HirKind::Class(class) if repeat.max.is_none() => {
-                match needles::of_class(class).first()?.sets[..] {
-                    [bytes] => Some(bytes),
-                    _ => None,
-                }
-            }
-            _ if repeat.min > 0 => opening_run(&repeat.sub),
+impl Scans {
+    /// The scans for the matches of any of `exprs`. Without `search`, only the cheap facts.
+    pub(crate) fn new(exprs: &[Expr], alphabet: &Alphabet, search: bool) -> Scans {
+        let (speller, rows) = (Speller::new(alphabet), lead::rows(exprs));
+        let len = if rows.len() == 1 {
+            LONG_NEEDLE
+        } else {
+            SHORT_NEEDLE
+        };
+        let spell = |items: &lead::Row<'_>| {
+            speller.row(items.iter().copied(), if search { len } else { 1 })
+        };
+        let prefixes: Vec<Needle> = rows.iter().flat_map(spell).collect();
+        let only = if let [expr] = exprs { Some(expr) } else { None };
+        let mut scans = Scans {
+            first: prefixes.iter().try_fold(ByteSet::EMPTY, |all, needle| {
+                Some(all | *needle.sets.first()?)
+            }),
+            choices: Vec::new(),
+            opening_run: only.and_then(|expr| opening_run(&speller, expr)),
+        };
+        if !search {
+            return scans;
+        }
+        let likely = prefixes.iter().filter(|needle| !needle.exotic);
+        let likely = likely.fold(ByteSet::EMPTY, |all, needle| {
+            all | needle.sets.first().map_or(ByteSet::ALL, |&set| set)
+        });
+        let unaided = 1.2 + chance(likely) * HIT * 0.6;
+
+        let mut sources = vec![(prefixes, Leads::default())];
+        sources.extend(only.and_then(|expr| lead::behind(&speller, expr, len)));
+        if rows.len() <= MAX_INNER_BRANCHES {
+            let chances: Vec<Vec<f32>> = rows
+                .iter()
+                .map(|items| lead::chances(&speller, items, rows.len() > 8))
+                .collect();
+            let best: Vec<usize> = chances
+                .iter()
+                .map(|chances| lead::best_split(chances))
+                .collect();
+            let other = match &rows[..] {
+                [items] => lead::other_split(items, &chances[0], best[0]).map(|split| vec![split]),
+                _ => None,
+            };
+            let splits = [best]
+                .into_iter()
+                .filter(|splits| splits.iter().any(|&split| split > 0))
+                .chain(other);
+            sources.extend(splits.map(|splits| lead::inner(&speller, &rows, &splits, len)));
+        }
+        let design =
+            |source: &Source| Estimate::cheapest(&source.0, HIT * source.1.cost());
+        let mut designs: Vec<(f32, Estimate, &Source)> = sources
+            .iter()
+            .filter_map(|source| {
+                design(source)
+                    .map(|estimate| (estimate.total(HIT * source.1.cost()), estimate, source))
+            })
+            .collect();
+        designs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let Some((_, first, source)) = designs.first().filter(|first| first.0 < unaided).cloned()
+        else {
+            return scans;
+        };
+        let wary = match first.filter {
+            Filter::Probes(_) => probes::design(&source.0, Needle::shortest(&source.0), WARY_HIT),
+            _ => None,
+        };
+        let wary = wary
+            .filter(|wary| wary.filter != first.filter)
+            .map(|wary| (0.0, wary, source));
+        let spares = designs
+            .drain(1..)
+            .chain(wary)
+            .filter(|spare| spare.1.hits < MAX_SPARE_HITS);
+        for (_, estimate, (needles, leads)) in [(0.0, first, source)].into_iter().chain(spares) {
+            scans.choices.push(Scan {
+                filter: estimate.filter,
+                // A hashed filter reads a word past its place in the shortest needle.
+                len: Needle::shortest(needles) + 8,
+                leads: leads.clone(),
+            });
+        }
+        scans
+    }
+}
+
+impl Leads {
+    /// How many times a plain hit one of these costs.
+    fn cost(&self) -> f32 {
+        if self.walks.is_empty() {
+            1.0 + self.reach.saturating_sub(self.min) as f32 / 16.0
+        } else {
+            2.0
+        }
+    }
+}
+
+/// The one-byte members of the class that `expr` starts by repeating without limit.
+fn opening_run(speller: &Speller<'_>, expr: &Expr) -> Option<ByteSet> {
+    match expr {
+        Expr::Concat(items) => opening_run(
+            speller,
+            items.iter().find(|item| !matches!(item, Expr::Tag(_)))?,
+        ),
+        Expr::Repeat(repeat) => match speller
+            .class(&repeat.body)
+            .first()
+            .map(|needle| &needle.sets[..])
+        {
+            Some(&[bytes]) if repeat.max.is_none() => Some(bytes),
+            None if repeat.min > 0 => opening_run(speller, &repeat.body),
             _ => None,
         },
         _ => None,

@@ -1,9 +1,10 @@
 //! How a match must begin: a list of *needles*, each a string of byte sets.
 
-use super::frequency::chance;
-use crate::compiler::byteset::ByteSet;
+use crate::compiler::base::{ByteSet, chance, narrow};
+use crate::compiler::expr::{Alphabet, Expr, Hint, SetId, Units};
+use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
-use regex_syntax::hir::{Class, Hir, HirKind};
+use core::cell::RefCell;
 use regex_syntax::utf8::Utf8Sequences;
 
 /// How much less likely an exotic needle is than its bytes suggest.
@@ -24,18 +25,20 @@ pub struct Needle {
     pub sets: Vec<ByteSet>,
 }
 
-/// A piece of a concatenation. Literals come apart, so that a needle can start inside one.
-#[derive(Clone, Copy, Debug)]
-pub enum Item<'a> {
-    Byte(u8),
-    Other(&'a Hir),
-}
-
 impl Needle {
     /// The chance that the haystack fits the needle at a given position.
     pub fn chance(&self) -> f32 {
         self.sets.iter().map(|&set| chance(set)).product::<f32>()
             * if self.exotic { EXOTIC } else { 1.0 }
+    }
+
+    /// The length of the shortest of `needles`.
+    pub fn shortest(needles: &[Needle]) -> usize {
+        needles
+            .iter()
+            .map(|needle| needle.sets.len())
+            .min()
+            .unwrap_or(0)
     }
 
     fn new(sets: Vec<ByteSet>, open: bool) -> Needle {
@@ -47,71 +50,110 @@ impl Needle {
     }
 }
 
-/// The needles of `items` in a row, cut to `len` bytes.
-pub fn of_items(items: &[Item<'_>], len: usize) -> Vec<Needle> {
-    let mut needles = vec![Needle::default()];
-    for &item in items {
-        let Some(shortest) = needles
-            .iter()
-            .filter(|needle| !needle.open)
-            .map(|needle| needle.sets.len())
-            .min()
-        else {
-            break;
-        };
-        let next = match item {
-            Item::Byte(byte) => vec![Needle::new(vec![ByteSet::of(byte)], false)],
-            Item::Other(hir) => of_hir(hir, len - shortest),
-        };
-        needles = product(needles, next, len);
-    }
-    needles
+/// Reads needles off expressions over one alphabet.
+pub struct Speller<'a> {
+    alphabet: &'a Alphabet,
+    sets: RefCell<BTreeMap<SetId, Vec<Needle>>>,
 }
 
-fn of_hir(hir: &Hir, len: usize) -> Vec<Needle> {
-    match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => vec![Needle::default()],
-        HirKind::Literal(literal) => {
-            let sets = literal
-                .0
+impl<'a> Speller<'a> {
+    pub fn new(alphabet: &'a Alphabet) -> Speller<'a> {
+        Speller {
+            alphabet,
+            sets: RefCell::default(),
+        }
+    }
+
+    /// The needles of `items` in a row, cut to `len` bytes.
+    pub fn row<'e>(&self, items: impl IntoIterator<Item = &'e Expr>, len: usize) -> Vec<Needle> {
+        let mut needles = vec![Needle::default()];
+        for item in items {
+            let closed = needles.iter().filter(|needle| !needle.open);
+            let Some(shortest) = closed.map(|needle| needle.sets.len()).min() else {
+                break;
+            };
+            match (&mut needles[..], &self.expr(item, len - shortest)[..]) {
+                // Most of most patterns is one literal.
+                ([only], [next]) if only.sets.len() + next.sets.len() < len => {
+                    only.sets.extend_from_slice(&next.sets);
+                    (only.open, only.exotic) = (next.open, only.exotic || next.exotic);
+                }
+                (_, next) => needles = product(needles, next.to_vec(), len),
+            }
+        }
+        needles
+    }
+
+    fn expr(&self, expr: &Expr, len: usize) -> Vec<Needle> {
+        match expr {
+            Expr::Look(..) | Expr::Ahead(_) | Expr::Tag(_) => vec![Needle::default()],
+            Expr::Set(..) | Expr::Spelled(..) => self.class(expr),
+            Expr::Concat(items) => self.row(items, len),
+            Expr::Alt(branches) => branches
                 .iter()
-                .take(len)
-                .map(|&byte| ByteSet::of(byte))
-                .collect();
-            vec![Needle::new(sets, literal.0.len() >= len)]
+                .flat_map(|branch| self.expr(branch, len))
+                .collect(),
+            Expr::Atomic(inner) | Expr::Longest(inner) => self.expr(inner, len),
+            Expr::And(_) | Expr::Not(_) => match covering(expr) {
+                Some(operand) => self.expr(operand, len),
+                None => vec![Needle::new(Vec::new(), true)],
+            },
+            Expr::Repeat(repeat) => {
+                let mut body = self.expr(&repeat.body, len);
+                let mut needles = vec![Needle::default()];
+                let copies = (repeat.min as usize).min(len);
+                for _ in 0..copies {
+                    needles = product(needles, body.clone(), len);
+                }
+                if copies < repeat.min as usize {
+                    needles.iter_mut().for_each(|needle| needle.open = true);
+                } else if repeat.max != Some(repeat.min) {
+                    body.iter_mut()
+                        .for_each(|needle| needle.open |= repeat.max != Some(repeat.min + 1));
+                    body.push(Needle::default());
+                    needles = product(needles, body, len);
+                }
+                needles
+            }
         }
-        HirKind::Class(class) => of_class(class),
-        HirKind::Capture(group) => of_hir(&group.sub, len),
-        HirKind::Concat(items) => of_items(
-            &items.iter().map(Item::Other).collect::<Vec<Item<'_>>>(),
-            len,
-        ),
-        HirKind::Alternation(branches) => branches
-            .iter()
-            .flat_map(|branch| of_hir(branch, len))
-            .collect(),
-        HirKind::Repetition(repeat) => {
-            let mut body = of_hir(&repeat.sub, len);
-            let mut needles = vec![Needle::default()];
-            let copies = (repeat.min as usize).min(len);
-            for _ in 0..copies {
-                needles = product(needles, body.clone(), len);
+    }
+
+    /// For a set or a class that is spelled out, a needle for each length that a member can have.
+    pub fn class(&self, expr: &Expr) -> Vec<Needle> {
+        match *expr {
+            Expr::Spelled(ref bounds, _) => of_bounds(bounds, Units::Chars),
+            Expr::Set(set, _) => {
+                let spell = || of_bounds(self.alphabet.sets.get(set), self.alphabet.units);
+                self.sets
+                    .borrow_mut()
+                    .entry(set)
+                    .or_insert_with(spell)
+                    .clone()
             }
-            if copies < repeat.min as usize {
-                needles.iter_mut().for_each(|needle| needle.open = true);
-            } else if repeat.max != Some(repeat.min) {
-                body.iter_mut()
-                    .for_each(|needle| needle.open |= repeat.max != Some(repeat.min + 1));
-                body.push(Needle::default());
-                needles = product(needles, body, len);
-            }
-            needles
+            _ => Vec::new(),
         }
     }
 }
 
-/// A needle for each length that a member can have.
-pub fn of_class(class: &Class) -> Vec<Needle> {
+/// An operand whose matches include all those of a Boolean formula.
+pub fn covering(expr: &Expr) -> Option<&Expr> {
+    match expr {
+        Expr::And(operands) => operands.iter().find_map(covering),
+        Expr::Not(_) => None,
+        _ => Some(expr),
+    }
+}
+
+/// The expression that must match from here on, if `expr` is a positive look-ahead.
+pub fn looked_at(expr: &Expr) -> Option<&Expr> {
+    match expr {
+        Expr::Look(_, Hint::Before(body)) => Some(body),
+        Expr::Ahead(ahead) if !ahead.negated => Some(&ahead.body),
+        _ => None,
+    }
+}
+
+fn of_bounds(bounds: &[u32], units: Units) -> Vec<Needle> {
     let mut by_len: [Vec<ByteSet>; 4] = Default::default();
     let mut add = |ranges: &mut dyn ExactSizeIterator<Item = (u8, u8)>| {
         let sets = &mut by_len[ranges.len() - 1];
@@ -120,23 +162,18 @@ pub fn of_class(class: &Class) -> Vec<Needle> {
             .zip(ranges)
             .for_each(|(set, (low, high))| *set |= ByteSet::range(low, high));
     };
-    match class {
-        Class::Bytes(class) => class
-            .iter()
-            .for_each(|range| add(&mut [(range.start(), range.end())].into_iter())),
-        Class::Unicode(class) => {
-            let ranges = class.ranges();
-            let listed = ranges.partition_point(|range| range.start().is_ascii()) + MAX_RANGES;
-            let rest = ranges
-                .get(listed)
-                .zip(ranges.last())
-                .map(|(first, last)| (first.start(), last.end()));
-            for (low, high) in ranges
-                .iter()
-                .take(listed)
-                .map(|range| (range.start(), range.end()))
-                .chain(rest)
-            {
+    let ranges: &[[u32; 2]] = bounds.as_chunks().0;
+    let listed = match units {
+        Units::Bytes => ranges.len(),
+        Units::Chars => ranges.partition_point(|range| range[0] < 0x80) + MAX_RANGES,
+    };
+    let rest = ranges
+        .get(listed)
+        .zip(ranges.last())
+        .map(|(first, last)| [first[0], last[1]]);
+    for [low, high] in ranges.iter().copied().take(listed).chain(rest) {
+        match (char::from_u32(low), char::from_u32(high)) {
+            (Some(low), Some(high)) if units == Units::Chars && !high.is_ascii() => {
                 for sequence in Utf8Sequences::new(low, high) {
                     add(&mut sequence
                         .as_slice()
@@ -144,6 +181,7 @@ pub fn of_class(class: &Class) -> Vec<Needle> {
                         .map(|range| (range.start, range.end)));
                 }
             }
+            _ => add(&mut [(narrow::byte(low as usize), narrow::byte(high as usize))].into_iter()),
         }
     }
     let has_ascii = !by_len[0].is_empty();

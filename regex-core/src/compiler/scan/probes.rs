@@ -1,30 +1,35 @@
 //! A scan that tests the rarest byte sets that all needles share, each at its offset.
 
-use super::frequency::chance;
 use super::needles::{EXOTIC, Needle};
-use super::{Estimate, Filter, HIT, OP, merit};
-use crate::compiler::byteset::{ByteSet, Ranges};
-use alloc::vec::Vec;
+use super::{Estimate, Filter, OP};
+use crate::compiler::base::{ByteSet, NO_SPAN, chance, spans};
+use alloc::{collections::BTreeMap, vec::Vec};
 
-/// As many as the run time unrolls.
-const MAX_PROBES: usize = 12;
+/// For probes of 0, 1 and 2 spans: the vector instructions for each, and the numbers of them that
+/// the run time's loops are made for. Each further number would be one more loop in a program.
+const PRICES: [f32; 3] = [3.0, 5.0, 8.0];
+const COUNTS: [&[usize]; 3] = [&[1, 2, 3, 4, 12], &[1, 2, 3, 4, 8], &[1, 2, 4, 8]];
 
-/// Each set is considered widened to these numbers of instructions.
-const COSTS: [usize; 2] = [10, 4];
+/// A set this small is part of a literal. A text that has one of its bytes may well have runs of them.
+const LITERAL: usize = 4;
 
-/// A test of one byte.
-#[derive(Clone, Debug)]
+/// A test of one byte. The run-time crate's `Probe` documents the fields.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Probe {
     /// The byte's distance from the start of the needle.
     pub offset: usize,
-    /// What it must be.
-    pub set: Ranges,
+    /// The byte itself, or bits to set before comparing.
+    pub bits: u8,
+    /// Where it must then lie.
+    pub spans: Vec<[u8; 2]>,
 }
 
-/// All needles are at least `len` bytes long.
-pub fn design(needles: &[Needle], len: usize) -> Option<Estimate> {
-    let mut options: Vec<(Probe, f32)> = Vec::new();
-    for offset in 0..len {
+/// A probe, the bytes that pass it, and their chance.
+type Choice = (Probe, ByteSet, f32);
+
+/// All needles are at least `len` bytes long, and a hit costs `hit` cycles.
+pub fn design(needles: &[Needle], len: usize, hit: f32) -> Option<Estimate> {
+    let column = |offset: usize| {
         let (mut set, mut likely) = (ByteSet::EMPTY, ByteSet::EMPTY);
         for needle in needles {
             set |= needle.sets[offset];
@@ -35,82 +40,113 @@ pub fn design(needles: &[Needle], len: usize) -> Option<Estimate> {
             };
         }
         // The non-ASCII bytes that only exotic needles, or the widening, let in are hardly met.
-        let exotic = if (likely & ByteSet::HIGH).is_empty() {
-            ByteSet::HIGH
-        } else {
-            ByteSet::EMPTY
+        (set, (likely & ByteSet::HIGH).is_empty())
+    };
+    let columns: Vec<(ByteSet, bool)> = (0..len).map(column).collect();
+    let mut best: Option<Estimate> = None;
+    for count in 0..PRICES.len() {
+        let mut known = BTreeMap::new();
+        let option = |(offset, &column): (usize, &(ByteSet, bool))| {
+            let (probe, set, chance) = known
+                .entry(column)
+                .or_insert_with(|| probe(column, count))
+                .clone()?;
+            Some((Probe { offset, ..probe }, set, chance))
         };
-        let chance = |set: ByteSet| chance(set & !exotic) + EXOTIC * chance(set & exotic);
-        for (nth, cost) in COSTS.into_iter().enumerate() {
-            let wider = widen(set, cost, &chance);
-            if nth == 0 || wider != set {
-                options.push((
-                    Probe {
-                        offset,
-                        set: Ranges::new(wider),
-                    },
-                    chance(wider),
-                ));
-            }
-            set = wider;
+        let options: Vec<Choice> = columns.iter().enumerate().filter_map(option).collect();
+        let exact = options.len() == len
+            && options
+                .iter()
+                .all(|option| option.1 == columns[option.0.offset].0);
+        let least = best.as_ref().map_or(f32::MAX, |best| best.total(hit));
+        best = choose(options, count, hit)
+            .filter(|other| other.total(hit) < least)
+            .or(best);
+        if exact {
+            break;
         }
     }
-    let (mut probes, mut hits, mut cost): (Vec<Probe>, f32, f32) = (Vec::new(), 1.0, 0.0);
-    while probes.len() < MAX_PROBES {
+    best
+}
+
+/// The tightest probe of `count` spans that `set` passes.
+fn probe((set, ascii): (ByteSet, bool), count: usize) -> Option<Choice> {
+    let exotic = if ascii { ByteSet::HIGH } else { ByteSet::EMPTY };
+    let chance = |set: ByteSet| chance(set & !exotic) + EXOTIC * chance(set & exotic);
+    let option = |bits: u8, mut spans: Vec<[u8; 2]>, passed: ByteSet| {
+        spans.resize(count, NO_SPAN);
+        (
+            Probe {
+                offset: 0,
+                bits,
+                spans,
+            },
+            passed,
+            chance(passed),
+        )
+    };
+    match (count, set.first()?, set.iter().nth(1), set.len()) {
+        (0, only, None, _) => return Some(option(only, Vec::new(), set)),
+        (0, ..) => return None,
+        (_, a, Some(b), 2) if (a ^ b).is_power_of_two() => {
+            return Some(option(a ^ b, spans(ByteSet::of(b), 1, &chance).0, set));
+        }
+        _ => {}
+    }
+    let (plain, covered) = spans(set, count, &chance);
+    let plain = (covered != ByteSet::ALL).then(|| option(0, plain, covered));
+    if covered == set {
+        return plain;
+    }
+    // Only the bytes with bit 0x20 set are ever compared then, so the others are no gap to close.
+    let unfolded = |set: ByteSet| (set & ByteSet::ALL.folded()).either_case();
+    let (folded, covered) = spans(set.folded(), count, &|gap| chance(unfolded(gap)));
+    let folded = (covered != ByteSet::ALL).then(|| option(0x20, folded, unfolded(covered)));
+    plain
+        .into_iter()
+        .chain(folded)
+        .min_by(|a, b| a.2.total_cmp(&b.2))
+}
+
+/// The probes that are worth their price.
+fn choose(mut options: Vec<Choice>, count: usize, hit: f32) -> Option<Estimate> {
+    let (price, counts) = (OP * PRICES[count], COUNTS[count]);
+    let (mut chosen, mut hits): (Vec<Choice>, f32) = (Vec::new(), 1.0);
+    while chosen.len() < counts[counts.len() - 1] {
         // Neighbouring bytes go together, as `t` and `h` do, so a neighbour tells less.
-        let passes = |(probe, chance): &(Probe, f32)| {
-            let near = probes
-                .iter()
-                .any(|other| other.offset.abs_diff(probe.offset) <= 2);
+        let passes = |(probe, set, chance): &Choice| {
             let miss = 1.0 - chance;
-            if near {
+            if set.len() <= LITERAL && chosen.iter().any(|other| other.1 == *set) {
+                chance.max(0.25)
+            } else if chosen
+                .iter()
+                .any(|other| other.0.offset.abs_diff(probe.offset) <= 2)
+            {
                 chance * (1.0 + 2.0 * miss * miss * miss)
             } else {
                 *chance
             }
         };
-        let price = |(probe, _): &(Probe, f32)| OP * (1 + probe.set.cost()) as f32;
-        // A second probe is nearly free, and guards against a wrong guess about the first.
-        let useful = |option: &&(Probe, f32)| {
-            hits * (1.0 - passes(option)) * HIT > price(option)
-                || (probes.len() == 1 && passes(option) < 0.3)
-        };
-        let merit = |option: &&(Probe, f32)| merit(passes(option), price(option));
-        let Some(best) = options
-            .iter()
-            .filter(useful)
-            .max_by(|a, b| merit(a).total_cmp(&merit(b)))
-            .cloned()
-        else {
+        let shares = options.iter().map(passes).enumerate();
+        let Some((best, passes)) = shares.min_by(|a, b| a.1.total_cmp(&b.1)) else {
             break;
         };
-        (hits, cost) = (hits * passes(&best), cost + price(&best));
-        options.retain(|(other, _)| other.offset != best.0.offset);
-        probes.push(best.0);
-    }
-    (!probes.is_empty()).then_some(Estimate {
-        filter: Filter::Probes(probes),
-        cost,
-        hits,
-    })
-}
-
-/// Closes the least likely gaps of `set` until it takes at most `cost` instructions to test.
-fn widen(mut set: ByteSet, cost: usize, chance: &dyn Fn(ByteSet) -> f32) -> ByteSet {
-    if Ranges::new(set).cost() <= cost {
-        return set;
-    }
-    let gaps = (!set)
-        .ranges()
-        .into_iter()
-        .map(|(low, high)| ByteSet::range(low, high));
-    let mut gaps: Vec<(f32, ByteSet)> = gaps.map(|gap| (chance(gap), gap)).collect();
-    gaps.sort_by(|a, b| b.0.total_cmp(&a.0));
-    while let Some((_, gap)) = gaps.pop() {
-        set |= gap;
-        if gaps.len() <= cost && Ranges::new(set).cost() <= cost {
+        // A second probe is nearly free, and guards against a wrong guess about the first.
+        let useful = hits * (1.0 - passes) * hit > price || (chosen.len() == 1 && passes < 0.3);
+        if !useful && (chosen.is_empty() || counts.contains(&chosen.len())) {
             break;
         }
+        hits *= passes;
+        chosen.push(options.remove(best));
     }
-    set
+    let mut probes: Vec<Probe> = chosen.into_iter().map(|choice| choice.0).collect();
+    probes.resize(
+        *counts.iter().find(|&&count| count >= probes.len())?,
+        probes.first()?.clone(),
+    );
+    Some(Estimate {
+        cost: price * probes.len() as f32,
+        filter: Filter::Probes(probes),
+        hits,
+    })
 }

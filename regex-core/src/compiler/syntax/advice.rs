@@ -5,18 +5,11 @@ use regex_syntax::{ast, hir};
 
 use super::SyntaxError;
 
-const LOOK_AROUND: &str = r#"join patterns with `&` and `!`: for `^(?=.*[0-9])(?!.*pass).{8,}$`, write
-      `regex!(".{8,}" & ".*[0-9].*" & !".*pass.*")` and call `is_full_match`;
-      to leave context out of a result, match it and put the rest in a group"#;
-
 /// Explains a pattern that is not well formed.
-pub(super) fn explain_syntax(error: &ast::Error) -> SyntaxError {
+pub(super) fn explain_syntax(pattern: &str, error: &ast::Error) -> SyntaxError {
     use ast::ErrorKind::*;
 
-    let rest = error
-        .pattern()
-        .get(error.span().start.offset..)
-        .unwrap_or_default();
+    let rest = pattern.get(error.span().start.offset..).unwrap_or_default();
     let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| rest.starts_with(prefix));
     let back_reference = || {
         SyntaxError::new("back-references are not supported")
@@ -30,11 +23,8 @@ pub(super) fn explain_syntax(error: &ast::Error) -> SyntaxError {
         UnsupportedBackreference => back_reference(),
         EscapeUnrecognized if starts(&[r"\k", r"\g"]) => back_reference(),
         FlagUnrecognized if starts(&["P="]) => back_reference(),
-        FlagUnrecognized if starts(&[">"]) => SyntaxError::new("atomic groups are not supported")
-            .help("a search never backtracks, so write `(?:...)`"),
         FlagUnrecognized if starts(&["#"]) => SyntaxError::new("comment groups are not supported")
             .help("after `(?x)`, a `#` starts a comment"),
-        UnsupportedLookAround => SyntaxError::new("look-around is not supported").help(LOOK_AROUND),
         NestLimitExceeded(limit) => {
             SyntaxError::new(format!("pattern is over the nesting limit of {limit}"))
                 .help("remove groups that only wrap other groups")
@@ -42,7 +32,7 @@ pub(super) fn explain_syntax(error: &ast::Error) -> SyntaxError {
         EscapeUnrecognized => SyntaxError::new("unknown escape").help(fix_escape(rest)),
         kind => SyntaxError::new(kind.to_string()).help(fix(kind)),
     };
-    explained.at(error.pattern(), error.span())
+    explained.at(pattern, error.span())
 }
 
 fn fix(kind: &ast::ErrorKind) -> Option<&'static str> {

@@ -80,7 +80,14 @@ pub fn ranges(set: &Ranges) -> String {
     )
 }
 
-/// An upper bound. One that a 16-bit `usize` cannot hold is dropped.
-pub fn bound(max: Option<usize>) -> Option<u16> {
-    u16::try_from(max?).ok()
+/// An upper bound, as a `usize`. One that 16 bits cannot hold counts as none.
+pub fn at_most(bound: Option<usize>) -> String {
+    bound
+        .and_then(|bound| u16::try_from(bound).ok())
+        .map_or("!0".into(), |bound| bound.to_string())
+}
+
+/// A lower bound, as a `usize` that 16 bits can hold.
+pub fn at_least(bound: usize) -> usize {
+    bound.min(u16::MAX.into())
 }

@@ -3,7 +3,7 @@
 //! The code of every state ends in a jump or a `return`, so none falls into what follows it.
 
 use regex_core::compiler::{
-    Block, Body, Branch, ByteSet, Chain, Code, DEAD, Edge, Place, Source, StateId,
+    Action, Block, Body, Branch, ByteSet, Chain, Code, DEAD, Edge, Place, Source, StateId,
 };
 
 use super::condition;
@@ -13,48 +13,28 @@ use super::literal::{join, pattern, put};
 pub const REST: &str = "#[inline(always)] const fn rest(haystack: &[u8], at: usize) -> &[u8] { \
     match haystack.split_at_checked(at) { Some((_, rest)) => rest, None => &[] } }\n";
 
-/// When a machine stops at its first match.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Earliest {
-    Never,
-    /// If its const parameter `EARLIEST` says so.
-    Asked,
-}
-
 pub struct States<'a> {
     code: &'a Code,
-    earliest: Earliest,
-    /// The code must be `const` and name only `core`.
+    /// Whether the function has a parameter `earliest`, which asks it to stop at any match.
+    asked: bool,
     bare: bool,
-    /// Whether a match can be followed by more reading, and so has to be remembered in `end`.
-    remembers: bool,
     /// The states whose loops enclose the code being written.
     open: Vec<StateId>,
     text: String,
 }
 
 /// The statements of a function of `haystack`, `at` and `slots` that returns an attempt. They may
-/// call `reader()` and, if `bare`, [`REST`].
-pub fn body(code: &Code, earliest: Earliest, bare: bool) -> String {
-    let remembers = code.blocks.values().any(|block| match &block.body {
-        Body::Match { branches, .. } => branches.iter().any(|branch| {
-            branch.edge.next != DEAD && code.actions[branch.edge.action as usize].accepts
-        }),
-        _ => false,
-    });
+/// name `SYMBOLS`. Bare ones return whether there is a match, and may name `READER` and [`REST`].
+pub fn body(code: &Code, asked: bool) -> String {
     let mut states = States {
         code,
-        earliest,
-        bare,
-        remembers,
+        asked,
+        bare: code.style.bare,
         open: Vec::new(),
         text: String::new(),
     };
     states.declare();
     states.dispatch();
-    if states.text.contains("reader.") {
-        states.text.insert_str(0, "let reader = reader();\n");
-    }
     states.text
 }
 
@@ -65,15 +45,16 @@ impl States<'_> {
             .actions
             .iter()
             .flat_map(|action| &action.writes)
+            .filter(|&&(slot, _)| slot != Action::END)
             .map(|&(slot, _)| slot + 1)
             .max();
         if let Some(slots) = slots {
             put!(
                 self.text,
-                "let Some(slots) = slots.first_chunk_mut::<{slots}>() else {{ return Err(at) }};\n"
+                "let Some(slots) = slots.first_chunk_mut::<{slots}>() else {{ return rt::fail(at) }};\n"
             );
         }
-        if self.remembers {
+        if self.code.remembers {
             put!(self.text, "let mut end = rt::UNSET;\n");
         }
         for register in 0..self.code.registers {
@@ -82,7 +63,7 @@ impl States<'_> {
     }
 
     fn dispatch(&mut self) {
-        let starts = self.code.starts;
+        let starts = &self.code.starts;
         let arms: Vec<StateId> = self
             .code
             .blocks
@@ -90,7 +71,7 @@ impl States<'_> {
             .filter(|(_, block)| block.place == Place::Arm)
             .map(|(&state, _)| state)
             .collect();
-        if let ([only], true) = (&arms[..], self.code.arranged) {
+        if let ([only], false) = (&arms[..], self.code.style.plain) {
             return self.state(*only);
         }
         if starts.iter().all(|&start| start == starts[0]) {
@@ -100,7 +81,8 @@ impl States<'_> {
             let others = join(others, " ", |kind| format!("{kind} => {},", starts[kind]));
             put!(
                 self.text,
-                "let mut state: u32 = match reader.kind_before(haystack, at) {{ {others} _ => {} }};\n",
+                "let mut state: u32 = match {}.context(haystack, at) {{ {others} _ => {} }};\n",
+                self.reader(),
                 starts[0]
             );
         }
@@ -123,8 +105,8 @@ impl States<'_> {
 
     fn state(&mut self, state: StateId) {
         let block = &self.code.blocks[&state];
-        if block.certain && self.earliest == Earliest::Asked {
-            put!(self.text, "if EARLIEST {{ return Ok(at); }}\n");
+        if block.certain && self.asked {
+            put!(self.text, "if earliest {{ return rt::accept(at); }}\n");
         }
         if block.loops {
             put!(self.text, "'state_{state}: loop {{\n");
@@ -145,10 +127,7 @@ impl States<'_> {
     }
 
     fn block(&mut self, state: StateId, block: &Block) {
-        let skip = block
-            .run
-            .map(|run| condition::skip(&run, self.bare))
-            .unwrap_or_default();
+        let skip = block.skip.as_ref().map(condition::skip).unwrap_or_default();
         // A state that also loops on decoded characters skips only after an ASCII one.
         let (before, inside) = if block.decodes {
             ("", &*skip)
@@ -177,7 +156,7 @@ impl States<'_> {
     fn chain(&mut self, chain: &Chain) {
         let (len, test, stop) = (
             chain.sets.len(),
-            condition::chain(chain, self.bare),
+            condition::chain(&chain.checks),
             self.stop(),
         );
         let window = if self.bare {
@@ -257,7 +236,8 @@ impl States<'_> {
     fn match_class(&mut self, state: StateId, branches: &[Branch], end: Edge, skip: &str) {
         put!(
             self.text,
-            "let (class, len) = reader.read(haystack, at);\nmatch class {{\n"
+            "let (class, len) = {}.read(haystack, at);\nmatch class {{\n",
+            self.reader()
         );
         let ends = (end != Edge::default()).then_some(self.code.end_class);
         for branch in branches {
@@ -298,13 +278,21 @@ impl States<'_> {
 
     fn edge(&mut self, edge: Edge, step: &str) {
         self.act(edge.action, "at");
-        match (self.code.actions[edge.action as usize].accepts, edge.next) {
-            (true, DEAD) => return put!(self.text, "return Ok(at);"),
-            (false, DEAD) => return put!(self.text, "{};", self.stop()),
-            (true, _) if self.earliest == Earliest::Asked => {
-                put!(self.text, "if EARLIEST {{ return Ok(at); }} end = at; ")
+        let action = &self.code.actions[edge.action as usize];
+        // A match that a look-ahead kept waiting has set `end` already.
+        let waited = action.writes.iter().any(|&(slot, _)| slot == Action::END);
+        match (action.accepts, edge.next) {
+            (true, _) if self.bare => return put!(self.text, "return true;"),
+            (true, DEAD) if !waited => return put!(self.text, "return rt::accept(at);"),
+            (_, DEAD) => return put!(self.text, "{};", self.stop()),
+            (true, _) => {
+                self.text += if waited { "" } else { "end = at; " };
+                self.text += if self.asked {
+                    "if earliest { return rt::stop(end, at); } "
+                } else {
+                    ""
+                };
             }
-            (true, _) => put!(self.text, "end = at; "),
             (false, _) => {}
         }
         put!(self.text, "{step}\n");
@@ -320,7 +308,10 @@ impl States<'_> {
         };
         let action = &self.code.actions[action as usize];
         for &(slot, source) in &action.writes {
-            put!(self.text, "slots[{slot}] = {}; ", value(source));
+            match slot {
+                Action::END => put!(self.text, "end = {}; ", value(source)),
+                _ => put!(self.text, "slots[{slot}] = {}; ", value(source)),
+            }
         }
         for &(register, source) in &action.moves {
             put!(self.text, "r{register} = {}; ", value(source));
@@ -336,11 +327,15 @@ impl States<'_> {
         }
     }
 
+    fn reader(&self) -> &'static str {
+        if self.bare { "READER" } else { "SYMBOLS" }
+    }
+
     fn stop(&self) -> &'static str {
-        if self.remembers {
-            "return rt::stop(end, at)"
-        } else {
-            "return Err(at)"
+        match (self.bare, self.code.remembers) {
+            (true, _) => "return false",
+            (false, true) => "return rt::stop(end, at)",
+            (false, false) => "return rt::fail(at)",
         }
     }
 }

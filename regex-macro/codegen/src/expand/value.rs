@@ -22,6 +22,7 @@ pub fn regex(input: TokenStream, haystack: Haystack) -> Result<TokenStream> {
         quote!(Regex),
         quote!(spans_for),
         plan.groups.names.len(),
+        (!plan.own_type).then(|| quote!(Engine)),
     )
 }
 
@@ -32,7 +33,14 @@ pub fn set(input: TokenStream, haystack: Haystack) -> Result<TokenStream> {
     let plan = compiler::plan_set(&formulas.collect::<Result<Vec<_>>>()?, call.options)
         .map_err(|error| Error::new(call.arguments.extent(), error))?;
     let items = emit::set(&plan, &Vec::from_iter(patterns.iter().map(Pattern::source)));
-    call.constant(&items, quote!(RegexSet), quote!(words_for), patterns.len())
+    let erased = (!plan.own_type).then(|| quote!(SetEngine));
+    call.constant(
+        &items,
+        quote!(RegexSet),
+        quote!(words_for),
+        patterns.len(),
+        erased,
+    )
 }
 
 struct Call {
@@ -58,13 +66,15 @@ impl Call {
     }
 
     /// A reference to a `wrapper` around the engine in `items`. Its const parameter is
-    /// `room(count)`, so that only the run-time crate knows the defaults.
+    /// `room(count)`, so that only the run-time crate knows the defaults. If the engine is
+    /// `erased` to a trait, all patterns have one type, and the optimiser still sees through it.
     fn constant(
         &self,
         items: &str,
         wrapper: TokenStream,
         room: TokenStream,
         count: usize,
+        erased: Option<TokenStream>,
     ) -> Result<TokenStream> {
         let krate = &self.krate;
         let module = module(
@@ -77,12 +87,16 @@ impl Call {
             Haystack::Str => quote!(#krate::#wrapper),
             Haystack::Bytes => quote!(#krate::bytes::#wrapper),
         };
+        let engine = erased.map_or_else(
+            || quote!(pattern::Pattern),
+            |name| quote!(dyn (#krate::engine::#name)),
+        );
         let count = Literal::usize_unsuffixed(count);
         let witnesses = self.arguments.definitions.witnesses(krate);
         Ok(quote!({
             #witnesses
             #module
-            const COMPILED: &#wrapper<pattern::Pattern, { #krate::__private::#room(#count) }> =
+            const COMPILED: &#wrapper<#engine, { #krate::__private::#room(#count) }> =
                 &#wrapper::from_engine(pattern::Pattern);
             COMPILED
         }))

@@ -14,4 +14,4 @@ pub use source::Source;
 pub use table::Table;
 
 /// The length of the longest pattern that the parser takes.
-pub const MAX_LENGTH: usize = 1 << 20;
+pub use regex_core::compiler::MAX_LENGTH;

@@ -52,6 +52,8 @@ impl Setting {
                     options.form = Some(setting.choose(&[
                         ("code", Form::Code),
                         ("table", Form::Table),
+                        ("depth", Form::Depth),
+                        ("lazy", Form::Lazy),
                         ("simulation", Form::Simulation),
                     ])?);
                 }

@@ -5,20 +5,32 @@
 #[macro_export]
 macro_rules! __define_program {
     () => {
-        /// The partial derivatives of a pattern, for when its automaton would be too large.
+        /// The partial derivatives of a pattern, as a graph. Node `i` accepts for pattern `i`, and
+        /// most nodes lead to nodes before them.
         ///
-        /// A node is a byte that tells its variant of `Node`, then two numbers of `width` bytes.
-        /// Node `i` accepts for pattern `i`, and most nodes lead to nodes before them.
+        /// Each of the first `ops` nodes is a record of `fields` numbers of `width` bytes: a code,
+        /// two operands and, if there is a fourth, the set of what may come next when the node is
+        /// entered. The codes are those of the variants of `Node`, then from 6 on those of *runs*,
+        /// which repeat one set: exactly, up to a count (greedy, lazy), or freely (greedy, lazy).
+        /// 16 is added where giving back part of a run cannot help.
+        ///
+        /// The operands of a run are an index into `runs`, and the node after it. There it has four
+        /// numbers: its set, its count, the node that stands for one symbol taken, and its own
+        /// node. The nodes for further symbols follow that one, and have no record.
         #[derive(Clone, Copy)]
         pub struct Program {
             pub nodes: &'static [u8],
             pub width: usize,
-            /// A row of `classes / 8 + 1` bytes for each set, with a bit for each class.
+            pub fields: usize,
+            pub ops: usize,
+            /// The number of nodes.
+            pub len: usize,
+            pub runs: &'static [u8],
+            /// A row of `classes / 8 + 1` bytes for each set, with a bit for each class and one for
+            /// the end of input.
             pub sets: &'static [u8],
-            /// For each assertion, bit `8 * behind + ahead` tells if it holds between those kinds.
-            pub looks: &'static [u64],
-            /// The slot of each tag. Tag 0 is the start of the match.
-            pub tags: &'static [usize],
+            /// For each assertion, such a row for each context: the classes that it holds before.
+            pub looks: &'static [u8],
             pub patterns: usize,
             /// The node for a match at the start.
             pub anchored: usize,
@@ -26,19 +38,32 @@ macro_rules! __define_program {
             pub unanchored: usize,
         }
 
-        /// What a node does before a given symbol.
+        /// What a node does.
         #[derive(Clone, Copy)]
         pub(crate) enum Node {
             Accept,
             Fail,
-            /// Goes on after the symbol.
-            Step(usize),
+            /// Takes a symbol of a set, and goes on.
+            Step(usize, usize),
             /// Prefers the first.
             Choice(usize, usize),
-            /// An assertion that holds.
-            Pass(usize),
-            /// Records the position for a tag.
+            /// Goes on if the assertion with this first row holds.
+            Look(usize, usize),
+            /// Writes the position to a slot, and goes on.
             Tag(usize, usize),
+            /// A choice between a step and the end of a run.
+            Loop {
+                set: usize,
+                next: usize,
+                exit: usize,
+                greedy: bool,
+            },
+        }
+
+        /// Whether row `row` of `rows` has the bit of `class`.
+        #[inline(always)]
+        pub(crate) const fn in_row(rows: &[u8], reader: Reader, row: usize, class: usize) -> bool {
+            byte(rows, row * (reader.alphabet.len / 8 + 1) + class / 8) >> (class % 8) & 1 != 0
         }
 
         /// The bit of `node` in a set of nodes.
@@ -54,35 +79,57 @@ macro_rules! __define_program {
         }
 
         impl Program {
-            /// What `node` does after a symbol of kind `behind` and before one of `class`.
+            #[inline(always)]
+            pub(crate) const fn field(&self, node: usize, field: usize) -> usize {
+                number(self.nodes, (node * self.fields + field) * self.width, self.width) as usize
+            }
+
+            #[inline(always)]
+            pub(crate) const fn run(&self, run: usize, field: usize) -> usize {
+                number(self.runs, (4 * run + field) * self.width, self.width) as usize
+            }
+
+            /// The node of the run that `node` is inside, and how many symbols have been taken.
+            #[inline]
+            pub(crate) const fn place(&self, node: usize) -> (usize, usize) {
+                let (mut low, mut high) = (0, self.runs.len() / 4);
+                while high > low + 1 {
+                    let middle = low + (high - low) / 2;
+                    // Past the last record, the zeros read as a node before all runs.
+                    match self.run(middle, 2) {
+                        first if first != 0 && first <= node => low = middle,
+                        _ => high = middle,
+                    }
+                }
+                (self.run(low, 3), node.saturating_sub(self.run(low, 2)) + 1)
+            }
+
             #[cfg_attr(not(debug_assertions), inline(always))]
-            pub(crate) const fn node(
-                &self,
-                reader: Reader,
-                node: usize,
-                behind: usize,
-                class: usize,
-            ) -> Node {
-                let at = node * (1 + 2 * self.width);
-                let a = number(self.nodes, at + 1, self.width) as usize;
-                let b = number(self.nodes, at + 1 + self.width, self.width) as usize;
-                match byte(self.nodes, at) {
-                    0 => Node::Accept,
-                    2 if byte(self.sets, a * (reader.alphabet.len / 8 + 1) + class / 8)
-                        >> (class % 8)
-                        & 1
-                        != 0 =>
-                    {
-                        Node::Step(b)
-                    }
-                    3 => Node::Choice(a, b),
-                    4 if a < self.looks.len()
-                        && self.looks[a] >> (8 * behind + reader.ahead(class)) & 1 != 0 =>
-                    {
-                        Node::Pass(b)
-                    }
-                    5 => Node::Tag(a, b),
-                    _ => Node::Fail,
+            pub(crate) const fn node(&self, node: usize) -> Node {
+                let (node, taken) = if node < self.ops { (node, 0) } else { self.place(node) };
+                let (a, b) = (self.field(node, 1), self.field(node, 2));
+                let code = match self.field(node, 0) & 15 {
+                    0 => return Node::Accept,
+                    1 => return Node::Fail,
+                    2 => return Node::Step(a, b),
+                    3 => return Node::Choice(a, b),
+                    4 => return Node::Look(a, b),
+                    5 => return Node::Tag(a, b),
+                    code => code,
+                };
+                let next = match code {
+                    9.. => node,
+                    _ if taken + 1 < self.run(a, 1) => self.run(a, 2) + taken,
+                    _ => b,
+                };
+                match code {
+                    6 => Node::Step(self.run(a, 0), next),
+                    _ => Node::Loop {
+                        set: self.run(a, 0),
+                        next,
+                        exit: b,
+                        greedy: code % 2 == 1,
+                    },
                 }
             }
 
@@ -117,17 +164,23 @@ macro_rules! __define_program {
                     }
                     let offset = 31 - waiting.leading_zeros() as usize;
                     done[top - 1] |= 1 << offset;
-                    let (first, second) =
-                        match self.node(reader, 32 * (top - 1) + offset, behind, class) {
-                            Node::Accept | Node::Fail => continue,
-                            Node::Step(next) => {
-                                let (word, mask) = bit(state, next);
-                                (*word, alive) = (*word | mask, true);
-                                continue;
-                            }
-                            Node::Choice(first, second) => (first, second),
-                            Node::Pass(next) | Node::Tag(_, next) => (next, next),
-                        };
+                    let (set, next, others) = match self.node(32 * (top - 1) + offset) {
+                        Node::Step(set, next) => (Some(set), next, None),
+                        Node::Loop { set, next, exit, .. } => (Some(set), next, Some((exit, exit))),
+                        Node::Choice(first, second) => (None, 0, Some((first, second))),
+                        Node::Look(look, next) if in_row(self.looks, reader, look + behind, class) => {
+                            (None, 0, Some((next, next)))
+                        }
+                        Node::Tag(_, next) => (None, 0, Some((next, next))),
+                        Node::Accept | Node::Fail | Node::Look(..) => continue,
+                    };
+                    if ::core::matches!(set, Some(set) if in_row(self.sets, reader, set, class)) {
+                        let (word, mask) = bit(state, next);
+                        (*word, alive) = (*word | mask, true);
+                    }
+                    let Some((first, second)) = others else {
+                        continue;
+                    };
                     let (word, mask) = bit(&mut met, first);
                     *word |= mask;
                     let (word, mask) = bit(&mut met, second);
@@ -154,7 +207,7 @@ macro_rules! __define_program {
                 None
             }
 
-            /// The earliest end of a match that starts at or after `at`.
+            /// The earliest position at which a match that starts at or after `at` is known.
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub const fn earliest<const WORDS: usize>(
                 &self,
@@ -164,7 +217,7 @@ macro_rules! __define_program {
             ) -> Option<usize> {
                 let (mut state, mut behind) = (
                     Program::only::<WORDS>(self.unanchored),
-                    reader.kind_before(haystack, at),
+                    reader.context(haystack, at),
                 );
                 loop {
                     let (class, len) = reader.read(haystack, at);
@@ -174,7 +227,7 @@ macro_rules! __define_program {
                     } else if !alive || len == 0 {
                         return None;
                     }
-                    (at, behind) = (at + len, reader.behind(class));
+                    (at, behind) = (at + len, reader.after(behind, class));
                 }
             }
         }

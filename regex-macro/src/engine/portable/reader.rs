@@ -68,7 +68,7 @@ macro_rules! __define_reader {
 
         /// Where a character that holds the byte before `end` would start.
         #[inline]
-        const fn char_start(bytes: &[u8], end: usize) -> usize {
+        pub(crate) const fn char_start(bytes: &[u8], end: usize) -> usize {
             let mut start = end.saturating_sub(1);
             while start > 0 && end - start < 4 && byte(bytes, start) & 0xC0 == 0x80 {
                 start -= 1;
@@ -83,15 +83,24 @@ macro_rules! __define_reader {
             pub len: usize,
             /// The class of each byte, but see `contextual`.
             pub classes: &'static [u8; 256],
-            /// For each class, its kind behind a position, plus 8 times its kind ahead of one.
+            /// All that assertions know of the text behind a position is its *context*. This has
+            /// the context after each class, and last the one at the start of the haystack.
+            /// With `contexts`, it tells instead whether the class leaves only one context.
             pub kinds: &'static [u8],
+            /// Empty unless a look-behind sees more than one symbol. Then for each context and
+            /// class, the next context in 16 bits. The haystack starts in context 0.
+            pub contexts: &'static [u8],
+            /// How many symbols settle the context, whatever it was before them.
+            pub depth: usize,
             /// Whether a non-ASCII character is one symbol.
             pub chars: bool,
             /// Whether the haystack is `str`.
             pub utf8: bool,
+            /// Whether a stream has to spell out U+FFFD for invalid input, though it reads bytes.
+            pub lossy: bool,
             /// The first class of the non-ASCII bytes that are read alone.
             pub raw: usize,
-            /// Whether those have classes for their context: three for what lies behind the end
+            /// Whether those have classes for their surroundings: three for what lies behind the end
             /// of the byte and, unless `chars`, each of these in three for what lies ahead of its
             /// start. `classes` then tells which nine.
             pub contextual: bool,
@@ -174,22 +183,55 @@ macro_rules! __define_reader {
                 )
             }
 
-            /// The kind of `class` behind a position.
+            /// The context at the start of the haystack.
             #[inline(always)]
-            pub const fn behind(self, class: usize) -> usize {
-                byte(self.alphabet.kinds, class) & 7
+            pub const fn first_context(self) -> usize {
+                byte(self.alphabet.kinds, self.alphabet.len)
             }
 
-            /// The kind of `class` ahead of a position.
+            /// The context after a symbol of `class`, which was read in the context `behind`.
             #[inline(always)]
-            pub const fn ahead(self, class: usize) -> usize {
-                byte(self.alphabet.kinds, class) >> 3 & 7
+            pub const fn after(self, behind: usize, class: usize) -> usize {
+                match self.alphabet.contexts {
+                    [] => byte(self.alphabet.kinds, class),
+                    table => number(table, 2 * (behind * self.alphabet.len + class), 2) as usize,
+                }
             }
 
-            /// The kind of the symbol that ends at `at`.
+            /// The context at `at`.
             #[cfg_attr(not(debug_assertions), inline(always))]
-            pub const fn kind_before(self, haystack: &[u8], at: usize) -> usize {
-                self.behind(self.read_back(haystack, at).0)
+            pub const fn context(self, haystack: &[u8], at: usize) -> usize {
+                if self.alphabet.contexts.is_empty() {
+                    byte(self.alphabet.kinds, self.read_back(haystack, at).0)
+                } else {
+                    self.replay(haystack, [0, 0], at)
+                }
+            }
+
+            /// The same, given an earlier position and its context.
+            #[inline(never)]
+            pub(crate) const fn replay(
+                self,
+                haystack: &[u8],
+                known: [usize; 2],
+                at: usize,
+            ) -> usize {
+                let [floor, mut behind] = known;
+                let (mut from, mut left) = (at, self.alphabet.depth);
+                while from > floor && left > 0 {
+                    let (class, len) = self.read_back(haystack, from);
+                    from -= len;
+                    left = if byte(self.alphabet.kinds, class) == 0 {
+                        left - 1
+                    } else {
+                        0
+                    };
+                }
+                while from < at && from < haystack.len() {
+                    let (class, len) = self.read(haystack, from);
+                    (behind, from) = (self.after(behind, class), from + len);
+                }
+                behind
             }
 
             /// The class of a non-ASCII character.
@@ -261,7 +303,7 @@ macro_rules! __define_reader {
             const fn raw_class(self, haystack: &[u8], at: usize) -> usize {
                 self.alphabet.raw
                     + if self.alphabet.contextual {
-                        self.context(haystack, at)
+                        self.surroundings(haystack, at)
                     } else {
                         0
                     }
@@ -269,7 +311,7 @@ macro_rules! __define_reader {
 
             /// Which class after `raw` the non-ASCII byte at `at` has.
             #[inline]
-            const fn context(self, haystack: &[u8], at: usize) -> usize {
+            const fn surroundings(self, haystack: &[u8], at: usize) -> usize {
                 // As in the regex crate, stray continuation bytes take on the character before them.
                 let behind = match haystack.split_at_checked(at + 1) {
                     Some((before, _)) => self.word_kind(before, char_start(before, at + 1)),

@@ -29,6 +29,7 @@ macro_rules! __define_table {
         /// `script` has numbers of `word` bytes. An action is two lists, of writes to slots and of
         /// moves to registers. A list is its length and then pairs of a target and a source: 0 for
         /// the position, 1 for none, `2 + 2 * r` for register `r`, `3 + 2 * i` for the number `i`.
+        /// Slot 1 is the end of a match that a look-ahead kept waiting.
         /// The table of a small set has no script, and its action is a bit for each pattern.
         #[derive(Clone, Copy)]
         pub struct Table {
@@ -36,7 +37,8 @@ macro_rules! __define_table {
             pub rows: Rows,
             pub width: usize,
             pub next_bits: u32,
-            /// The first state for each kind of symbol behind the start, or one for them all.
+            /// The first state for each context, or one for them all. A table that reads
+            /// backwards has one for each class ahead instead.
             pub starts: &'static [usize],
             pub script: &'static [u8],
             pub word: usize,
@@ -54,12 +56,12 @@ macro_rules! __define_table {
         }
 
         impl Table {
-            /// The first state, after a symbol of `kind`.
+            /// The first state, in a context.
             #[inline(always)]
-            pub(crate) const fn start(&self, kind: usize) -> usize {
+            pub(crate) const fn start(&self, context: usize) -> usize {
                 match *self.starts {
                     [only] => only,
-                    _ if kind < self.starts.len() => self.starts[kind],
+                    _ if context < self.starts.len() => self.starts[context],
                     _ => 0,
                 }
             }
@@ -75,7 +77,7 @@ macro_rules! __define_table {
                 self.start(if self.starts.len() == 1 {
                     0
                 } else {
-                    reader.kind_before(haystack, at)
+                    reader.context(haystack, at)
                 })
             }
 

@@ -1,0 +1,16 @@
+//! What every stage uses.
+
+mod budget;
+mod byteset;
+mod error;
+mod frequency;
+mod intern;
+pub mod narrow;
+mod options;
+
+pub use budget::{Budget, Exhausted};
+pub use byteset::{ByteSet, NO_SPAN, Ranges, spans};
+pub use error::{Error, MAX_EXPANDED, MAX_STACK};
+pub use frequency::chance;
+pub use intern::Interner;
+pub use options::{Form, Haystack, Optimize, Options, Relation};

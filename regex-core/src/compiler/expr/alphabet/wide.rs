@@ -1,0 +1,165 @@
+//! The tables that give the class of a non-ASCII character.
+//!
+//! Large sets such as `\w` go into a trie that depends on those sets alone, so that patterns can
+//! share it. The trie gives a *cell*; a short list of ranges corrects it for a pattern's small sets.
+
+use super::sets::{Pieces, partition};
+use crate::compiler::base::{Interner, Optimize, narrow};
+use crate::compiler::expr::SetId;
+use alloc::{vec, vec::Vec};
+
+/// A set with more non-ASCII pieces than this goes into the trie.
+fn most_listed(optimize: Optimize) -> usize {
+    match optimize {
+        Optimize::Speed => 6,
+        // So many records are about the size of a sparse trie.
+        Optimize::Size => 250,
+    }
+}
+
+/// The run-time crate's `Alphabet` documents the formats.
+#[derive(Clone, Debug, Default)]
+pub struct WideMap {
+    /// Empty if there is one cell.
+    pub trie: Vec<u8>,
+    /// The bits of a cell in a leaf.
+    pub bits: usize,
+    /// Where the leaves start in `trie`.
+    pub leaves: usize,
+    /// For each cell, its usual class, and whether it holds word characters.
+    pub cells: Vec<(u32, bool)>,
+    /// Inclusive ranges of characters whose class is not that of their cell.
+    pub exceptions: Vec<[u32; 3]>,
+}
+
+impl WideMap {
+    /// `classes` has the class of each piece. `word` is the set `\w`, if assertions need it.
+    pub fn new(
+        pieces: &Pieces,
+        classes: &[u32],
+        word: Option<SetId>,
+        optimize: Optimize,
+    ) -> WideMap {
+        let most = most_listed(optimize);
+        let first = pieces.first_wide();
+        let word: &[u32] = word.map_or(&[], |set| &pieces.of_set[set as usize]);
+        let is_large = |set: &&[u32]| {
+            let gaps = set
+                .windows(2)
+                .filter(|pair| pair[0] as usize >= first && pair[0] + 1 != pair[1]);
+            gaps.take(most).count() == most
+        };
+        let large: Vec<&[u32]> = pieces
+            .of_set
+            .iter()
+            .map(Vec::as_slice)
+            .filter(is_large)
+            .collect();
+        let (mut cell_of, mut count) = partition(first, pieces.len(), &large);
+        if count > 256 {
+            (cell_of, count) = partition(first, pieces.len(), &[word]);
+        }
+        cell_of[..first].fill(0);
+
+        // A running majority vote finds each cell's usual class.
+        let mut votes = vec![(0u32, 0usize); count];
+        for piece in first..pieces.len() {
+            let (class, lead) = &mut votes[cell_of[piece] as usize];
+            if *lead == 0 {
+                *class = classes[piece];
+            }
+            *lead = if *class == classes[piece] {
+                *lead + 1
+            } else {
+                *lead - 1
+            };
+        }
+        let mut map = WideMap::default();
+        map.cells
+            .extend(votes.iter().map(|&(class, _)| (class, false)));
+        for &piece in word.iter().filter(|&&piece| piece as usize >= first) {
+            map.cells[cell_of[piece as usize] as usize].1 = true;
+        }
+        for piece in first..pieces.len() {
+            if classes[piece] != map.cells[cell_of[piece] as usize].0 {
+                map.exceptions.push([
+                    pieces.cuts[piece],
+                    pieces.cuts[piece + 1] - 1,
+                    classes[piece],
+                ]);
+            }
+        }
+        if count > 1 {
+            map.build_trie(&pieces.cuts, &cell_of);
+        }
+        map
+    }
+
+    fn build_trie(&mut self, cuts: &[u32], cell_of: &[u32]) {
+        let count = self.cells.len();
+        self.bits = (count.next_power_of_two().ilog2() as usize).next_power_of_two();
+        let (mut middles, mut leaves) = (Interner::default(), Interner::default());
+        for cell in 0..narrow::id(count) {
+            leaves.intern(&[cell; 64]);
+        }
+        let mut piece = 0;
+        for base in (0..0x11_0000).step_by(4096) {
+            let middle = block(base, 64, cuts, cell_of, &mut piece, &mut |base, piece| {
+                let leaf = block(base, 1, cuts, cell_of, piece, &mut |_, piece| {
+                    cell_of[*piece]
+                });
+                leaves.intern(&leaf).0
+            });
+            self.trie
+                .extend(narrow::half(middles.intern(&middle).0 as usize).to_le_bytes());
+        }
+        for middle in 0..narrow::id(middles.len()) {
+            for &leaf in middles.get(middle) {
+                self.trie
+                    .extend_from_slice(&narrow::half(leaf as usize).to_le_bytes());
+            }
+        }
+        self.leaves = self.trie.len();
+        // Two-byte characters find their leaves with no index.
+        let order: Vec<u32> = middles.get(0)[..32]
+            .iter()
+            .copied()
+            .chain(0..narrow::id(leaves.len()))
+            .collect();
+        self.trie
+            .resize(self.leaves + order.len() * 8 * self.bits, 0);
+        let (packed, mut bit): (&mut [u8], usize) = (&mut self.trie[self.leaves..], 0);
+        for leaf in order {
+            for &cell in leaves.get(leaf) {
+                packed[bit / 8] |= narrow::byte(cell as usize) << (bit % 8);
+                bit += self.bits;
+            }
+        }
+    }
+}
+
+/// 64 entries that each stand for `size` characters, from `base` on: the cell where they all share
+/// a piece, or else what `mixed` says. `piece` is a cursor that only moves forward.
+fn block(
+    base: u32,
+    size: u32,
+    cuts: &[u32],
+    cell_of: &[u32],
+    piece: &mut usize,
+    mixed: &mut dyn FnMut(u32, &mut usize) -> u32,
+) -> [u32; 64] {
+    let (mut entries, mut i) = ([0; 64], 0);
+    while i < 64 {
+        let start = base + narrow::id(i) * size;
+        while cuts[*piece + 1] <= start {
+            *piece += 1;
+        }
+        entries[i] = if cuts[*piece + 1] >= start + size {
+            cell_of[*piece]
+        } else {
+            mixed(start, piece)
+        };
+        i += 1;
+    }
+    entries
+}

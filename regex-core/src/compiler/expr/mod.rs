@@ -1,0 +1,16 @@
+//! Our own tree of a pattern, over an alphabet. No later stage reads the parser's, so the scans and
+//! the automata have one source.
+
+mod alphabet;
+mod factor;
+mod facts;
+mod look;
+mod lower;
+mod survey;
+mod tags;
+mod tree;
+
+pub use alphabet::{Alphabet, Class, Contexts, Kind, Sets, Splitter, Units};
+pub use lower::{Lowered, Test};
+pub use tags::{Derived, remove_fixed_tags};
+pub use tree::{Expr, Hint, LookId, Repeat, SetId, Tag};

@@ -1,0 +1,268 @@
+//! Plans every method of a `Regex`.
+
+use super::planner::{Planner, Rank, Subject};
+use super::tuning::*;
+use super::{Captures, Earliest, Find, Machine, Plan, Purpose, Role, Search, Shortest, Test};
+use crate::compiler::base::{Error, Optimize, Options};
+use crate::compiler::derivatives::language::{Direction, Goal};
+use crate::compiler::derivatives::ordered::Query;
+use crate::compiler::dfa::Dfa;
+use crate::compiler::syntax::{Formula, Groups};
+use core::slice;
+
+/// The most bytes in a symbol.
+const SYMBOL: usize = 4;
+
+/// Plans every method of a `Regex`.
+pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
+    let mut planner = Planner::new(slice::from_ref(formula), options, Subject::Regex)?;
+    let from_end = planner.ends_anchored && !planner.starts_anchored && planner.add_from_end();
+
+    // Where a search goes backwards, only the rare methods would run the machine for attempts.
+    let rank = planner.main_rank();
+    let explored = if from_end && rank == Rank::Main {
+        None
+    } else {
+        planner.prefix()
+    };
+    let explorable = explored
+        .as_ref()
+        .map_or(from_end, |dfa| dfa.unknown.is_none());
+    let machine = explored
+        .clone()
+        .and_then(|dfa| planner.machine(dfa, Role::Prefix, PREFIX_CODE, rank));
+    let prefix = explored.filter(|_| machine.is_some());
+    let complete = planner.add(Role::Prefix, machine.unwrap_or(Machine::Ordered));
+
+    let (mut search, find) = planner.find(prefix.as_ref(), complete, from_end);
+    let earliest = planner.earliest(prefix.as_ref().filter(|_| complete), &mut search);
+    let recorded = planner.records();
+    let (captures, tagged) = match recorded {
+        true => planner.captures(find, explorable, &mut search),
+        false if find == Find::Search => (Captures::Search, None),
+        false => (Captures::Direct(find), None),
+    };
+    let cuts = !planner.ends_anchored
+        && prefix
+            .as_ref()
+            .is_none_or(|dfa| dfa.cuts || !complete || planner.program.is_late());
+    let is_full_match = planner.whole(Role::Prefix, cuts, explorable);
+    let full_captures = if recorded {
+        planner.whole(Role::Tagged, cuts, explorable)
+    } else {
+        is_full_match
+    };
+    planner.check_stack(find == Find::Simulation)?;
+    search.fallback &= !planner.is_huge();
+
+    let stream_words = STREAM_HEADER
+        + if let Earliest::Unordered(words) = earliest {
+            words
+        } else {
+            1
+        };
+    Ok(Plan {
+        groups: Groups::new(formula),
+        search,
+        tagged,
+        recorded,
+        history: planner.history(),
+        is_match: planner.is_match(find),
+        shortest: planner.shortest(find),
+        find,
+        captures,
+        is_full_match,
+        full_captures,
+        earliest,
+        stream_words,
+        own_type: options.optimize == Optimize::Size || stream_words > PLAIN_STREAM,
+        parts: planner.parts,
+    })
+}
+
+impl Planner {
+    /// Adds the table that reads back from the end of the haystack, if it is worth it.
+    fn add_from_end(&mut self) -> bool {
+        match self.main_rank() {
+            Rank::Main => self.add_shared(
+                Purpose::Backward,
+                self.backward(Rank::Tiny(BACKWARD_CELLS)),
+                BACKWARD_CELLS,
+            ),
+            rank => self.add_sweep(Purpose::Backward, self.backward(rank)),
+        }
+    }
+
+    /// How to find the leftmost match, given the automaton for attempts.
+    pub(super) fn find(
+        &mut self,
+        prefix: Option<&Dfa>,
+        complete: bool,
+        from_end: bool,
+    ) -> (Search, Find) {
+        let at_start = self.starts_anchored && (complete || !self.tunes());
+        let (search, linear) = self.search(prefix, !at_start && !from_end);
+        let find = if at_start {
+            Find::AtStart(Role::Prefix, self.ends_anchored)
+        } else if from_end {
+            Find::FromEnd
+        } else if self.tunes() && (linear || !self.is_huge()) {
+            Find::Search
+        } else {
+            self.linear()
+        };
+        (search, find)
+    }
+
+    /// What a stream runs.
+    fn earliest(&mut self, prefix: Option<&Dfa>, search: &mut Search) -> Earliest {
+        let (words, both_anchored) = (self.words(), self.starts_anchored && self.ends_anchored);
+        let explore = |planner: &Planner, rank: Rank| match prefix {
+            Some(dfa) if both_anchored => Some(dfa.clone()),
+            _ => planner.unordered(Goal::Earliest, Direction::Forward, rank),
+        };
+        let prompt = self.parts.alphabet.contexts.tells_symbols() || self.program.is_late();
+        let cells = if prompt { PROMPT_CELLS } else { EARLIEST_CELLS };
+        let added = if self.main_rank() != Rank::Main || STREAM_HEADER + words > PLAIN_STREAM {
+            self.add_sweep(Purpose::Earliest, explore(self, Rank::Side))
+        } else if (prompt || !both_anchored)
+            && prefix.is_none_or(|dfa| dfa.edges.len() <= 2 * cells)
+        {
+            let added = self.add_shared(Purpose::Earliest, explore(self, Rank::Tiny(cells)), cells);
+            search.sweeps = added && !search.anchored && !search.resumable;
+            added
+        } else {
+            false
+        };
+        if added {
+            Earliest::Table
+        } else {
+            Earliest::Unordered(words)
+        }
+    }
+
+    /// How to find groups, and the machine that the shared loop has for them.
+    fn captures(
+        &mut self,
+        find: Find,
+        explorable: bool,
+        search: &mut Search,
+    ) -> (Captures, Option<Role>) {
+        let (query, rank) = (
+            Query {
+                groups: true,
+                ..self.query()
+            },
+            self.main_rank(),
+        );
+        // With tags, an automaton has at least the states that it has without.
+        let dfa = explorable.then(|| self.ordered(query, rank)).flatten();
+        let machine = dfa.and_then(|dfa| self.machine(dfa, Role::Tagged, TAGGED_CODE, rank));
+        let complete = self.add(Role::Tagged, machine.unwrap_or(Machine::Ordered));
+        search.fallback |= !complete || !self.parts.nested.is_empty();
+        let captures = match find {
+            Find::Search => Captures::Search,
+            Find::AtStart(_, whole) if complete || !self.tunes() => {
+                Captures::Direct(Find::AtStart(Role::Tagged, whole))
+            }
+            _ => Captures::Retraced(find, Role::Tagged),
+        };
+        (
+            captures,
+            (complete && !search.simulated).then_some(Role::Tagged),
+        )
+    }
+
+    /// How to match a whole input, given the machine in `role` for the preferred match. Unless that
+    /// `cuts` longer ones short, it is all that is needed.
+    fn whole(&mut self, role: Role, cuts: bool, explorable: bool) -> Find {
+        let automaton = self.parts.machine(role).is_some_and(Machine::is_automaton);
+        if !cuts && (automaton || self.ends_anchored) {
+            return Find::Whole(role);
+        } else if self.main_rank() == Rank::Main && automaton {
+            return Find::WholeOrLonger(role);
+        }
+        let explores = explorable && self.main_rank() != Rank::Main;
+        self.add_whole(
+            role == Role::Tagged,
+            explores.then_some(Rank::Side),
+            SMALL_CODE,
+        )
+    }
+
+    /// Adds a machine for a whole input. Its automaton is explored only if it has a rank.
+    pub(super) fn add_whole(&mut self, groups: bool, rank: Option<Rank>, limit: usize) -> Find {
+        let role = if groups {
+            Role::WholeTagged
+        } else {
+            Role::Whole
+        };
+        let machine = rank.and_then(|rank| {
+            let dfa = match groups {
+                true => self.ordered(
+                    Query {
+                        groups,
+                        whole: true,
+                        ..self.query()
+                    },
+                    rank,
+                ),
+                false => self.unordered(Goal::Whole, Direction::Forward, rank),
+            };
+            self.machine(dfa?, role, limit, rank)
+        });
+        let ordered =
+            groups || self.program.is_late() || (self.parts.image.is_guarded() && !self.is_huge());
+        let program = if ordered {
+            Machine::Ordered
+        } else {
+            Machine::Unordered(self.words())
+        };
+        self.add(role, machine.unwrap_or(program));
+        Find::Whole(role)
+    }
+
+    fn is_match(&self, find: Find) -> Test {
+        let prefix = self.parts.machine(Role::Prefix);
+        match find {
+            Find::TwoPasses | Find::Simulation => Test::Earliest,
+            Find::AtStart(..) if prefix.is_some_and(Machine::simulates) => Test::Earliest,
+            // With both ends anchored the two automata are one, and code was chosen for being smaller.
+            Find::AtStart(_, true) if matches!(prefix, Some(Machine::Code(_))) => Test::Find(find),
+            Find::AtStart(..) if self.options.optimize == Optimize::Size => Test::Earliest,
+            _ => Test::Find(find),
+        }
+    }
+
+    fn shortest(&self, find: Find) -> Shortest {
+        let first = Some(find)
+            .filter(|find| matches!(find, Find::Search | Find::AtStart(..)) && self.tunes());
+        if self.ends_anchored || self.parts.lengths.1 == Some(self.parts.lengths.0) {
+            Shortest::End(find)
+        } else if self.program.is_late() {
+            Shortest::Waiting(first)
+        } else {
+            Shortest::Earliest(first)
+        }
+    }
+
+    fn history(&self) -> Option<usize> {
+        let alphabet = &self.parts.alphabet;
+        let symbol = if alphabet.decoded.is_empty() {
+            1
+        } else {
+            SYMBOL
+        };
+        let looks = match (alphabet.contexts.count(), alphabet.contexts.depth) {
+            (1, _) if !alphabet.contextual && !self.starts_anchored => 0,
+            (_, Some(depth)) if alphabet.contexts.deep => depth * symbol + symbol - 1,
+            _ => symbol,
+        };
+        // An unbounded look-behind keeps its context instead, but not the text of its groups.
+        let groups = self.parts.nested.iter().filter_map(|nested| nested.behind);
+        if alphabet.contexts.is_unbounded() && !self.parts.nested.is_empty() {
+            return None;
+        }
+        groups.into_iter().try_fold(looks, usize::checked_add)
+    }
+}

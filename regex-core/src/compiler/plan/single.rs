@@ -1,0 +1,41 @@
+//! Plans for the macros that need one machine.
+
+use super::planner::{Planner, Rank, Subject};
+use super::tuning::SOLE_CODE;
+use super::{Machine, Role, TestPlan, WholePlan};
+use crate::compiler::base::{Error, Options};
+use crate::compiler::derivatives::language::{Direction, Goal};
+use crate::compiler::syntax::{Formula, Groups};
+use core::slice;
+
+/// Plans matching a whole input, with groups.
+pub fn plan_whole(formula: &Formula, options: Options) -> Result<WholePlan, Error> {
+    let mut planner = Planner::new(slice::from_ref(formula), options, Subject::Regex)?;
+    // It only ever starts at 0.
+    planner.starts_anchored = !options.plain;
+    let full_captures = planner.add_whole(planner.records(), Some(planner.main_rank()), SOLE_CODE);
+    planner.check_stack(false)?;
+    Ok(WholePlan {
+        parts: planner.parts,
+        groups: Groups::new(formula),
+        full_captures,
+    })
+}
+
+/// Plans `is_match` alone, with no scan.
+pub fn plan_test(formula: &Formula, options: Options) -> Result<TestPlan, Error> {
+    let planner = Planner::new(slice::from_ref(formula), options, Subject::Bare)?;
+    let machine = planner
+        .unordered(Goal::Earliest, Direction::Forward, Rank::Vital)
+        .and_then(|dfa| {
+            // Code is small only where it can call the run time, which this function may not.
+            match planner.shrinks() {
+                true => planner.table(&dfa, Rank::Vital).map(Machine::Table),
+                false => planner.machine(dfa, Role::Prefix, SOLE_CODE, Rank::Vital),
+            }
+        });
+    Ok(TestPlan {
+        machine: machine.unwrap_or(Machine::Unordered(planner.parts.image.len.div_ceil(32))),
+        parts: planner.parts,
+    })
+}

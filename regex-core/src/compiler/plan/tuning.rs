@@ -1,0 +1,84 @@
+//! The numbers that trade speed against bytes and build time. None of them changes an answer.
+
+/// The states to explore of an automaton that runs at each candidate: this many, and a few more
+/// for each record of the program. So a pattern costs what its text does, whatever its states.
+pub const BASE_STATES: usize = 320;
+pub const STATES_PER_RECORD: usize = 2;
+
+/// The work that a state may take on average, beside that for its cells.
+pub const STATE_WORK: usize = 280;
+
+/// The most work for one automaton. It is some seconds in an unoptimised build.
+pub const MAX_WORK: usize = 40_000_000;
+
+/// The work for an automaton that has no good substitute, beside that for each node of the program.
+pub const VITAL_WORK: usize = 1_500_000;
+
+/// The least and the most work for an automaton that only `optimize = size` or a stream needs.
+pub const SIDE_WORK: [usize; 2] = [400_000, 1_500_000];
+
+/// The bytes of a table that is worth more than going depth first: this many, and more for each record.
+pub const BASE_TABLE_BYTES: usize = 4096;
+pub const TABLE_BYTES_PER_RECORD: usize = 160;
+
+/// A program with this many records has so many alternatives that going depth first would be slow
+/// to turn an attempt away. The likeliest states of its automaton are kept to do that.
+pub const PARTIAL_RECORDS: usize = 400;
+
+/// The most cells of those, with this many more counted for each state.
+pub const PARTIAL_CELLS: usize = 160_000;
+pub const PARTIAL_STATE_CELLS: usize = 100;
+
+/// The most statements of code. Past these, rustc takes longer than the speed is worth: a machine
+/// without groups, one with them, one that is the whole of a macro's work, and one for size.
+pub const PREFIX_CODE: usize = 600;
+pub const TAGGED_CODE: usize = 900;
+pub const SOLE_CODE: usize = 3000;
+pub const SMALL_CODE: usize = 300;
+
+/// The same where a test asks for code.
+pub const FORCED_CODE: usize = 4000;
+
+/// An automaton with more states than this for each statement allowed is not worth shaping.
+pub const STATES_PER_STATEMENT: usize = 8;
+
+/// Code with more branches than this that are hard to predict loses to steps with no branch,
+/// unless it skips a loop over more bytes than the second number with vectors.
+pub const MAX_DECISIONS: usize = 2;
+pub const WIDE_RUN: usize = 90;
+
+/// The most cells of the table for streams and `shortest_match`. An assertion such as `\b` can make
+/// a match certain long before it ends, which only a table can tell, so it may then have more.
+pub const EARLIEST_CELLS: usize = 600;
+pub const PROMPT_CELLS: usize = 6000;
+
+/// The most cells of the table that reads back from the end of the haystack.
+pub const BACKWARD_CELLS: usize = 3000;
+
+/// Attempts that read at most this many symbols in vain stay linear enough by themselves.
+pub const SHORT_FAILURE: usize = 48;
+
+/// About the bytes of code that a simulation adds over a table.
+pub const SIMULATION_CODE: usize = 700;
+
+/// About the bytes of code that run a table, and one with tags.
+pub const TABLE_CODE: [usize; 2] = [110, 400];
+
+/// The most tables that a set runs one after the other, for speed and for size.
+pub const SET_TABLES: [usize; 2] = [3, 16];
+
+/// The most bytes of one of those, for speed.
+pub const SET_TABLE_BYTES: usize = 48 << 10;
+
+/// With this few patterns to search for one by one, their own scans beat a scan for keys.
+pub const FEW_MEMBERS: usize = 4;
+
+/// The words of a stream's state that are not the machine's, and those that plain `&Regex` has.
+pub const STREAM_HEADER: usize = 3;
+pub const PLAIN_STREAM: usize = 32;
+
+/// The sizes of a set of nodes, in words, that patterns share loops for.
+pub const SHARED_WORDS: [usize; 2] = [4, PLAIN_STREAM - STREAM_HEADER];
+
+/// A pattern whose own automaton has more states than this does not share a table.
+pub const MILD_STATES: usize = 24;

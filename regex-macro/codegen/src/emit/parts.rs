@@ -1,0 +1,105 @@
+//! The items that a plan's methods refer to, and the names that they go by.
+
+use regex_core::compiler::{Machine, Nested, Parts, Purpose, Role};
+
+use super::literal::{at_most, bytes, join, put};
+use super::{data, states};
+
+/// The name of the function of a machine.
+pub fn function(role: Role) -> &'static str {
+    match role {
+        Role::Prefix => "prefix",
+        Role::Tagged => "tagged",
+        Role::Whole => "whole",
+        Role::WholeTagged => "whole_tagged",
+        Role::Longest => "longest",
+        Role::Token => "token",
+    }
+}
+
+/// An `Option<rt::Machine>`.
+pub fn function_pointer(role: Option<Role>) -> String {
+    role.map_or("None".into(), |role| format!("Some({})", function(role)))
+}
+
+/// The name of the constant of a table.
+pub fn constant(purpose: Purpose) -> String {
+    match purpose {
+        Purpose::Earliest => "EARLIEST".into(),
+        Purpose::Forward => "FORWARD".into(),
+        Purpose::Backward => "BACKWARD".into(),
+        Purpose::All(nth) => format!("ALL_{nth}"),
+    }
+}
+
+/// `SYMBOLS`, `NFA`, `DERIVED` and `NESTED`, a function for each automaton, and a constant for each table.
+pub fn items(parts: &Parts) -> String {
+    let mut items = String::from("use self::rt::{None, Option, Some};\npub struct Pattern;\n");
+    let trie = match &parts.alphabet.wide.trie[..] {
+        [] => "rt::no_trie",
+        trie => {
+            put!(
+                items,
+                "impl rt::Trie for Pattern {{ const TRIE: &'static [u8] = {}; }}\n",
+                bytes(trie)
+            );
+            "rt::trie::<Pattern>"
+        }
+    };
+    let nested = |nested: &Nested| {
+        let behind = nested.behind.map_or("None".into(), |most| {
+            format!("Some({})", at_most(Some(most)))
+        });
+        format!(
+            "rt::Nested {{ slots: {:?}, root: {}, behind: {behind} }}",
+            nested.slots, nested.root
+        )
+    };
+    put!(
+        items,
+        "const SYMBOLS: &rt::Symbols = &rt::Symbols {{ alphabet: {}, trie: {trie} }};\n\
+         const NFA: &rt::Nfa = &{};\n\
+         const DERIVED: &[(usize, usize, isize)] = &[{}];\n\
+         const NESTED: &[rt::Nested] = &[{}];\n",
+        data::alphabet(&parts.alphabet, "rt::"),
+        data::nfa(&parts.image),
+        join(&parts.derived, ", ", |tag| format!(
+            "({}, {}, {})",
+            tag.tag, tag.base, tag.offset
+        )),
+        join(&parts.nested, ", ", nested),
+    );
+    for sweep in &parts.sweeps {
+        let (kind, value) = match sweep.shared {
+            true => ("Narrow", data::narrow(&sweep.table)),
+            false => ("Table", data::table(&sweep.table, "rt::")),
+        };
+        put!(
+            items,
+            "const {}: &rt::{kind} = &{value};\n",
+            constant(sweep.purpose)
+        );
+    }
+    for (role, machine) in &parts.machines {
+        let body = match machine {
+            Machine::Code(code) => states::body(code, *role == Role::Prefix),
+            Machine::Stride(stride) => format!(
+                "if (const {{ &{} }}).accepts(haystack) {{ rt::accept(haystack.len()) }} else {{ rt::fail(at) }}",
+                data::stride(stride)
+            ),
+            Machine::Table(table) => format!(
+                "const TABLE: &rt::Table = &{};\nTABLE.attempt::<{}, {}>(SYMBOLS.reader(), haystack, at, earliest, slots)",
+                data::table(table, "rt::"),
+                table.registers,
+                parts.image.tails != 0,
+            ),
+            Machine::Ordered | Machine::Unordered(_) | Machine::Waiting => continue,
+        };
+        put!(
+            items,
+            "#[inline]\nfn {}(haystack: &[u8], mut at: usize, earliest: bool, slots: &mut [usize]) -> rt::Attempt {{\n{body}\n}}\n",
+            function(*role)
+        );
+    }
+    items
+}

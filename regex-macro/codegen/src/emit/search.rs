@@ -1,0 +1,125 @@
+//! The constants of the shared search loops, as expressions of the run time's types.
+
+use regex_core::compiler::{
+    Filter, Haystack, Keys, Lane, Parts, Piece, Probe, Ranges, Scan, Search,
+};
+
+use super::literal::{at_least, at_most, byte, bytes, join, ranges};
+use super::parts::function_pointer;
+
+/// An `rt::Pattern`.
+pub fn pattern(search: &Search, parts: &Parts) -> String {
+    let first = match (search.scans.first, parts.alphabet.haystack) {
+        (Some(first), _) => bytes(&Vec::from_iter(
+            (0..=255).map(|byte| u8::from(first.contains(byte))),
+        )),
+        (None, Haystack::Str) => "&rt::ANY_START".into(),
+        (None, Haystack::Bytes) => "&rt::ANY_BYTE".into(),
+    };
+    let some =
+        |value: Option<String>| value.map_or("None".into(), |value| format!("Some({value})"));
+    format!(
+        "rt::Pattern {{ nfa: NFA, root: {}, machine: {}, fallback: {}, simulated: {}, anchored: {}, min_len: {}, \
+         first: {first}, scans: &[{}], gated: {}, resumable: {}, opening_run: {}, sweep: {} }}",
+        search.root,
+        function_pointer(search.machine),
+        some(search.fallback.then(|| "&rt::FALLBACK".into())),
+        search.simulated,
+        search.anchored,
+        at_least(search.min_len),
+        join(&search.scans.choices, ", ", scan),
+        search.gated,
+        search.resumable,
+        some(
+            search
+                .scans
+                .opening_run
+                .map(|run| ranges(&Ranges::new(run)))
+        ),
+        some(search.sweeps.then(|| "EARLIEST".into())),
+    )
+}
+
+/// A slice of `rt::Member`.
+pub fn members(members: &[(usize, Search)], parts: &Parts) -> String {
+    let member = |(index, search): &(usize, Search)| {
+        format!(
+            "rt::Member {{ index: {index}, pattern: {} }}",
+            pattern(search, parts)
+        )
+    };
+    format!("&[{}]", join(members, ",\n", member))
+}
+
+/// An `rt::Keys`.
+pub fn keys(keys: &Keys, members: &str) -> String {
+    format!(
+        "rt::Keys {{ filter: &{}, slack: {}, rows: {}, masks: {}, words: {}, owners: {}, members: {members} }}",
+        filter(&keys.filter),
+        keys.filter.slack(),
+        bytes(&keys.rows),
+        bytes(&keys.masks),
+        keys.words,
+        bytes(&keys.owners),
+    )
+}
+
+fn scan(scan: &Scan) -> String {
+    let piece = |piece: &Piece| {
+        format!(
+            "rt::Piece {{ bytes: *{}, max: {}, chars: {} }}",
+            bytes(&piece.bytes.bits()),
+            at_most(piece.max),
+            at_most(piece.chars)
+        )
+    };
+    format!(
+        "rt::Scan {{ filter: &{}, slack: {}, len: {}, behind: {}, min: {}, reach: {}, walks: &[{}] }}",
+        filter(&scan.filter),
+        scan.filter.slack(),
+        scan.len,
+        scan.leads.behind,
+        at_least(scan.leads.min),
+        at_most(Some(scan.leads.reach)),
+        join(&scan.leads.walks, ", ", |walk| format!(
+            "&[{}]",
+            join(walk, ", ", piece)
+        )),
+    )
+}
+
+fn filter(filter: &Filter) -> String {
+    let probe = |probe: &Probe| {
+        format!(
+            "rt::Probe {{ offset: {}, bits: {}, spans: {:?} }}",
+            probe.offset,
+            byte(probe.bits),
+            probe.spans
+        )
+    };
+    let lane = |lane: &Lane| {
+        let keep = if lane.ascii { 0x8F } else { 0x0F };
+        format!(
+            "rt::Lane {{ offset: {}, keep: {keep:#X}, low: *{}, high: *{} }}",
+            lane.offset,
+            bytes(&lane.low),
+            bytes(&lane.high)
+        )
+    };
+    match filter {
+        Filter::Probes(probes) => format!("rt::Probes([{}])", join(probes, ", ", probe)),
+        Filter::Buckets { lanes, full } => format!(
+            "rt::Lanes::<{}, {full}>([{}])",
+            lanes.len(),
+            join(lanes, ", ", lane)
+        ),
+        Filter::Grams(grams) => format!(
+            "rt::Grams::<{}, {}> {{ len: {}, factors: {:?}, bits: {} }}",
+            grams.stride,
+            grams.bits.len(),
+            grams.len,
+            grams.factors,
+            bytes(&grams.bits)
+        ),
+    }
+}

@@ -1,0 +1,252 @@
+//! The groups of one match.
+
+use core::{
+    fmt,
+    iter::FusedIterator,
+    ops::{Index, Range},
+};
+
+use super::{Match, Quoted, Text};
+use crate::{
+    api::groups::{DEFAULT_GROUPS, index_of, participating},
+    engine::{Engine, Info, Span, UNSET},
+};
+
+/// The groups of one match. Group 0 is the whole match.
+///
+/// The spans are stored inline. `N` is their number: the default serves every pattern of up to 16
+/// groups, and a larger pattern has its own, which is inferred.
+///
+/// ```
+/// # use regex_macro::regex;
+/// let caps = regex!(r"(?<key>[a-z]+)=([0-9]+)?").captures("retries=").unwrap();
+/// assert_eq!(&caps["key"], "retries");
+/// assert_eq!(caps.get(2), None);
+/// ```
+pub struct Captures<'h, const N: usize = DEFAULT_GROUPS> {
+    haystack: &'h Text,
+    info: &'static Info,
+    spans: [Span; N],
+    /// Consulted from index `N` on. It lets a replacer, which takes the default `N`, see all the
+    /// groups of a larger pattern.
+    overflow: &'h [Span],
+}
+
+impl<'h, const N: usize> Captures<'h, N> {
+    /// The groups that `search` writes, if it returns true.
+    #[inline]
+    pub(super) fn search<E: Engine + ?Sized>(
+        engine: &E,
+        haystack: &'h Text,
+        search: impl FnOnce(&mut [Span]) -> bool,
+    ) -> Option<Self> {
+        let info = engine.info();
+        // Where the pattern is known, a result made from only its few spans dissolves into
+        // registers, while one written in place is copied whole at each move. Behind `dyn` the
+        // count is not known, and writing in place is cheaper.
+        if const { size_of::<&E>() == size_of::<&()>() } {
+            let mut spans = [[UNSET; 2]; N];
+            if search(&mut spans) {
+                Some(Captures::new(haystack, info, &spans))
+            } else {
+                None
+            }
+        } else {
+            let mut captures = Some(Captures::new(haystack, info, &[]));
+            if !search(&mut captures.as_mut()?.spans) {
+                captures = None;
+            }
+            captures
+        }
+    }
+
+    #[inline]
+    pub(crate) fn new(haystack: &'h Text, info: &'static Info, found: &[Span]) -> Self {
+        let mut spans = [[UNSET; 2]; N];
+        let len = info.names.len().min(found.len()).min(N);
+        let mut i = 0;
+        while i < len {
+            spans[i] = found[i];
+            i += 1;
+        }
+        Captures {
+            haystack,
+            info,
+            spans,
+            overflow: &[],
+        }
+    }
+
+    /// The same groups, under the default `N`.
+    #[cfg(feature = "alloc")]
+    pub(super) fn narrow(&self) -> Captures<'_> {
+        Captures {
+            overflow: &self.spans,
+            ..Captures::new(self.haystack, self.info, &self.spans)
+        }
+    }
+
+    /// Group `i`, if it exists and took part in the match.
+    #[inline]
+    pub fn get(&self, i: usize) -> Option<Match<'h>> {
+        let spans = if i < N { &self.spans } else { self.overflow };
+        Some(Match::new(self.haystack, participating(spans, i)?))
+    }
+
+    /// The whole match, which is group 0.
+    #[inline]
+    pub fn get_match(&self) -> Match<'h> {
+        Match::new(self.haystack, *self.spans.first().unwrap_or(&[0, 0]))
+    }
+
+    /// The group with this name, if it exists and took part in the match.
+    #[inline]
+    pub fn name(&self, name: &str) -> Option<Match<'h>> {
+        self.get(index_of(self.info, name.as_bytes())?)
+    }
+
+    /// The whole match, and the `M` other groups that took part in it.
+    ///
+    /// ```
+    /// # use regex_macro::regex;
+    /// let (_, [host, port]) = regex!("([a-z]+):([0-9]+)").captures("db:5432").unwrap().extract();
+    /// assert_eq!((host, port), ("db", "5432"));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// Unless exactly `M` groups, besides group 0, take part in every match of the pattern.
+    #[inline]
+    #[track_caller]
+    pub fn extract<const M: usize>(&self) -> (&'h Text, [&'h Text; M]) {
+        let Some(len) = self.info.static_len else {
+            panic!("number of capture groups can vary in a match");
+        };
+        let len = len.saturating_sub(1);
+        assert!(M == len, "asked for {M} groups, but must ask for {len}");
+        let whole = self.get_match().text();
+        let mut texts = [whole; M];
+        // If no group is ever absent, each has a fixed place and the loop below unrolls.
+        if self.len() == M + 1 {
+            for (i, text) in texts.iter_mut().enumerate() {
+                if let Some(group) = self.get(i + 1) {
+                    *text = group.text();
+                }
+            }
+        } else {
+            for (text, group) in texts.iter_mut().zip(self.iter().skip(1).flatten()) {
+                *text = group.text();
+            }
+        }
+        (whole, texts)
+    }
+
+    /// Every group in order, from group 0, with `None` for those that took no part.
+    #[inline]
+    pub fn iter<'c>(&'c self) -> SubCaptureMatches<'c, 'h> {
+        let spans = if self.overflow.is_empty() {
+            &self.spans
+        } else {
+            self.overflow
+        };
+        SubCaptureMatches {
+            haystack: self.haystack,
+            spans,
+            indices: 0..self.len(),
+        }
+    }
+
+    /// The number of groups in the pattern, group 0 included.
+    #[inline]
+    #[expect(clippy::len_without_is_empty, reason = "there is always group 0")]
+    pub fn len(&self) -> usize {
+        self.info.names.len()
+    }
+
+    #[inline]
+    pub(super) fn info(&self) -> &'static Info {
+        self.info
+    }
+}
+
+/// The text of a group. Panics if it does not exist or took no part.
+impl<const N: usize> Index<usize> for Captures<'_, N> {
+    type Output = Text;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, i: usize) -> &Text {
+        match self.get(i) {
+            Some(group) => group.text(),
+            None => panic!("no group at index '{i}'"),
+        }
+    }
+}
+
+/// The text of a named group. Panics if it does not exist or took no part.
+impl<const N: usize> Index<&str> for Captures<'_, N> {
+    type Output = Text;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, name: &str) -> &Text {
+        match self.name(name) {
+            Some(group) => group.text(),
+            None => panic!("no group named '{name}'"),
+        }
+    }
+}
+
+impl<const N: usize> fmt::Debug for Captures<'_, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Captures")
+            .field(&GroupMap(self.info, self.iter()))
+            .finish()
+    }
+}
+
+/// Prints `{0: 0..2/"ab", 1/"name": None}`.
+struct GroupMap<'c, 'h>(&'static Info, SubCaptureMatches<'c, 'h>);
+
+impl fmt::Debug for GroupMap<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut map = f.debug_map();
+        for (i, (name, group)) in self.0.names.iter().zip(self.1.clone()).enumerate() {
+            match name {
+                Some(name) => map.key(&format_args!("{i}/{name:?}")),
+                None => map.key(&format_args!("{i}")),
+            };
+            match group {
+                Some(m) => map.value(&format_args!("{:?}/{:?}", m.range(), Quoted(m.text()))),
+                None => map.value(&format_args!("None")),
+            };
+        }
+        map.finish()
+    }
+}
+
+/// The iterator of [`Captures::iter`].
+#[derive(Clone, Debug)]
+pub struct SubCaptureMatches<'c, 'h> {
+    haystack: &'h Text,
+    spans: &'c [Span],
+    indices: Range<usize>,
+}
+
+impl<'h> Iterator for SubCaptureMatches<'_, 'h> {
+    type Item = Option<Match<'h>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let span = participating(self.spans, self.indices.next()?);
+        Some(span.map(|span| Match::new(self.haystack, span)))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.indices.size_hint()
+    }
+}
+
+impl ExactSizeIterator for SubCaptureMatches<'_, '_> {}
+impl FusedIterator for SubCaptureMatches<'_, '_> {}

@@ -1,0 +1,73 @@
+//! Where a search starts, and how an iterator moves past a match.
+
+use core::fmt;
+
+use super::{Text, round_up};
+use crate::engine::{Memo, Span, UNSET};
+
+/// Makes a caller's offset one that an engine accepts. Past the end there is none.
+#[inline]
+pub(super) fn valid_start(haystack: &Text, start: usize) -> Option<usize> {
+    if start <= haystack.len() {
+        Some(round_up(haystack, start))
+    } else {
+        None
+    }
+}
+
+/// The progress of an iterator over matches that do not overlap.
+pub(super) struct Cursor<'h> {
+    pub(super) haystack: &'h Text,
+    /// Past the end once there is nothing more to find.
+    start: usize,
+    last_end: usize,
+    pub(super) memo: Memo,
+}
+
+impl<'h> Cursor<'h> {
+    #[inline]
+    pub(super) fn new(haystack: &'h Text) -> Self {
+        Cursor {
+            haystack,
+            start: 0,
+            last_end: UNSET,
+            memo: Memo::new(),
+        }
+    }
+
+    /// Where to search next. The cursor counts as exhausted until [`Self::advance`] is called,
+    /// so a failed search is never repeated.
+    #[inline]
+    pub(super) fn take_start(&mut self) -> Option<usize> {
+        let start = core::mem::replace(&mut self.start, UNSET);
+        if start <= self.haystack.len() {
+            Some(start)
+        } else {
+            None
+        }
+    }
+
+    /// Moves past a match and says whether to report it. An empty match that touches the one
+    /// before is dropped: `a*` finds only `0..1` in `a`.
+    #[inline]
+    pub(super) fn advance(&mut self, [start, end]: Span) -> bool {
+        let last_end = core::mem::replace(&mut self.last_end, end);
+        if start == end {
+            self.start = round_up(self.haystack, end.wrapping_add(1));
+            end != last_end
+        } else {
+            self.start = end;
+            true
+        }
+    }
+}
+
+impl fmt::Debug for Cursor<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Cursor")
+            .field("haystack", &self.haystack)
+            .field("start", &self.start)
+            .field("last_end", &self.last_end)
+            .finish()
+    }
+}

@@ -1,0 +1,196 @@
+//! The iterators over a haystack.
+
+use core::{fmt, iter::FusedIterator};
+
+use super::{Captures, Match, Text, as_bytes, cursor::Cursor, slice};
+use crate::{
+    api::groups::DEFAULT_GROUPS,
+    engine::{Engine, UNSET},
+};
+
+/// The iterator of [`Regex::find_iter`](super::Regex::find_iter).
+///
+/// All the searches of one iterator together take time linear in the haystack.
+///
+/// ```
+/// use regex_macro::{Matches, regex};
+///
+/// fn numbers<'h>(text: &'h str) -> Matches<'static, 'h> {
+///     regex!("[0-9]+").find_iter(text)
+/// }
+/// assert_eq!(numbers("1, 22").count(), 2);
+/// ```
+pub struct Matches<'r, 'h, E: ?Sized = dyn Engine> {
+    engine: &'r E,
+    cursor: Cursor<'h>,
+}
+
+impl<'r, 'h, E: Engine + ?Sized> Matches<'r, 'h, E> {
+    #[inline]
+    pub(super) fn new(engine: &'r E, haystack: &'h Text) -> Self {
+        Matches {
+            engine,
+            cursor: Cursor::new(haystack),
+        }
+    }
+
+    /// The next match with its groups, of which the pattern must have at most `N`.
+    #[inline]
+    pub(super) fn next_captures<const N: usize>(&mut self) -> Option<Captures<'h, N>> {
+        let haystack = self.cursor.haystack;
+        Captures::search(self.engine, haystack, |spans| {
+            while let Some(start) = self.cursor.take_start()
+                && self
+                    .engine
+                    .captures_at(as_bytes(haystack), start, spans, &mut self.cursor.memo)
+                && let Some(&whole) = spans.first()
+            {
+                if self.cursor.advance(whole) {
+                    return true;
+                }
+                spans.fill([UNSET; 2]);
+            }
+            false
+        })
+    }
+}
+
+impl<'h, E: Engine + ?Sized> Iterator for Matches<'_, 'h, E> {
+    type Item = Match<'h>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Match<'h>> {
+        let haystack = self.cursor.haystack;
+        loop {
+            let span = self.engine.find_at(
+                as_bytes(haystack),
+                self.cursor.take_start()?,
+                &mut self.cursor.memo,
+            )?;
+            if self.cursor.advance(span) {
+                return Some(Match::new(haystack, span));
+            }
+        }
+    }
+}
+
+impl<E: Engine + ?Sized> FusedIterator for Matches<'_, '_, E> {}
+
+impl<E: Engine + ?Sized> fmt::Debug for Matches<'_, '_, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Matches")
+            .field(&self.engine.info().pattern)
+            .field(&self.cursor)
+            .finish()
+    }
+}
+
+/// The iterator of [`Regex::captures_iter`](super::Regex::captures_iter).
+pub struct CaptureMatches<'r, 'h, E: ?Sized = dyn Engine, const N: usize = DEFAULT_GROUPS>(
+    pub(super) Matches<'r, 'h, E>,
+);
+
+impl<'h, E: Engine + ?Sized, const N: usize> Iterator for CaptureMatches<'_, 'h, E, N> {
+    type Item = Captures<'h, N>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next_captures()
+    }
+
+    #[inline]
+    fn count(self) -> usize {
+        self.0.count()
+    }
+}
+
+impl<E: Engine + ?Sized, const N: usize> FusedIterator for CaptureMatches<'_, '_, E, N> {}
+
+impl<E: Engine + ?Sized, const N: usize> fmt::Debug for CaptureMatches<'_, '_, E, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("CaptureMatches").field(&self.0).finish()
+    }
+}
+
+/// The iterator of [`Regex::split`](super::Regex::split).
+pub struct Split<'r, 'h, E: ?Sized = dyn Engine> {
+    matches: Matches<'r, 'h, E>,
+    /// The start of the next piece, or `UNSET` after the last.
+    start: usize,
+}
+
+impl<'r, 'h, E: ?Sized> Split<'r, 'h, E> {
+    #[inline]
+    pub(super) fn new(matches: Matches<'r, 'h, E>) -> Self {
+        Split { matches, start: 0 }
+    }
+
+    /// All that is left, as the last piece.
+    #[inline]
+    fn rest(&mut self) -> Option<&'h Text> {
+        self.matches
+            .cursor
+            .haystack
+            .get(core::mem::replace(&mut self.start, UNSET)..)
+    }
+}
+
+impl<'h, E: Engine + ?Sized> Iterator for Split<'_, 'h, E> {
+    type Item = &'h Text;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'h Text> {
+        let Some(separator) = self.matches.next() else {
+            return self.rest();
+        };
+        let start = core::mem::replace(&mut self.start, separator.end());
+        Some(slice(
+            self.matches.cursor.haystack,
+            start..separator.start(),
+        ))
+    }
+}
+
+impl<E: Engine + ?Sized> FusedIterator for Split<'_, '_, E> {}
+
+impl<E: Engine + ?Sized> fmt::Debug for Split<'_, '_, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Split").field(&self.matches).finish()
+    }
+}
+
+/// The iterator of [`Regex::splitn`](super::Regex::splitn).
+pub struct SplitN<'r, 'h, E: ?Sized = dyn Engine> {
+    pub(super) pieces: Split<'r, 'h, E>,
+    pub(super) limit: usize,
+}
+
+impl<'h, E: Engine + ?Sized> Iterator for SplitN<'_, 'h, E> {
+    type Item = &'h Text;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'h Text> {
+        self.limit = self.limit.checked_sub(1)?;
+        if self.limit == 0 {
+            self.pieces.rest()
+        } else {
+            self.pieces.next()
+        }
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, Some(self.limit))
+    }
+}
+
+impl<E: Engine + ?Sized> FusedIterator for SplitN<'_, '_, E> {}
+
+impl<E: Engine + ?Sized> fmt::Debug for SplitN<'_, '_, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("SplitN")
+            .field(&self.pieces)
+            .field(&self.limit)
+            .finish()
+    }
+}

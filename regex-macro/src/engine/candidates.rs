@@ -1,0 +1,157 @@
+//! From the hit of a filter to the positions where a match may start.
+
+use super::glue::has;
+use crate::scan::Filter;
+
+/// A stretch of what comes before a needle.
+pub struct Piece {
+    /// A bit for each byte that it can hold.
+    pub bytes: [u8; 32],
+    /// The most bytes in it.
+    pub max: usize,
+    /// The most of those that are not continuation bytes.
+    pub chars: usize,
+}
+
+impl Piece {
+    /// The earliest start, from `floor` on, of such a stretch that ends at `end`.
+    #[inline(always)]
+    fn walk_back(&self, haystack: &[u8], floor: usize, end: usize) -> usize {
+        let floor = end.saturating_sub(self.max).max(floor);
+        let (mut start, mut chars) = (end, 0);
+        while start > floor
+            && let Some(&byte) = haystack.get(start - 1)
+        {
+            chars += usize::from(byte & 0xC0 != 0x80);
+            if !has(&self.bytes, byte) || chars > self.chars {
+                break;
+            }
+            start -= 1;
+        }
+        start
+    }
+}
+
+/// Finds needles, one of which goes with every match.
+pub struct Scan {
+    pub filter: &'static dyn Filter,
+    /// A needle starts up to this many bytes before a hit,
+    pub slack: u8,
+    /// and is found once this many from its start are there.
+    pub len: u8,
+    /// How far before the match the needle starts, if it is part of a look-behind.
+    pub behind: u8,
+    /// The fewest bytes in a match before its needle.
+    pub min: usize,
+    /// What comes before the needle is no longer than this,
+    pub reach: usize,
+    /// or it fits one of these, read backwards.
+    pub walks: &'static [&'static [Piece]],
+}
+
+impl Scan {
+    /// The first and the last position to try next. No match starts between `at` and the first.
+    #[inline(always)]
+    pub(super) fn candidates(&self, haystack: &[u8], at: usize) -> Option<[usize; 2]> {
+        let from = at.checked_add(self.min)?.saturating_sub(self.behind.into());
+        let hit = self.filter.find(haystack, from)? + usize::from(self.behind);
+        let needle = hit.saturating_sub(self.slack.into());
+        Some([
+            self.start(haystack, at, needle),
+            hit.saturating_sub(self.min),
+        ])
+    }
+
+    /// The first position from `at` on where a match may start if its needle is not all there yet.
+    pub(super) fn unfinished(&self, haystack: &[u8], at: usize) -> usize {
+        let needle = haystack.len().saturating_sub(self.len.into());
+        self.start(haystack, at, needle)
+    }
+
+    #[inline(always)]
+    fn start(&self, haystack: &[u8], at: usize, needle: usize) -> usize {
+        let first = needle.saturating_sub(self.reach).max(at);
+        match self.walks {
+            [] => first,
+            walks => first.min(walk_back(walks, haystack, at, needle).max(at)),
+        }
+    }
+}
+
+#[inline(never)]
+fn walk_back(walks: &[&[Piece]], haystack: &[u8], floor: usize, needle: usize) -> usize {
+    let mut first = needle;
+    for pieces in walks {
+        let walk = |end: usize, piece: &Piece| piece.walk_back(haystack, floor, end);
+        first = first.min(pieces.iter().fold(needle, walk));
+    }
+    first
+}
+
+/// The misses by which a scan is judged, and after which the judgement is made again.
+const TRIAL: usize = 12;
+const SETTLED: usize = 512;
+
+/// A miss costs about as much as scanning this many bytes. With fewer misses no scan does better.
+const RARE_GAP: usize = 768;
+
+/// It also costs about as much as trying this many positions, so with more no scan is worth it.
+const LEAST_GAP: usize = 4;
+
+/// Which scan to use. The guess at build time can be wrong for a text, so when one keeps missing,
+/// each is given a trial and the one that skipped most is kept for a while.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Choice {
+    /// Past the last if none is worth it.
+    pub scan: u8,
+    best: u8,
+    settled: bool,
+    misses: u16,
+    best_gap: u16,
+    skipped: usize,
+}
+
+impl Choice {
+    pub const FIRST: Choice = Choice {
+        scan: 0,
+        best: 0,
+        settled: false,
+        misses: 0,
+        best_gap: 0,
+        skipped: 0,
+    };
+
+    #[inline(always)]
+    pub fn skip(&mut self, bytes: usize) {
+        self.skipped = self.skipped.saturating_add(bytes);
+    }
+
+    /// Notes a hit that led to no match.
+    #[inline(always)]
+    pub fn miss(&mut self, scans: usize) {
+        self.misses += 1;
+        if usize::from(self.misses) >= if self.settled { SETTLED } else { TRIAL } {
+            self.judge(scans);
+        }
+    }
+
+    #[inline(never)]
+    fn judge(&mut self, scans: usize) {
+        let gap = self.skipped / usize::from(self.misses).max(1);
+        (self.skipped, self.misses) = (0, 0);
+        if gap >= RARE_GAP {
+            return;
+        } else if self.settled {
+            *self = Choice::FIRST;
+            return;
+        }
+        if gap > self.best_gap.into() {
+            (self.best, self.best_gap) = (self.scan, gap as u16);
+        }
+        self.scan += 1;
+        self.settled = usize::from(self.scan) >= scans;
+        if self.settled && usize::from(self.best_gap) >= LEAST_GAP {
+            self.scan = self.best;
+        }
+    }
+}

@@ -1,0 +1,376 @@
+//! Follows the partial derivatives one at a time, best first, with a fixed stack of choices.
+//!
+//! This is quick where an automaton would be huge, as with `.{0,100}`, and records groups nearly
+//! for free. It could take exponential time, so it runs on fuel, and gives up when that or the
+//! stack runs out. It needs a program with guards, which has no cycle that reads nothing.
+
+use super::contract::{Attempt, UNSET};
+use super::nfa::{Nfa, Symbols};
+use super::pattern::Pattern;
+use crate::scan::Stops;
+
+/// The fuel that each byte of progress adds, and that a choice taken back costs. A unit is about
+/// the time in which a machine reads a byte.
+const FUEL_PER_BYTE: usize = 24;
+const RETRY_COST: usize = 6;
+
+/// A run is read with vectors, so this many of its bytes cost one unit.
+const RUN_BYTES: usize = 4;
+
+/// The frames of the first try, without groups and with them, and of the second.
+const FEW: usize = 12;
+const SOME: usize = 40;
+const MANY: usize = if cfg!(target_os = "none") { 64 } else { 768 };
+
+/// A way to go on after a failure.
+#[derive(Clone, Copy)]
+enum Frame {
+    /// From a node and a position.
+    Retry(u16, usize),
+    /// After putting a value back in a slot.
+    Restore(u16, usize),
+    /// With less of a greedy run: its node, its end and its start.
+    Shrink(u16, usize, usize),
+    /// With more of a lazy run: its node, the position, and how many more symbols it may take.
+    Extend(u16, usize, usize),
+}
+
+/// What to match.
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    pub root: usize,
+    pub start: usize,
+    /// Where the match must end, or [`UNSET`].
+    pub until: usize,
+    pub fuel: usize,
+}
+
+/// An attempt of a search, and its cost.
+pub(super) fn attempt(
+    pattern: &Pattern,
+    haystack: &[u8],
+    start: usize,
+    slots: &mut [usize],
+    fuel: usize,
+) -> (Attempt, usize) {
+    let goal = Goal {
+        root: pattern.root,
+        start,
+        until: UNSET,
+        fuel,
+    };
+    follow(pattern.nfa, haystack, goal, slots)
+}
+
+/// The preferred match and its cost. The slots are left as they were unless there is one.
+#[inline]
+pub(super) fn follow(
+    nfa: &Nfa,
+    haystack: &[u8],
+    goal: Goal,
+    slots: &mut [usize],
+) -> (Attempt, usize) {
+    if nfa.program.fields < 4 {
+        return (Attempt::UNKNOWN, 0);
+    }
+    let first = if slots.len() > 2 {
+        with_room::<SOME>(nfa, haystack, goal, slots)
+    } else {
+        with_room::<FEW>(nfa, haystack, goal, slots)
+    };
+    first
+        .or_else(|| with_room::<MANY>(nfa, haystack, goal, slots))
+        .unwrap_or((Attempt::UNKNOWN, 0))
+}
+
+#[inline(never)]
+fn with_room<const ROOM: usize>(
+    nfa: &Nfa,
+    haystack: &[u8],
+    goal: Goal,
+    slots: &mut [usize],
+) -> Option<(Attempt, usize)> {
+    let frames = &mut [Frame::Retry(0, 0); ROOM];
+    let mut depth = 0;
+    let result = Walker::new(nfa, haystack).walk(goal, frames, &mut depth, slots);
+    if result.is_none_or(|(attempt, _)| attempt == Attempt::UNKNOWN) {
+        for frame in frames.iter().take(depth).rev() {
+            if let Frame::Restore(slot, value) = *frame
+                && let Some(slot) = slots.get_mut(usize::from(slot))
+            {
+                *slot = value;
+            }
+        }
+    }
+    result
+}
+
+#[derive(Clone, Copy)]
+struct Walker<'a> {
+    nfa: &'a Nfa,
+    symbols: &'static Symbols,
+    /// A program with guards has numbers of two bytes.
+    nodes: &'a [[u8; 8]],
+    /// The bytes of a set.
+    row: usize,
+    haystack: &'a [u8],
+}
+
+/// A run of one set.
+struct Run<'a> {
+    set: u16,
+    count: usize,
+    exit: u16,
+    /// The set of what may follow it.
+    follow: u16,
+    stops: [Stops<'a>; 2],
+}
+
+impl<'a> Walker<'a> {
+    #[inline(always)]
+    fn new(nfa: &'a Nfa, haystack: &'a [u8]) -> Walker<'a> {
+        Walker {
+            nfa,
+            symbols: nfa.symbols,
+            nodes: nfa.program.nodes.as_chunks().0,
+            row: nfa.symbols.alphabet.len / 8 + 1,
+            haystack,
+        }
+    }
+
+    /// The code of a node, its operands and its guard.
+    #[inline(always)]
+    fn node(&self, node: u16) -> [u16; 4] {
+        self.nodes
+            .get(usize::from(node))
+            .map_or([1, 0, 0, 0], numbers)
+    }
+
+    #[inline(always)]
+    fn has(&self, rows: &[u8], row: usize, class: usize) -> bool {
+        rows.get(row * self.row + class / 8)
+            .is_some_and(|bits| bits >> (class % 8) & 1 != 0)
+    }
+
+    #[inline(always)]
+    fn takes(&self, set: u16, class: usize) -> bool {
+        self.has(self.nfa.program.sets, set.into(), class)
+    }
+
+    #[inline(always)]
+    fn run(&self, node: u16) -> Option<Run<'a>> {
+        let [code, index, exit, _] = self.node(node);
+        let [set, count, ..] = numbers(
+            self.nfa
+                .program
+                .runs
+                .as_chunks()
+                .0
+                .get(usize::from(index))?,
+        );
+        let stops = self.nfa.stops.as_chunks().0.get(2 * usize::from(index)..)?;
+        Some(Run {
+            set,
+            count: if code & 15 >= 9 {
+                usize::MAX
+            } else {
+                count.into()
+            },
+            exit,
+            follow: self.node(exit)[3],
+            stops: stops.first_chunk::<2>()?.each_ref().map(Stops),
+        })
+    }
+
+    /// Takes up to `left` symbols of `run`, or if `lazy`, only until its exit may be taken.
+    #[inline(always)]
+    fn read_run(
+        &self,
+        run: &Run<'_>,
+        lazy: bool,
+        mut at: usize,
+        mut left: usize,
+    ) -> (usize, usize) {
+        while left > 0 {
+            let (class, len) = self.symbols.read(self.haystack, at);
+            if !self.takes(run.set, class) || (lazy && self.takes(run.follow, class)) {
+                break;
+            }
+            (at, left) = (at + len, left - 1);
+            if len == 1 && left > 2 {
+                let stop = run.stops[0].first(self.haystack, at, at.saturating_add(left));
+                (at, left) = (stop, left - (stop - at));
+            }
+        }
+        (at, left)
+    }
+
+    /// The last position in `floor..at` where the exit of `run` may be taken.
+    #[inline(always)]
+    fn give_back(&self, run: &Run<'_>, floor: usize, mut at: usize) -> Option<usize> {
+        while at > floor {
+            let last = run.stops[1].last(self.haystack, floor, at).min(at - 1);
+            let (class, len) = match self.haystack.get(last) {
+                Some(0x80..) => self.symbols.read_back(self.haystack, last + 1),
+                _ => self.symbols.read(self.haystack, last),
+            };
+            at = (last + 1).saturating_sub(len.max(1));
+            if at >= floor && self.takes(run.follow, class) {
+                return Some(at);
+            }
+        }
+        None
+    }
+
+    /// Gives `None` if there are too few `frames`. `depth` counts those in use.
+    #[inline(never)]
+    fn walk(
+        self,
+        goal: Goal,
+        frames: &mut [Frame],
+        depth: &mut usize,
+        slots: &mut [usize],
+    ) -> Option<(Attempt, usize)> {
+        let (haystack, program) = (self.haystack, &self.nfa.program);
+        let (mut node, mut at) = (goal.root as u16, goal.start);
+        let (mut end, mut reached, mut cost) = (UNSET, at, 0usize);
+        macro_rules! push {
+            ($frame:expr) => {{
+                *frames.get_mut(*depth)? = $frame;
+                *depth += 1;
+            }};
+        }
+        // Goes on after a greedy run that has come to `at`, or a lazy one that may take `left` more.
+        macro_rules! leave {
+            (greedy $run:ident, $floor:expr) => {{
+                if at > $floor {
+                    push!(Frame::Shrink(node, at, $floor));
+                }
+                node = $run.exit;
+            }};
+            (lazy $run:ident, $left:expr) => {{
+                let (stop, left) = self.read_run(&$run, true, at, $left);
+                (at, cost) = (stop, cost.saturating_add((stop - at) / RUN_BYTES));
+                let (class, len) = self.symbols.read(haystack, at);
+                if left > 0 && self.takes($run.set, class) {
+                    push!(Frame::Extend(node, at + len, left - 1));
+                }
+                node = $run.exit;
+            }};
+        }
+        loop {
+            loop {
+                let [code, a, b, _] = self.node(node);
+                cost = cost.wrapping_add(2);
+                match code & 15 {
+                    0 if self.nfa.tails != 0 || goal.until == UNSET || goal.until == at => {
+                        if let (Some(slot), 2..) = (slots.first_mut(), program.patterns) {
+                            *slot = node.into();
+                        }
+                        let (end, reached) = (if end == UNSET { at } else { end }, reached.max(at));
+                        return Some((Attempt { end, reached }, cost));
+                    }
+                    0 | 1 => break,
+                    2 => {
+                        let (class, len) = self.symbols.read(haystack, at);
+                        if !self.takes(a, class) {
+                            break;
+                        }
+                        (node, at) = (b, at + len);
+                    }
+                    3 => {
+                        let class = self.symbols.read(haystack, at).0;
+                        node = if self.takes(self.node(a)[3], class) {
+                            a
+                        } else {
+                            b
+                        };
+                        if node != b && self.takes(self.node(b)[3], class) {
+                            push!(Frame::Retry(b, at));
+                        }
+                    }
+                    4 => {
+                        let row = usize::from(a) + self.symbols.context(haystack, at);
+                        if !self.has(program.looks, row, self.symbols.read(haystack, at).0) {
+                            break;
+                        }
+                        node = b;
+                    }
+                    5 if a == 1 && goal.until != UNSET && goal.until != at => break,
+                    5 if a == 1 => (node, end) = (b, at),
+                    5 => {
+                        if let Some(slot) = slots.get_mut(usize::from(a)) {
+                            push!(Frame::Restore(a, *slot));
+                            *slot = at;
+                        }
+                        node = b;
+                    }
+                    8 | 10 => {
+                        let run = self.run(node)?;
+                        leave!(lazy run, run.count);
+                    }
+                    _ => {
+                        let (run, floor, left);
+                        (run, floor) = (self.run(node)?, at);
+                        (at, left) = self.read_run(&run, false, at, run.count);
+                        cost = cost.saturating_add((at - floor) / RUN_BYTES);
+                        match code {
+                            6 if left > 0 => break,
+                            7 | 9 => leave!(greedy run, floor),
+                            _ => node = b,
+                        }
+                    }
+                }
+            }
+            (reached, cost) = (reached.max(at), cost.saturating_add(RETRY_COST));
+            let earned = (reached - goal.start).saturating_mul(FUEL_PER_BYTE);
+            if cost >= goal.fuel.saturating_add(earned) && *depth > 0 {
+                return Some((Attempt::UNKNOWN, cost));
+            }
+            loop {
+                let Some(&frame) = frames.get(depth.wrapping_sub(1)) else {
+                    return Some((
+                        Attempt {
+                            end: UNSET,
+                            reached,
+                        },
+                        cost,
+                    ));
+                };
+                *depth -= 1;
+                match frame {
+                    Frame::Retry(next, from) => (node, at) = (next, from),
+                    Frame::Restore(slot, value) => {
+                        *slots.get_mut(usize::from(slot))? = value;
+                        continue;
+                    }
+                    Frame::Shrink(run_node, from, floor) => {
+                        let run = self.run(run_node)?;
+                        let stop = self.give_back(&run, floor, from);
+                        cost = cost.saturating_add((from - stop.unwrap_or(floor)) / RUN_BYTES);
+                        let Some(stop) = stop else { continue };
+                        (node, at) = (run_node, stop);
+                        leave!(greedy run, floor);
+                    }
+                    Frame::Extend(run_node, from, left) => {
+                        let run = self.run(run_node)?;
+                        (node, at) = (run_node, from);
+                        leave!(lazy run, left);
+                    }
+                }
+                break;
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn numbers(record: &[u8; 8]) -> [u16; 4] {
+    let word = u64::from_le_bytes(*record);
+    [
+        word as u16,
+        (word >> 16) as u16,
+        (word >> 32) as u16,
+        (word >> 48) as u16,
+    ]
+}

@@ -1,0 +1,228 @@
+//! What one search of a haystack tells the next, so that finding all matches stays linear.
+//!
+//! A search may read far past the match that it settles for, and the next may read the same again.
+//! Once that shows, the searches become *careful*: they are simulated, and hand on what that
+//! reading proved. The threads that outlived the match are *doomed*, so a later thread that meets
+//! one can be dropped. A thread that waited long for a look-ahead and won is *blessed*, so a later
+//! thread that meets it has won too.
+
+use super::candidates::Choice;
+use super::nfa::Nfa;
+use super::portable::{Node, Reader, in_row};
+
+/// Reading this far past a match is never held against a search.
+pub(super) const FREE_READING: usize = 256;
+
+/// Searches become careful once they have read this many bytes in vain, and the haystack this many
+/// times over. A careful search is some twenty times slower for each byte.
+const TOLERATED_BYTES: u64 = 1 << 19;
+const TOLERATED_PASSES: u64 = 8;
+
+/// The words that hold the doomed nodes.
+const DOOMED_WORDS: usize = 32;
+
+/// The most blessed threads.
+const BLESSED: usize = 4;
+
+/// What the searches of one haystack have learnt.
+#[derive(Clone, Copy, Debug)]
+pub struct Memo {
+    wasted: u64,
+    /// Searches that start before this are careful.
+    pub(super) frontier: usize,
+    pub(super) choice: Choice,
+    /// A position and its context, since an unbounded look-behind cannot start afresh cheaply.
+    context: [usize; 2],
+    pub(super) proofs: Option<Proofs>,
+}
+
+impl Memo {
+    /// One that knows nothing yet.
+    #[inline(always)]
+    #[expect(
+        clippy::new_without_default,
+        reason = "generated code has no prelude to find that in"
+    )]
+    pub fn new() -> Memo {
+        Memo {
+            wasted: 0,
+            frontier: 0,
+            choice: Choice::FIRST,
+            context: [0; 2],
+            proofs: None,
+        }
+    }
+
+    /// Notes that a search which settled for a match that ends at `end` had read up to `reached`.
+    #[inline(always)]
+    pub(super) fn note(&mut self, haystack: &[u8], end: usize, reached: usize) {
+        if reached.saturating_sub(end) > FREE_READING {
+            self.waste(haystack.len(), end, reached);
+        }
+    }
+
+    #[cold]
+    fn waste(&mut self, len: usize, end: usize, reached: usize) {
+        self.wasted = self.wasted.saturating_add((reached - end) as u64);
+        if self.wasted > TOLERATED_BYTES && self.wasted / TOLERATED_PASSES > len as u64 {
+            self.frontier = self.frontier.max(reached);
+        }
+    }
+
+    /// The context at `at`.
+    pub(super) fn context(&mut self, nfa: &Nfa, haystack: &[u8], at: usize) -> usize {
+        if nfa.symbols.alphabet.contexts.is_empty() {
+            return nfa.symbols.context(haystack, at);
+        } else if self.context[0] > at {
+            return nfa.reader().replay(haystack, [0, 0], at);
+        }
+        self.context = [at, nfa.reader().replay(haystack, self.context, at)];
+        self.context[1]
+    }
+
+    /// Lets go of all before `at`, which `moved` then renumbers along with every later position.
+    pub(super) fn rebase(
+        &mut self,
+        nfa: &Nfa,
+        haystack: &[u8],
+        at: usize,
+        moved: impl Fn(usize) -> usize,
+    ) {
+        self.context(nfa, haystack, at);
+        self.context[0] = moved(self.context[0].max(at));
+        self.frontier = moved(self.frontier.max(at));
+        if let Some(proofs) = &mut self.proofs {
+            if proofs.at < at {
+                proofs.doomed = [0; DOOMED_WORDS];
+            }
+            proofs.at = moved(proofs.at.max(at));
+            proofs.blessed.advance(nfa, haystack, at);
+            proofs.blessed.renumber(moved);
+        }
+    }
+}
+
+/// What careful searches have proved.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Proofs {
+    /// Where the doomed threads stand.
+    pub at: usize,
+    /// A bit for each node. Of a program with too many for that, a list of nodes on cycles, which
+    /// are the only ones that can live long.
+    doomed: [u32; DOOMED_WORDS],
+    pub blessed: Blessed,
+}
+
+impl Proofs {
+    pub fn doom(&mut self, nfa: &Nfa, at: usize, nodes: impl Iterator<Item = usize>) {
+        (self.at, self.doomed) = (at, [0; DOOMED_WORDS]);
+        let mut listed = 0;
+        for node in nodes {
+            if nfa.program.len <= 32 * DOOMED_WORDS {
+                self.doomed[node / 32 % DOOMED_WORDS] |= 1 << (node % 32);
+            } else if nfa
+                .cycles
+                .iter()
+                .any(|&[low, high]| (low..=high).contains(&node))
+                && !self.doomed.contains(&(node as u32))
+                && let Some(place) = self.doomed.get_mut(listed)
+            {
+                (*place, listed) = (node as u32, listed + 1);
+            }
+        }
+    }
+
+    /// Shows `visit` each doomed node, until it gives `None`.
+    pub fn doomed(&self, nfa: &Nfa, mut visit: impl FnMut(usize) -> Option<()>) -> Option<()> {
+        for (index, mut word) in self.doomed.into_iter().enumerate() {
+            if nfa.program.len > 32 * DOOMED_WORDS && word != 0 {
+                visit(word as usize)?;
+                continue;
+            }
+            while word != 0 {
+                visit(32 * index + word.trailing_zeros() as usize)?;
+                word &= word - 1;
+            }
+        }
+        Some(())
+    }
+}
+
+/// A thread past the end of its match, on its way to the node that accepts for `pattern`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Tail {
+    pub node: usize,
+    pub at: usize,
+    pub behind: usize,
+    pub pattern: usize,
+}
+
+/// The latest blessed threads, newest first.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Blessed([Option<Tail>; BLESSED]);
+
+impl Blessed {
+    pub fn add(&mut self, tail: Tail) {
+        let mut carried = Some(tail);
+        for place in &mut self.0 {
+            carried = carried.and_then(|tail| place.replace(tail));
+        }
+    }
+
+    /// Moves on those that stand before `to`.
+    pub fn advance(&mut self, nfa: &Nfa, haystack: &[u8], to: usize) {
+        for place in &mut self.0 {
+            while let Some(tail) = place.filter(|tail| tail.at < to) {
+                *place = tail.step(nfa, nfa.reader(), haystack);
+            }
+        }
+    }
+
+    /// The pattern that a thread at `node` and `at` is sure to accept for.
+    pub fn pattern(&self, node: usize, at: usize) -> Option<usize> {
+        let mut tails = self.0.iter().flatten();
+        Some(
+            tails
+                .find(|tail| (tail.node, tail.at) == (node, at))?
+                .pattern,
+        )
+    }
+
+    pub fn renumber(&mut self, moved: impl Fn(usize) -> usize) {
+        for tail in self.0.iter_mut().flatten() {
+            tail.at = moved(tail.at);
+        }
+    }
+}
+
+impl Tail {
+    /// The thread after one symbol, unless it has accepted. Its choices exclude each other, and
+    /// none is nested in the first branch of another.
+    fn step(self, nfa: &Nfa, reader: Reader, haystack: &[u8]) -> Option<Tail> {
+        let (program, (class, len)) = (&nfa.program, nfa.symbols.read(haystack, self.at));
+        let (mut node, mut other) = (self.node, None);
+        loop {
+            node = match program.node(node) {
+                Node::Step(set, next) if in_row(program.sets, reader, set, class) => {
+                    return Some(Tail {
+                        node: next,
+                        at: self.at + len,
+                        behind: reader.after(self.behind, class),
+                        ..self
+                    });
+                }
+                Node::Choice(first, second) => {
+                    other = Some(second);
+                    first
+                }
+                Node::Look(look, next)
+                    if in_row(program.looks, reader, look + self.behind, class) =>
+                {
+                    next
+                }
+                Node::Accept => return None,
+                _ => other.take()?,
+            };
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! A pattern's alphabet and its partial derivatives, as the shared interpreters see them.
+
+use super::glue::boundary;
+use super::portable::{Alphabet, Program, Reader, char_start, decode, in_row};
+
+/// An alphabet, and the way to its trie.
+pub struct Symbols {
+    pub alphabet: Alphabet,
+    pub trie: fn() -> &'static [u8],
+}
+
+/// Holds the trie of an alphabet.
+pub trait Trie {
+    const TRIE: &'static [u8];
+}
+
+/// Keeps one copy of each Unicode table in a crate, however many patterns use it: rustc merges
+/// equal constants within a codegen unit, and puts all instances of a generic function that is
+/// never inlined into the unit of the module that defines it. So nothing else names `TRIE`.
+#[inline(never)]
+pub fn trie<T: Trie>() -> &'static [u8] {
+    T::TRIE
+}
+
+/// The trie of an alphabet that needs none.
+#[inline]
+pub fn no_trie() -> &'static [u8] {
+    &[]
+}
+
+impl Symbols {
+    #[inline(always)]
+    pub fn reader(&'static self) -> Reader {
+        Reader {
+            alphabet: &self.alphabet,
+            trie: if self.alphabet.bits == 0 {
+                &[]
+            } else {
+                (self.trie)()
+            },
+        }
+    }
+
+    /// [`Reader::read`], in little code: only ASCII is read in place.
+    #[inline(always)]
+    pub fn read(&'static self, haystack: &[u8], at: usize) -> (usize, usize) {
+        match haystack.get(at) {
+            None => (self.alphabet.len, 0),
+            Some(&first) if first < 0x80 || !self.decodes() => {
+                (self.alphabet.classes[usize::from(first)].into(), 1)
+            }
+            Some(_) => self.read_wide(haystack, at),
+        }
+    }
+
+    /// [`Reader::context`], likewise.
+    #[inline(always)]
+    pub fn context(&'static self, haystack: &[u8], at: usize) -> usize {
+        let alphabet = &self.alphabet;
+        let class = match haystack.get(at.wrapping_sub(1)) {
+            _ if !alphabet.contexts.is_empty() => return self.wide_context(haystack, at),
+            None => alphabet.len,
+            Some(&last) if last < 0x80 || !self.decodes() => {
+                alphabet.classes[usize::from(last)].into()
+            }
+            Some(_) => return self.wide_context(haystack, at),
+        };
+        alphabet.kinds.get(class).map_or(0, |&kind| kind.into())
+    }
+
+    /// Whether it takes more than a table to classify a non-ASCII byte.
+    #[inline(always)]
+    pub(super) fn decodes(&self) -> bool {
+        self.alphabet.chars || self.alphabet.contextual
+    }
+
+    #[inline(never)]
+    fn read_wide(&'static self, haystack: &[u8], at: usize) -> (usize, usize) {
+        self.reader().read(haystack, at)
+    }
+
+    #[inline(never)]
+    fn wide_context(&'static self, haystack: &[u8], at: usize) -> usize {
+        self.reader().context(haystack, at)
+    }
+
+    /// The class and the length of the symbol that ends at `end`.
+    #[inline(never)]
+    pub(super) fn read_back(&'static self, haystack: &[u8], end: usize) -> (usize, usize) {
+        self.reader().read_back(haystack, end)
+    }
+
+    /// The first position from `at` on from which to follow all starts at once. Reading from inside
+    /// a character would leave a look-behind with the wrong context, and no match starts there.
+    pub(super) fn align(&'static self, haystack: &[u8], at: usize) -> usize {
+        if self.alphabet.chars && !self.alphabet.contexts.is_empty() && at < haystack.len() {
+            let start = char_start(haystack, at + 1);
+            if start < at {
+                return at.max(start + decode(haystack, start).1);
+            }
+        }
+        boundary(self.reader(), haystack, at)
+    }
+}
+
+/// A program, with what the ordered interpreters need to know about it.
+pub struct Nfa {
+    pub symbols: &'static Symbols,
+    pub program: Program,
+    /// If not 0, a look-ahead can keep a match waiting. Every match then writes its end to slot 1,
+    /// and the nodes below this number are those that come after that.
+    pub tails: usize,
+    /// The most threads that can be alive.
+    pub threads: usize,
+    /// Each cycle lies within one of these inclusive ranges of nodes.
+    pub cycles: &'static [[usize; 2]],
+    /// For each run, 16 bytes: the [`Stops`](crate::scan::Stops) for reading it, then those for
+    /// giving part of it back.
+    pub stops: &'static [u8],
+}
+
+impl Nfa {
+    #[inline(always)]
+    pub(super) fn reader(&self) -> Reader {
+        self.symbols.reader()
+    }
+
+    /// Whether `class` can come next when `node` is entered. Without guards, any can.
+    #[inline(always)]
+    pub(super) fn admits(&self, reader: Reader, node: usize, class: usize) -> bool {
+        let program = &self.program;
+        program.fields < 4 || in_row(program.sets, reader, program.field(node, 3), class)
+    }
+}
