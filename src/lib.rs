@@ -1,4 +1,4 @@
-//! The package that owns `tests/` and `examples/`. It also compiles the samples of the manual.
+//! The package that owns `tests/`. It also compiles the samples of the manual.
 
 macro_rules! pages {
     ($($name:ident: $path:literal,)*) => {$(

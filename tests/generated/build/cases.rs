@@ -3,11 +3,12 @@
 use regex_core::compiler::Haystack;
 use serde_json::Value;
 
+use crate::draw::Draw;
 use crate::invoke::{self, VARIANTS, list, literal};
 
 /// Each line of `file` as a tuple: the pattern's variants, and then what `rest` makes of the line.
-fn cases(file: &str, rest: impl Fn(&Value) -> String) -> String {
-    list(file.lines().map(|line| {
+fn cases(draw: &mut Draw, file: &str, rest: impl Fn(&Value) -> String) -> String {
+    list(draw.share(file.lines().collect()).into_iter().map(|line| {
         let case: Value = serde_json::from_str(line).expect("a line of JSON");
         format!(
             "({}, {})",
@@ -17,19 +18,19 @@ fn cases(file: &str, rest: impl Fn(&Value) -> String) -> String {
     }))
 }
 
-fn text(value: &Value) -> String {
+pub fn text(value: &Value) -> String {
     literal(value.as_str().expect("a string"))
 }
 
-pub fn everyday() -> String {
+pub fn everyday(draw: &mut Draw) -> String {
     let texts = |value: &Value| list(value.as_array().expect("a list").iter().map(text));
-    cases(include_str!("../../data/everyday.jsonl"), |case| {
+    cases(draw, include_str!("../../data/everyday.jsonl"), |case| {
         format!("{}, {}", texts(&case["yes"]), texts(&case["no"]))
     })
 }
 
-pub fn reported() -> String {
-    cases(include_str!("../../data/reported.jsonl"), |case| {
+pub fn reported(draw: &mut Draw) -> String {
+    cases(draw, include_str!("../../data/reported.jsonl"), |case| {
         let groups = case.get("groups").map_or("[]".into(), Value::to_string);
         format!(
             "{}, &{}, &{groups}",

@@ -6,33 +6,23 @@ use bstr::ByteVec;
 use regex_core::compiler::Haystack;
 use serde_json::Value;
 
+use crate::draw::Draw;
 use crate::invoke::{self, FORMS, list, literal};
+use crate::settings;
 
-/// The cases in two halves, which compile side by side. Each half also tells why others are left out.
-pub fn files(folder: Option<&str>) -> [(&'static str, String); 2] {
+/// Glenn Fowler's cases or the others, and why some are left out. The halves compile side by side.
+pub fn half(draw: &mut Draw, fowler: bool) -> String {
     let mut paths: Vec<PathBuf> = Vec::new();
-    if let Some(folder) = folder {
-        println!("cargo::rerun-if-changed={folder}");
-        let entries = fs::read_dir(folder).unwrap_or_else(|error| {
-            panic!("REGEX_MACRO_CONFORMANCE: cannot read {folder}: {error}")
-        });
+    if let Some(folder) = settings::folder("REGEX_MACRO_CONFORMANCE") {
+        let entries = fs::read_dir(folder).expect("a readable folder");
         paths.extend(entries.map(|entry| entry.expect("a readable folder").path()));
     }
     paths.retain(|path| {
-        path.extension()
-            .is_some_and(|extension| extension == "toml")
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        name.ends_with(".toml") && name.starts_with("fowler-") == fowler
     });
     paths.sort();
-    let (fowler, others) = paths
-        .into_iter()
-        .partition(|path| path.to_string_lossy().contains("fowler-"));
-    [
-        ("conformance_fowler", suite(fowler)),
-        ("conformance", suite(others)),
-    ]
-}
 
-fn suite(paths: Vec<PathBuf>) -> String {
     // Cases that share a pattern share its code.
     let mut cases: BTreeMap<String, Vec<String>> = BTreeMap::new();
     let mut skipped: BTreeMap<&str, usize> = BTreeMap::new();
@@ -47,7 +37,7 @@ fn suite(paths: Vec<PathBuf>) -> String {
         }
     }
     let cases = list(
-        cases
+        draw.share(Vec::from_iter(cases))
             .into_iter()
             .map(|(subject, cases)| format!("({subject}, {})", list(cases))),
     );

@@ -13,6 +13,9 @@ pub const VARIANTS: [&str; 6] = [
 ];
 pub const FORMS: &[&str] = VARIANTS.split_at(4).0;
 
+/// The options that users can give.
+pub const SHIPPED: &[&str] = &["", "optimize = size"];
+
 pub fn parse(pattern: &str, haystack: Haystack) -> Option<Formula> {
     compiler::parse(pattern, haystack)
         .ok()

@@ -1,56 +1,56 @@
-//! Writes the macro invocations that the tests include.
-//!
-//! | variable | meaning |
-//! |---|---|
-//! | `REGEX_MACRO_SEED` | other random patterns |
-//! | `REGEX_MACRO_SCALE` | that many times more of them |
-//! | `REGEX_MACRO_CONFORMANCE` | a folder of the regex crate's `*.toml` test data |
+//! Writes the macro invocations that the tests include. `settings` says which, and how many.
 
 mod cases;
 mod conformance;
+mod corpora;
+mod draw;
 mod families;
 mod invoke;
 mod random;
+mod settings;
 mod suites;
 
 use std::{env, fs, path::PathBuf};
 
-fn variable(name: &str) -> Option<String> {
-    println!("cargo::rerun-if-env-changed={name}");
-    env::var(name).ok()
-}
+use draw::Draw;
+
+/// The suite that includes a list, the name of the list, and what writes it.
+type List = (&'static str, &'static str, fn(&mut Draw) -> String);
+
+#[rustfmt::skip]
+const LISTS: &[List] = &[
+    ("cases", "everyday", cases::everyday),
+    ("cases", "reported", cases::reported),
+    ("conformance", "conformance", |draw| conformance::half(draw, false)),
+    ("conformance_fowler", "conformance_fowler", |draw| conformance::half(draw, true)),
+    ("corpora", "packages", |draw| corpora::packages(draw, 100)),
+    ("corpora", "user_agent_rules", |draw| corpora::user_agent_rules(draw, 25)),
+    ("fast_paths", "fast_paths", |draw| suites::spans(draw, 90, families::any)),
+    ("functions", "functions", |draw| suites::functions(draw, 45)),
+    ("languages", "formulas", |draw| suites::formulas(draw, 60)),
+    ("languages", "languages", |draw| suites::languages(draw, 120)),
+    ("sets", "sets", |draw| suites::sets(draw, 24)),
+    ("spans", "spans", |draw| suites::spans(draw, 150, random::rich)),
+    ("streams", "streams", |draw| suites::streams(draw, 60)),
+];
 
 fn main() {
-    let number = |name: &str| {
-        variable(name).map_or(1, |text| {
-            text.parse::<usize>()
-                .unwrap_or_else(|_| panic!("{name} must be a number"))
-        })
-    };
-    let mut rng = fastrand::Rng::with_seed(number("REGEX_MACRO_SEED") as u64);
-    let scale = number("REGEX_MACRO_SCALE");
-    let folder = variable("REGEX_MACRO_CONFORMANCE");
-    println!("cargo::rustc-check-cfg=cfg(conformance)");
-    if folder.is_some() {
-        println!("cargo::rustc-cfg=conformance");
+    for (cfg, variable) in [
+        ("conformance", "REGEX_MACRO_CONFORMANCE"),
+        ("corpora", "REGEX_MACRO_CORPORA"),
+    ] {
+        println!("cargo::rustc-check-cfg=cfg({cfg})");
+        if settings::folder(variable).is_some() {
+            println!("cargo::rustc-cfg={cfg}");
+        }
     }
-    let mut files = vec![
-        ("languages", suites::languages(&mut rng, 200 * scale)),
-        ("formulas", suites::formulas(&mut rng, 80 * scale)),
-        ("spans", suites::spans(&mut rng, 200 * scale, random::rich)),
-        (
-            "fast_paths",
-            suites::spans(&mut rng, 120 * scale, families::any),
-        ),
-        ("functions", suites::functions(&mut rng, 60 * scale)),
-        ("streams", suites::streams(&mut rng, 60 * scale)),
-        ("sets", suites::sets(&mut rng, 24 * scale)),
-        ("everyday", cases::everyday()),
-        ("reported", cases::reported()),
-    ];
-    files.extend(conformance::files(folder.as_deref()));
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
-    for (name, source) in files {
+    for (suite, name, write) in LISTS {
+        let source = if settings::wants(suite) {
+            write(&mut Draw::new(name))
+        } else {
+            format!("compile_error!(\"REGEX_MACRO_SUITES lacks `{suite}`\")")
+        };
         fs::write(out.join(format!("{name}.rs")), source).expect("OUT_DIR is writable");
     }
 }

@@ -3,16 +3,18 @@
 use fastrand::Rng;
 use regex_core::compiler::{self, Formula, Haystack, Options};
 
+use crate::draw::Draw;
 use crate::families;
-use crate::invoke::{self, FORMS, VARIANTS, list, literal};
+use crate::invoke::{self, FORMS, SHIPPED, VARIANTS, list, literal};
 use crate::random::{self, LOOKS, pick, tree};
 
-/// The first `count` cases that `make` comes up with, on either kind of haystack.
-fn collect(
-    rng: &mut Rng,
+/// The first cases, `count` at full scale, that `make` comes up with, on either kind of haystack.
+pub fn collect(
+    draw: &mut Draw,
     count: usize,
-    make: impl Fn(&mut Rng, Haystack) -> Option<String>,
+    mut make: impl FnMut(&mut Rng, Haystack) -> Option<String>,
 ) -> String {
+    let (count, rng) = (draw.scale(count), &mut draw.rng);
     let attempts = std::iter::repeat_with(|| {
         let haystack = if rng.bool() {
             Haystack::Str
@@ -42,8 +44,8 @@ fn small(rng: &mut Rng, haystack: Haystack, most: usize) -> String {
     })
 }
 
-pub fn languages(rng: &mut Rng, count: usize) -> String {
-    collect(rng, count, |rng, haystack| {
+pub fn languages(draw: &mut Draw, count: usize) -> String {
+    collect(draw, count, |rng, haystack| {
         let pattern = literal(&small(rng, haystack, 5));
         Some(format!(
             "(|p| p({pattern}), {})",
@@ -101,8 +103,8 @@ fn formula(
     })
 }
 
-pub fn formulas(rng: &mut Rng, count: usize) -> String {
-    collect(rng, count, |rng, haystack| {
+pub fn formulas(draw: &mut Draw, count: usize) -> String {
+    collect(draw, count, |rng, haystack| {
         let (input, exp, formula) = formula(rng, haystack, 2, true)?;
         match compiler::plan_test(
             &formula,
@@ -120,16 +122,16 @@ pub fn formulas(rng: &mut Rng, count: usize) -> String {
     })
 }
 
-pub fn spans(rng: &mut Rng, count: usize, make: fn(&mut Rng, Haystack) -> String) -> String {
-    collect(rng, count, |rng, haystack| {
+pub fn spans(draw: &mut Draw, count: usize, make: fn(&mut Rng, Haystack) -> String) -> String {
+    collect(draw, count, |rng, haystack| {
         let pattern = make(rng, haystack);
         invoke::parse(&pattern, haystack)?;
         Some(invoke::regex(&literal(&pattern), haystack, &VARIANTS))
     })
 }
 
-pub fn functions(rng: &mut Rng, count: usize) -> String {
-    collect(rng, count, |rng, haystack| {
+pub fn functions(draw: &mut Draw, count: usize) -> String {
+    collect(draw, count, |rng, haystack| {
         let pattern = if rng.u8(..3) == 0 {
             families::any(rng, haystack)
         } else {
@@ -154,8 +156,8 @@ pub fn functions(rng: &mut Rng, count: usize) -> String {
 }
 
 /// Patterns so short that four more symbols always show whether an answer can still change.
-pub fn streams(rng: &mut Rng, count: usize) -> String {
-    collect(rng, count, |rng, _| {
+pub fn streams(draw: &mut Draw, count: usize) -> String {
+    collect(draw, count, |rng, _| {
         let atom = |rng: &mut Rng| match rng.u8(..4) {
             0 => pick(rng, LOOKS).to_string(),
             _ => format!(
@@ -170,16 +172,12 @@ pub fn streams(rng: &mut Rng, count: usize) -> String {
             pick(rng, &["^", "^", ""]),
             pick(rng, &["$", ""])
         );
-        Some(invoke::regex(
-            &literal(&pattern),
-            Haystack::Str,
-            &[VARIANTS[0], VARIANTS[5]],
-        ))
+        Some(invoke::regex(&literal(&pattern), Haystack::Str, SHIPPED))
     })
 }
 
-pub fn sets(rng: &mut Rng, count: usize) -> String {
-    collect(rng, count, |rng, haystack| {
+pub fn sets(draw: &mut Draw, count: usize) -> String {
+    collect(draw, count, |rng, haystack| {
         let (make, most): (fn(&mut Rng, Haystack) -> String, usize) = match rng.u8(..4) {
             0 => (families::any, 5),
             1 => (

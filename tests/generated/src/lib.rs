@@ -1,6 +1,7 @@
 //! What the tests of generated code share. The cases come from `build/`.
 
 pub mod conformance;
+pub mod edges;
 pub mod haystacks;
 pub mod languages;
 pub mod oracle;

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use regex_macro::Status;
 
 use crate::oracle::Oracle;
-use crate::{Common, Subject, Variants, agree, haystacks};
+use crate::{Common, Subject, Variants, agree, edges, haystacks};
 
 const TEMPLATE: &[u8] = b"<$2|${1}$0>";
 
@@ -25,7 +25,16 @@ pub fn start(rng: &mut Rng, haystack: &[u8], is_str: bool) -> usize {
         .unwrap_or(haystack.len())
 }
 
+/// Checks on haystacks made from the pattern's syntax, and on those that cover its automaton.
 pub fn check(variants: Variants<dyn Subject>) {
+    let (pattern, is_str) = (variants[0].1.pattern(), variants[0].1.is_str());
+    let hirs = [haystacks::parse(pattern, is_str)];
+    let mut rng = Rng::with_seed(pattern.len() as u64);
+    check_on(variants, &haystacks::around(&mut rng, &hirs, is_str, 18));
+    edges::check(variants);
+}
+
+pub fn check_on(variants: Variants<dyn Subject>, haystacks: &[Vec<u8>]) {
     let (pattern, is_str) = (variants[0].1.pattern(), variants[0].1.is_str());
     let (hirs, mut rng) = (
         [haystacks::parse(pattern, is_str)],
@@ -33,7 +42,7 @@ pub fn check(variants: Variants<dyn Subject>) {
     );
     let oracle = Oracle::new(&hirs, is_str);
     with_peer(pattern, is_str, |peer| {
-        for h in &haystacks::around(&mut rng, &hirs, is_str, 18) {
+        for h in haystacks {
             let at = start(&mut rng, h, is_str);
             macro_rules! expect {
                 ($source:ident.$method:ident($($argument:expr),*)) => {
