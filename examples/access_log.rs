@@ -5,9 +5,11 @@
 //! cargo run --release --example access_log -- FILE    # Common or Combined Log Format
 //! ```
 
-use std::{collections::BTreeMap, env, fs, net::IpAddr, path::PathBuf, process::ExitCode};
+mod input;
 
-use regex_macro::FromRegex;
+use std::{collections::BTreeMap, env, io::Read, net::IpAddr, path::PathBuf, process::ExitCode};
+
+use regex_macro::{FromRegex, regex};
 
 /// The text fields borrow from the line, so parsing allocates nothing.
 #[derive(FromRegex)]
@@ -33,8 +35,9 @@ fn main() -> ExitCode {
         summarize(include_str!("data/access.log"));
         return ExitCode::SUCCESS;
     };
-    match fs::read(&path) {
-        Ok(log) => {
+    let mut log = Vec::new();
+    match input::open(&path).and_then(|mut file| file.read_to_end(&mut log)) {
+        Ok(_) => {
             summarize(&String::from_utf8_lossy(&log));
             ExitCode::SUCCESS
         }
@@ -47,7 +50,8 @@ fn main() -> ExitCode {
 
 fn summarize(log: &str) {
     let mut totals = BTreeMap::<u16, (u64, u64)>::new();
-    for (number, line) in (1u64..).zip(log.lines()) {
+    let lines = (1u64..).zip(regex!(r"\r\n?|\n").split(log).map(str::trim));
+    for (number, line) in lines.filter(|(_, line)| !line.is_empty()) {
         match Request::from_regex(line) {
             Ok(Request {
                 client,

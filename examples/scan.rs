@@ -5,10 +5,12 @@
 //! cargo run --release --example scan -- FILE
 //! ```
 
+mod input;
+
 use std::{
     borrow::Cow,
-    env, fs,
-    io::{self, BufWriter, ErrorKind, Write},
+    env,
+    io::{self, BufWriter, ErrorKind, Read, Write},
     path::PathBuf,
     process::ExitCode,
     time::Instant,
@@ -37,10 +39,11 @@ const KINDS: [(&str, &Regex); 5] = [
 ];
 
 fn main() -> ExitCode {
+    let mut text = Vec::new();
     let text = match env::args_os().nth(1).map(PathBuf::from) {
         None => Cow::Borrowed(SAMPLE),
-        Some(path) => match fs::read(&path) {
-            Ok(text) => Cow::Owned(text),
+        Some(path) => match input::open(&path).and_then(|mut file| file.read_to_end(&mut text)) {
+            Ok(_) => Cow::Owned(text),
             Err(error) => {
                 eprintln!("scan: cannot read {}: {error}", path.display());
                 return ExitCode::FAILURE;

@@ -1,0 +1,91 @@
+//! The examples, run as a user runs them, on files as other systems save them.
+
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Output};
+
+const INCIDENT: &str = include_str!("../examples/data/incident.txt");
+const LOG: &str = include_str!("../examples/data/access.log");
+const READERS: [(&str, &str); 2] = [("scan", INCIDENT), ("access_log", LOG)];
+
+fn example(name: &str) -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command.args(["run", "--quiet", "--example", name, "--"]);
+    command
+}
+
+/// Runs an example on `contents`, saved under a `label` that no other test uses.
+fn run_on(name: &str, label: &str, contents: impl AsRef<[u8]>) -> Output {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}-{label}"));
+    fs::write(&path, contents).unwrap();
+    example(name).arg(path).output().unwrap()
+}
+
+fn printed(output: Output) -> String {
+    assert!(output.status.success(), "{output:?}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn complaint(output: &Output) -> &str {
+    str::from_utf8(&output.stderr).unwrap()
+}
+
+#[test]
+fn scan_lists_what_its_sample_holds() {
+    assert_eq!(
+        Vec::from_iter(printed(example("scan").output().unwrap()).lines()),
+        [
+            "    3  time   2031-07-04 09:12:45",
+            "    3  ipv4   192.0.2.17",
+            "    3  url    https://shop.example.com/cart",
+            "    4  time   2031-07-04 09:14:02",
+            "    4  email  oncall@example.com",
+            "    4  email  zoë.müller+pager@ops.example.org",
+            "    5  time   2031-07-04T09:20:31",
+            "    5  uuid   3f2c9a10-7b4e-4d21-9c55-0e8a6b1d42f7",
+            "    5  ipv4   198.51.100.240",
+            "    6  time   2031-07-04T09:41:09",
+            "    8  url    https://wiki.example.org/incidents?id=412#graphs",
+        ]
+    );
+}
+
+#[test]
+fn a_byte_order_mark_and_crlf_change_nothing() {
+    for (name, sample) in READERS {
+        let want = printed(example(name).output().unwrap());
+        for (label, text) in [
+            ("mark", format!("\u{FEFF}{sample}")),
+            ("crlf", sample.replace('\n', "\r\n")),
+            ("unended", sample.trim_end().to_string()),
+        ] {
+            assert_eq!(printed(run_on(name, label, text)), want, "{name}: {label}");
+        }
+    }
+}
+
+#[test]
+fn a_wide_encoding_is_named() {
+    for (name, sample) in READERS {
+        for text in [sample.to_string(), format!("\u{FEFF}{sample}")] {
+            let (units, chars) = (text.encode_utf16(), text.chars().map(u32::from));
+            let encodings: [(&str, Vec<u8>); 4] = [
+                (
+                    "UTF-16LE",
+                    units.clone().flat_map(u16::to_le_bytes).collect(),
+                ),
+                ("UTF-16BE", units.flat_map(u16::to_be_bytes).collect()),
+                (
+                    "UTF-32LE",
+                    chars.clone().flat_map(u32::to_le_bytes).collect(),
+                ),
+                ("UTF-32BE", chars.flat_map(u32::to_be_bytes).collect()),
+            ];
+            for (encoding, bytes) in encodings {
+                let output = run_on(name, "wide", bytes);
+                assert!(!output.status.success(), "{name}: {encoding}");
+                assert!(complaint(&output).contains(encoding), "{output:?}");
+            }
+        }
+    }
+}
