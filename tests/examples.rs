@@ -3,15 +3,22 @@
 use std::fs;
 use std::path::Path;
 use std::process::{Command, Output};
+use std::sync::Once;
 
 const INCIDENT: &str = include_str!("../examples/data/incident.txt");
 const LOG: &str = include_str!("../examples/data/access.log");
 const READERS: [(&str, &str); 2] = [("scan", INCIDENT), ("access_log", LOG)];
 
 fn example(name: &str) -> Command {
-    let mut command = Command::new(env!("CARGO"));
-    command.args(["run", "--quiet", "--example", name, "--"]);
-    command
+    // `cargo test` builds the examples, but `cargo test --test examples` does not.
+    static BUILD: Once = Once::new();
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap();
+    BUILD.call_once(|| {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["build", "--quiet", "--examples", "--target-dir"]);
+        assert!(cargo.arg(target).status().unwrap().success());
+    });
+    Command::new(target.join("debug/examples").join(name))
 }
 
 /// Runs an example on `contents`, saved under a `label` that no other test uses.
