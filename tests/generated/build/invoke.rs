@@ -50,6 +50,24 @@ pub fn set(patterns: &[String], haystack: Haystack, variants: &[&str]) -> String
     invocations("set_subject", &literals.join(", "), haystack, variants)
 }
 
+/// The pattern, whether it is for `str`, and a `Function` for each variant.
+pub fn functions(pattern: &str, haystack: Haystack) -> String {
+    let (parameter, argument) = match haystack {
+        Haystack::Str => ("&str", "str::from_utf8(haystack).unwrap()"),
+        Haystack::Bytes => ("&[u8]", "haystack"),
+    };
+    let function = |options: &str| {
+        format!(
+            "({options:?}, |haystack| {{ regex_macro::regex_fn! {{ const fn test(input: {parameter}) -> bool = {pattern:?}, {options}; }} test({argument}) }})"
+        )
+    };
+    format!(
+        "({pattern:?}, {}, &[{}])",
+        haystack == Haystack::Str,
+        VARIANTS.map(function).join(", ")
+    )
+}
+
 pub fn list(items: impl IntoIterator<Item = String>) -> String {
     format!(
         "&[\n{}]",

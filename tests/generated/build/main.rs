@@ -6,6 +6,7 @@ mod corpora;
 mod draw;
 mod families;
 mod invoke;
+mod look_around;
 mod random;
 mod settings;
 mod suites;
@@ -25,10 +26,18 @@ const LISTS: &[List] = &[
     ("conformance_fowler", "conformance_fowler", |draw| conformance::half(draw, true)),
     ("corpora", "packages", |draw| corpora::packages(draw, 100)),
     ("corpora", "user_agent_rules", |draw| corpora::user_agent_rules(draw, 25)),
+    ("definition", "plain_patterns", |draw| look_around::plain_patterns(draw, 300)),
+    ("definition", "recorded", corpora::recorded_matches),
     ("fast_paths", "fast_paths", |draw| suites::spans(draw, 90, families::any)),
     ("functions", "functions", |draw| suites::functions(draw, 45)),
     ("languages", "formulas", |draw| suites::formulas(draw, 60)),
     ("languages", "languages", |draw| suites::languages(draw, 120)),
+    ("look_around", "look_around", |draw| look_around::patterns(draw, 120)),
+    ("look_around_corpus", "look_around_corpus", |draw| corpora::look_around(draw, 86)),
+    ("look_around_macros", "look_around_formulas", |draw| look_around::formulas(draw, 20)),
+    ("look_around_macros", "look_around_functions", |draw| look_around::functions(draw, 20)),
+    ("look_around_macros", "look_around_sets", |draw| look_around::sets(draw, 15)),
+    ("look_around_share", "whole_corpus", |_| corpora::look_around_patterns()),
     ("sets", "sets", |draw| suites::sets(draw, 24)),
     ("spans", "spans", |draw| suites::spans(draw, 150, random::rich)),
     ("streams", "streams", |draw| suites::streams(draw, 60)),

@@ -138,20 +138,7 @@ pub fn functions(draw: &mut Draw, count: usize) -> String {
             random::rich(rng, haystack)
         };
         invoke::parse(&pattern, haystack)?;
-        let (parameter, argument) = match haystack {
-            Haystack::Str => ("&str", "str::from_utf8(haystack).unwrap()"),
-            Haystack::Bytes => ("&[u8]", "haystack"),
-        };
-        let function = |options: &str| {
-            format!(
-                "({options:?}, |haystack| {{ regex_macro::regex_fn! {{ const fn test(input: {parameter}) -> bool = {pattern:?}, {options}; }} test({argument}) }})"
-            )
-        };
-        Some(format!(
-            "({pattern:?}, {}, &[{}])",
-            haystack == Haystack::Str,
-            VARIANTS.map(function).join(", ")
-        ))
+        Some(invoke::functions(&pattern, haystack))
     })
 }
 

@@ -1,14 +1,21 @@
 //! What the tests of generated code share. The cases come from `build/`.
 
 pub mod conformance;
+pub mod definition;
 pub mod edges;
 pub mod haystacks;
+pub mod iterate;
 pub mod languages;
+pub mod look_around;
 pub mod oracle;
 pub mod spans;
 mod subject;
+mod tree;
 
-pub use subject::{Common, Groups, SetSubject, Span, Subject, Variants};
+pub use subject::{Common, Function, Groups, SetSubject, Span, Subject, Variants};
+
+/// Inputs, each with the groups of each of its matches.
+pub type Recorded = &'static [(&'static str, &'static [&'static [Option<Span>]])];
 
 /// Asserts that a variant gave the right answer, and says for what if it did not.
 #[macro_export]

@@ -9,6 +9,9 @@ pub type Groups = Vec<Option<Span>>;
 /// One pattern, compiled with each of several macro options.
 pub type Variants<T> = &'static [(&'static str, &'static T)];
 
+/// A function from `regex_fn!`, after its options.
+pub type Function = (&'static str, fn(&[u8]) -> bool);
+
 #[macro_export]
 macro_rules! subject {
     (text, $($input:tt)*) => {

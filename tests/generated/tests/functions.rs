@@ -1,12 +1,10 @@
 //! `regex_fn!` against the regex crate.
 
-use generated_tests::{agree, cases, haystacks, spans};
-
-type Variant = (&'static str, fn(&[u8]) -> bool);
+use generated_tests::{Function, agree, cases, haystacks, spans};
 
 #[test]
 fn functions_are_is_match() {
-    static CASES: &[(&str, bool, &[Variant])] = cases!("functions");
+    static CASES: &[(&str, bool, &[Function])] = cases!("functions");
     let mut rng = fastrand::Rng::with_seed(0);
     for &(pattern, is_str, variants) in CASES {
         spans::with_peer(pattern, is_str, |peer| {

@@ -1,0 +1,109 @@
+//! Look-around and atomic groups, by example. `tests/generated` has the random patterns.
+
+use regex_macro::{FromRegex, Regex, bytes, regex, regex_fn};
+
+fn found<'h>(pattern: &Regex, haystack: &'h str) -> Vec<&'h str> {
+    pattern
+        .find_iter(haystack)
+        .map(|found| found.as_str())
+        .collect()
+}
+
+fn groups<'h>(pattern: &Regex, haystack: &'h str) -> Vec<Option<&'h str>> {
+    let captures = pattern.captures(haystack).unwrap();
+    captures.iter().map(|group| Some(group?.as_str())).collect()
+}
+
+#[test]
+fn a_look_around_consumes_nothing() {
+    assert_eq!(found(regex!("[0-9]+(?=px)"), "12px 3em 45px"), ["12", "45"]);
+    assert_eq!(found(regex!(r"\b(?!if\b)[a-z]+"), "if iffy"), ["iffy"]);
+    assert_eq!(found(regex!("(?<=€ *)[0-9]+"), "€  12, $3"), ["12"]);
+    assert_eq!(found(regex!("(?<![0-9.])[0-9]+"), "1.25 7"), ["1", "7"]);
+    assert_eq!(found(regex!(r"\s+(?!\S)|\s+"), "a   b"), ["  ", " "]);
+}
+
+#[test]
+fn a_look_behind_sees_before_the_start_of_a_search() {
+    let pattern = regex!("(?<=ab+)b");
+    assert_eq!(pattern.find_at("abbb", 3).unwrap().range(), 3..4);
+    assert_eq!(found(pattern, "abbb"), ["b", "b"]);
+}
+
+#[test]
+fn an_atomic_group_gives_nothing_back() {
+    assert!(!regex!("(?>a+)a").is_match("aaa"));
+    assert_eq!(found(regex!("(?>a|ab)c"), "abc ac"), ["ac"]);
+    assert_eq!(found(regex!("a++a"), "aaa"), ["aaa"]);
+}
+
+#[test]
+fn only_a_positive_look_around_captures() {
+    assert_eq!(groups(regex!("a(?=(b+))"), "abb"), [Some("a"), Some("bb")]);
+    assert_eq!(groups(regex!("a(?!(c))"), "ab"), [Some("a"), None]);
+}
+
+#[test]
+fn a_look_behind_captures_from_its_leftmost_start() {
+    assert_eq!(
+        groups(regex!("(?<=(a+?)(a*))b"), "aaab"),
+        [Some("b"), Some("a"), Some("aa")]
+    );
+}
+
+#[test]
+fn a_look_around_keeps_only_its_last_pass() {
+    assert_eq!(
+        groups(regex!("(?:(?=(a)|(b)).)+"), "ab"),
+        [Some("ab"), None, Some("b")]
+    );
+}
+
+#[test]
+fn bytes_need_not_be_text() {
+    let pattern = bytes::regex!(r"(?s-u)(?<!\x7D)\x7E(?=\xFF)");
+    assert_eq!(pattern.find(b"\x7D\x7E\xFF\x7E\xFF").unwrap().start(), 3);
+}
+
+#[test]
+fn a_stream_waits_for_a_look_ahead() {
+    let mut stream = regex!("a(?!.*b)").stream();
+    assert_eq!(stream.feed(b"axx"), regex_macro::Status::Pending);
+    assert_eq!(stream.feed(b"\n"), regex_macro::Status::Matched);
+}
+
+#[test]
+fn a_function_runs_at_build_time() {
+    regex_fn! {
+        const fn is_strong(password: &str) -> bool = "^(?=.*[0-9])(?=.*[a-z])(?=.*[A-Z]).{8,}$";
+    }
+    const { assert!(is_strong("Tr0ubador") && !is_strong("tr0ubador") && !is_strong("Tr0u")) };
+}
+
+#[test]
+fn an_operand_looks_past_the_span() {
+    assert_eq!(found(regex!(r"\b[a-z]+(?=\()" & !"if"), "if(f(x))"), ["f"]);
+}
+
+#[test]
+fn the_derive_reads_a_group_in_a_look_ahead() {
+    #[derive(Debug, PartialEq, FromRegex)]
+    #[pattern(r"(?=.*\.(?<extension>[a-z]+)$)(?!\.)(?<name>.+)")]
+    struct File<'h> {
+        name: &'h str,
+        extension: &'h str,
+    }
+    assert_eq!(
+        File::from_regex("a.tar.gz"),
+        Ok(File {
+            name: "a.tar.gz",
+            extension: "gz"
+        })
+    );
+    assert!(File::from_regex(".profile").is_err());
+}
+
+regex_macro::assert_equivalent!("(?=.*a)(?=.*b).*", ".*a.*" & ".*b.*");
+regex_macro::assert_equivalent!("(?>a*)a?b", "a*b");
+regex_macro::assert_subset!("[a-z]+(?<!s)", "[a-z]*[a-rt-z]");
+regex_macro::assert_disjoint!("(?!if$)[a-z]+", "if");
