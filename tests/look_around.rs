@@ -1,6 +1,6 @@
 //! Look-around and atomic groups, by example. `tests/generated` has the random patterns.
 
-use regex_macro::{FromRegex, Regex, bytes, regex, regex_fn};
+use regex_macro::{FromRegex, Regex, bytes, regex, regex_fn, regex_set};
 
 fn found<'h>(pattern: &Regex, haystack: &'h str) -> Vec<&'h str> {
     pattern
@@ -78,6 +78,13 @@ fn a_function_runs_at_build_time() {
         const fn is_strong(password: &str) -> bool = "^(?=.*[0-9])(?=.*[a-z])(?=.*[A-Z]).{8,}$";
     }
     const { assert!(is_strong("Tr0ubador") && !is_strong("tr0ubador") && !is_strong("Tr0u")) };
+}
+
+#[test]
+fn tokens_see_their_neighbours() {
+    let set = regex_set!("(?<![0-9])-[0-9]+", "[0-9]+", "-");
+    let members = set.tokens("-1-2").map(|token| token.unwrap().0);
+    assert_eq!(Vec::from_iter(members), [0, 2, 1]);
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod corpora;
 mod draw;
 mod families;
 mod invoke;
+mod long;
 mod look_around;
 mod random;
 mod settings;
@@ -32,6 +33,8 @@ const LISTS: &[List] = &[
     ("functions", "functions", |draw| suites::functions(draw, 45)),
     ("languages", "formulas", |draw| suites::formulas(draw, 60)),
     ("languages", "languages", |draw| suites::languages(draw, 120)),
+    ("long", "long_patterns", long::patterns),
+    ("long", "long_sets", long::sets),
     ("look_around", "look_around", |draw| look_around::patterns(draw, 120)),
     ("look_around_corpus", "look_around_corpus", |draw| corpora::look_around(draw, 86)),
     ("look_around_macros", "look_around_formulas", |draw| look_around::formulas(draw, 20)),

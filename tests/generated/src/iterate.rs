@@ -1,6 +1,6 @@
 //! The loops over matches and over tokens, by brute force from a single search.
 
-use crate::{Groups, Span};
+use crate::{Groups, Span, Token};
 
 /// The positions from `from` on where a match may start.
 pub fn starts(h: &[u8], from: usize, is_str: bool) -> impl Iterator<Item = usize> {
@@ -30,4 +30,28 @@ pub fn matches(
         }
     }
     found
+}
+
+/// The tokens of `h`. `offer` gives the end of the match that a member prefers at a position.
+pub fn tokens(
+    h: &[u8],
+    is_str: bool,
+    members: usize,
+    offer: impl Fn(usize, usize) -> Option<usize>,
+) -> Vec<Token> {
+    let (mut tokens, mut at) = (Vec::<Token>::new(), 0);
+    while let Some(after) = starts(h, at + 1, is_str).next() {
+        let offers = (0..members).filter_map(|member| Some((member, offer(member, at)?)));
+        let best = offers
+            .filter(|&(_, end)| end > at)
+            .rev()
+            .max_by_key(|&(_, end)| end);
+        match (best, tokens.last_mut()) {
+            (Some((member, end)), _) => tokens.push(Ok((member, [at, end]))),
+            (None, Some(Err([_, end]))) => *end = after,
+            (None, _) => tokens.push(Err([at, after])),
+        }
+        at = best.map_or(after, |(_, end)| end);
+    }
+    tokens
 }

@@ -1,5 +1,6 @@
 //! What the tests of generated code share. The cases come from `build/`.
 
+pub mod chunked;
 pub mod conformance;
 pub mod definition;
 pub mod edges;
@@ -12,7 +13,7 @@ pub mod spans;
 mod subject;
 mod tree;
 
-pub use subject::{Common, Function, Groups, SetSubject, Span, Subject, Variants};
+pub use subject::{Common, Function, Groups, SetSubject, Span, Subject, Token, Variants};
 
 /// Inputs, each with the groups of each of its matches.
 pub type Recorded = &'static [(&'static str, &'static [&'static [Option<Span>]])];

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use crate::definition::Definition;
 use crate::iterate::span;
-use crate::{Subject, Variants, agree, edges, spans};
+use crate::{Subject, Variants, agree, chunked, edges, spans};
 
 /// One of each kind of symbol that the random patterns tell apart.
 const LETTERS: [&str; 5] = ["a", "b", " ", "é", "\n"];
@@ -91,5 +91,8 @@ pub fn check_on(variants: Variants<dyn Subject>, haystacks: &[Vec<u8>]) {
             }
             spans::check_stream(&mut rng, *ours, options, h, !all.is_empty());
         }
+        chunked::check(&mut rng, variants, h, |from| {
+            definition.captures_at(h, from)
+        });
     }
 }

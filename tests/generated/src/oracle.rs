@@ -57,7 +57,15 @@ impl Oracle {
     }
 
     pub fn find_prefix(&self, haystack: &[u8]) -> Option<usize> {
-        Oracle::end(&self.first, &Input::new(haystack).anchored(Anchored::Yes))
+        self.prefix_at(haystack, 0)
+    }
+
+    /// The end of the preferred match that starts at `start`.
+    pub fn prefix_at(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        Oracle::end(
+            &self.first,
+            &Input::new(haystack).range(start..).anchored(Anchored::Yes),
+        )
     }
 
     pub fn longest_prefix(&self, haystack: &[u8]) -> Option<usize> {

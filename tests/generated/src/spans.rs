@@ -4,7 +4,7 @@ use fastrand::Rng;
 use regex_macro::Status;
 
 use crate::oracle::Oracle;
-use crate::{Common, Subject, Variants, agree, edges, haystacks};
+use crate::{Common, Subject, Variants, agree, chunked, edges, haystacks};
 
 const TEMPLATE: &[u8] = b"<$2|${1}$0>";
 
@@ -76,6 +76,7 @@ pub fn check_on(variants: Variants<dyn Subject>, haystacks: &[Vec<u8>]) {
                 agree!(ours.is_full_match(h), whole, pattern, options, h);
                 check_stream(&mut rng, *ours, options, h, any);
             }
+            chunked::check(&mut rng, variants, h, |from| peer.captures_at(h, from));
         }
     });
 }

@@ -3,8 +3,11 @@
 use regex_macro::Status;
 use regex_macro::engine::{Engine, SetEngine};
 
+use crate::chunked::Stretch;
+
 pub type Span = [usize; 2];
 pub type Groups = Vec<Option<Span>>;
+pub type Token = Result<(usize, Span), Span>;
 
 /// One pattern, compiled with each of several macro options.
 pub type Variants<T> = &'static [(&'static str, &'static T)];
@@ -51,6 +54,8 @@ pub trait Subject: Common + Sync {
     fn full_captures(&self, haystack: &[u8]) -> Option<Groups>;
     /// The status after each chunk and the final answer, if plain `&Regex` has room for the stream.
     fn stream(&self, chunks: &[&[u8]]) -> Option<(Vec<Status>, bool)>;
+    /// Feeds chunks of the lengths that `cut` gives, and goes on after each error. For bytes only.
+    fn chunked(&self, haystack: &[u8], buffer: &mut [u8], cut: Cut<'_>) -> Vec<Stretch>;
 }
 
 pub trait SetSubject: Sync {
@@ -60,6 +65,56 @@ pub trait SetSubject: Sync {
     fn matches_at(&self, haystack: &[u8], start: usize) -> Vec<usize>;
     fn find_iter(&self, haystack: &[u8]) -> Vec<(usize, Span)>;
     fn longest_prefix(&self, haystack: &[u8]) -> Option<(usize, usize)>;
+    fn tokens(&self, haystack: &[u8]) -> Vec<Token>;
+}
+
+type Cut<'a> = &'a mut dyn FnMut() -> usize;
+
+fn chunked_text<T>(_: T, _: &[u8], _: &mut [u8], _: Cut<'_>) -> Vec<Stretch> {
+    unreachable!("only a pattern for bytes has `chunked`")
+}
+
+fn chunked_bytes<const N: usize>(
+    regex: &regex_macro::bytes::Regex<dyn Engine, N>,
+    haystack: &[u8],
+    buffer: &mut [u8],
+    cut: Cut<'_>,
+) -> Vec<Stretch> {
+    let index = |offset: u64| usize::try_from(offset).unwrap();
+    let record = |stretch: &mut Stretch, start, captures: &regex_macro::bytes::Captures<'_, N>| {
+        let groups = captures.iter().map(|group| {
+            let group = group?;
+            let span = [group.start(), group.end()]
+                .map(|at| index(start) + at - captures.get_match().start());
+            assert_eq!(group.as_bytes(), &haystack[span[0]..span[1]], "{regex:?}");
+            Some(span)
+        });
+        stretch.matches.push(groups.collect());
+    };
+    let (mut search, mut at) = (regex.chunked(buffer), 0);
+    let (mut stretches, mut stretch) = (Vec::new(), Stretch::default());
+    while at < haystack.len() {
+        let end = haystack.len().min(at + cut());
+        let fed = search.feed(&haystack[at..end], |start, captures| {
+            record(&mut stretch, start, captures)
+        });
+        at = index(search.position());
+        if let Err(error) = fed {
+            assert!(stretch.from < at && at <= end, "{regex:?} goes on at {at}");
+            stretch.full = Some(index(error.offset()));
+            let next = Stretch {
+                from: at,
+                ..Stretch::default()
+            };
+            stretches.push(std::mem::replace(&mut stretch, next));
+        } else {
+            assert_eq!(at, end, "the position of {regex:?}");
+        }
+    }
+    let finished = search.finish(|start, captures| record(&mut stretch, start, captures));
+    stretch.full = finished.err().map(|error| index(error.offset()));
+    stretches.push(stretch);
+    stretches
 }
 
 fn text(haystack: &[u8]) -> &str {
@@ -123,7 +178,7 @@ macro_rules! common {
 }
 
 macro_rules! ours {
-    ($regex:ty, $set:ty, $convert:ident, $is_str:literal) => {
+    ($regex:ty, $set:ty, $convert:ident, $chunked:ident, $is_str:literal) => {
         common!([const N: usize] $regex, $convert);
 
         impl<const N: usize> Subject for &$regex {
@@ -149,6 +204,9 @@ macro_rules! ours {
                 let mut stream = self.try_stream().ok()?;
                 Some((chunks.iter().map(|chunk| stream.feed(chunk)).collect(), stream.finish()))
             }
+            fn chunked(&self, haystack: &[u8], buffer: &mut [u8], cut: Cut<'_>) -> Vec<Stretch> {
+                $chunked(*self, haystack, buffer, cut)
+            }
         }
 
         impl SetSubject for &$set {
@@ -170,6 +228,10 @@ macro_rules! ours {
             fn longest_prefix(&self, haystack: &[u8]) -> Option<(usize, usize)> {
                 <$set>::longest_prefix(self, $convert(haystack)).map(|(index, found)| (index, found.end()))
             }
+            fn tokens(&self, haystack: &[u8]) -> Vec<Token> {
+                let tokens = <$set>::tokens(self, $convert(haystack));
+                tokens.map(|token| token.map(|(index, found)| (index, [found.start(), found.end()])).map_err(span!())).collect()
+            }
         }
     };
 }
@@ -180,11 +242,13 @@ ours!(
     regex_macro::Regex<dyn Engine, N>,
     regex_macro::RegexSet<dyn SetEngine>,
     text,
+    chunked_text,
     true
 );
 ours!(
     regex_macro::bytes::Regex<dyn Engine, N>,
     regex_macro::bytes::RegexSet<dyn SetEngine>,
     bytes,
+    chunked_bytes,
     false
 );

@@ -52,6 +52,7 @@ fn sets_agree_with_their_members() {
                 .clone()
                 .filter_map(|index| Some((index, members[index].ends(h, 0).pop_last()?)));
             let longest = prefixes.rev().max_by_key(|&(_, end)| end);
+            let tokens = iterate::tokens(h, is_str, members.len(), offer);
             for (options, ours) in variants {
                 let options = &format!("{options}; at = {at}");
                 agree!(ours.matches_at(h, at), matched, patterns, options, h);
@@ -64,6 +65,7 @@ fn sets_agree_with_their_members() {
                 );
                 agree!(ours.find_iter(h), found, patterns, options, h);
                 agree!(ours.longest_prefix(h), longest, patterns, options, h);
+                agree!(ours.tokens(h), tokens, patterns, options, h);
             }
         }
     }

@@ -2,7 +2,9 @@
 
 use std::slice;
 
-use generated_tests::{SetSubject, Variants, agree, cases, haystacks, oracle::Oracle, spans};
+use generated_tests::{
+    SetSubject, Variants, agree, cases, haystacks, iterate, oracle::Oracle, spans,
+};
 
 #[test]
 fn sets_agree_with_their_members() {
@@ -36,7 +38,14 @@ fn sets_agree_with_their_members() {
                 prefixes.rev().max_by_key(|&(_, end)| end),
                 together.find_iter(h),
             );
+            // Asking each member at each position takes time, so only the start is read.
+            let len =
+                iterate::starts(h, h.len().min((3000 / members.len()).min(400)), is_str).next();
+            let head = &h[..len.unwrap()];
+            let offer = |index: usize, at| members[index].prefix_at(head, at);
+            let tokens = iterate::tokens(head, is_str, members.len(), offer);
             for (options, ours) in variants {
+                agree!(ours.tokens(head), tokens, patterns, options, head);
                 agree!(ours.matches_at(h, at), matched, patterns, options, h);
                 agree!(
                     ours.is_match_at(h, at),
