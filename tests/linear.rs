@@ -1,0 +1,102 @@
+//! Inputs on which a quadratic search would take hours. There is no clock: these tests finish.
+
+use regex_macro::{bytes, regex, regex_set};
+
+const N: usize = 1 << 20;
+
+#[test]
+fn all_matches_when_each_reads_to_the_end() {
+    let (pattern, haystack) = (regex!("[a-z]+[0-9]|([a-z])"), "q".repeat(N));
+    assert_eq!(pattern.find_iter(&haystack).count(), N);
+    assert_eq!(
+        pattern
+            .captures_iter(&haystack)
+            .filter(|captures| captures.get(1).is_some())
+            .count(),
+        N
+    );
+}
+
+#[test]
+fn split_and_replace_among_unclosed_comments() {
+    let (pattern, haystack) = (regex!(r"/\*.*?\*/|/"), "/* a    ".repeat(N / 8));
+    assert_eq!(pattern.split(&haystack).count(), N / 8 + 1);
+    assert_eq!(pattern.replace_all(&haystack, "").len(), N - N / 8);
+}
+
+#[test]
+fn all_matches_of_a_large_automaton() {
+    let haystack = "a".repeat(N / 8);
+    assert_eq!(
+        regex!("[ab]*a[ab]{20}c|a").find_iter(&haystack).count(),
+        N / 8
+    );
+}
+
+#[test]
+fn all_matches_of_a_set() {
+    let haystack = "/* a    ".repeat(N / 8);
+    assert_eq!(
+        regex_set!(r"/\*.*?\*/", "/").find_iter(&haystack).count(),
+        N / 8
+    );
+}
+
+#[test]
+fn tokens_among_unclosed_comments() {
+    let haystack = "/*      ".repeat(N / 8);
+    let set = regex_set!(r"/\*.*?\*/", "[/*]", " +");
+    assert_eq!(set.tokens(&haystack).flatten().count(), 3 * N / 8);
+}
+
+#[test]
+fn a_run_where_each_token_fails_late() {
+    let haystack = "q".repeat(N);
+    let tokens = regex_set!("[a-z]+[0-9]", " ").tokens(&haystack);
+    let runs = tokens.map(|token| token.err().map(|run| run.range()));
+    assert_eq!(Vec::from_iter(runs), [Some(0..N)]);
+}
+
+/// The number of matches in `input`, fed a byte at a time.
+fn count_bytewise(pattern: &bytes::Regex, input: &[u8]) -> usize {
+    let (mut buffer, mut count) = (vec![0; input.len() + 16], 0);
+    let mut search = pattern.chunked(&mut buffer);
+    for byte in input.chunks(1) {
+        search.feed(byte, |_, _| count += 1).unwrap();
+    }
+    search.finish(|_, _| count += 1).unwrap();
+    count
+}
+
+#[test]
+fn one_long_match_in_chunks_of_a_byte() {
+    let input = [vec![b'q'; N], vec![b'7']].concat();
+    assert_eq!(count_bytewise(bytes::regex!("([a-z]+)[0-9]"), &input), 1);
+}
+
+#[test]
+fn matches_that_wait_for_the_end_in_chunks_of_a_byte() {
+    let pattern = bytes::regex!("[a-z]+[0-9]|[a-z]");
+    assert_eq!(count_bytewise(pattern, &vec![b'q'; N / 2]), N / 2);
+}
+
+#[test]
+fn an_unbounded_look_ahead() {
+    let (pattern, run) = (regex!("a(?=.*b)"), "a".repeat(N / 2));
+    assert!(!pattern.is_match(&run));
+    assert_eq!(pattern.find(&run), None);
+    assert_eq!(pattern.find_iter(&(run + "b")).count(), N / 2);
+}
+
+#[test]
+fn an_unbounded_look_behind() {
+    let (pattern, run) = (regex!("(?<=b.*)a"), "a".repeat(N / 2));
+    assert!(!pattern.is_match(&run));
+    assert_eq!(pattern.find(&run), None);
+    assert_eq!(pattern.find_iter(&format!("b{run}")).count(), N / 2);
+}
+
+#[test]
+fn an_atomic_group_that_fails_late() {
+    assert_eq!(regex!("(?>a+)b").find(&"a".repeat(N)), None);
+}
