@@ -4,7 +4,7 @@
 
 use std::process::ExitCode;
 
-use regex_macro::regex_set;
+use regex_macro::{RegexSet, regex_set};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Kind {
@@ -16,7 +16,7 @@ enum Kind {
     Operator,
 }
 
-/// The kind of each pattern in [`next_token`].
+/// The kind of each pattern in [`TOKENS`].
 const KINDS: [Kind; 6] = [
     Kind::Blank,
     Kind::Keyword,
@@ -26,19 +26,14 @@ const KINDS: [Kind; 6] = [
     Kind::Operator,
 ];
 
-fn next_token(source: &str) -> Option<(Kind, &str)> {
-    let tokens = regex_set!(
-        r"\s+|//.*",
-        "let|if|else",
-        r"[\p{XID_Start}_]\p{XID_Continue}*",
-        r"[0-9]+(?:\.[0-9]+)?",
-        r#""(?:[^"\\]|\\.)*""#,
-        "[<>=!]=?|[-+*/(){};]",
-    );
-    tokens
-        .longest_prefix(source)
-        .map(|(index, token)| (KINDS[index], token.as_str()))
-}
+static TOKENS: &RegexSet = regex_set!(
+    r"\s+|//.*",
+    "let|if|else",
+    r"[\p{XID_Start}_]\p{XID_Continue}*",
+    r"[0-9]+(?:\.[0-9]+)?",
+    r#""(?:[^"\\]|\\.)*""#,
+    "[<>=!]=?|[-+*/(){};]",
+);
 
 fn main() -> ExitCode {
     let sample = r#"let größe = 2.5; if iffy <= größe { "fits" } // done"#;
@@ -47,16 +42,23 @@ fn main() -> ExitCode {
         .map_or(sample.into(), |argument| {
             argument.to_string_lossy().into_owned()
         });
-    let mut at = 0;
-    while at < source.len() {
-        let Some((kind, text)) = next_token(&source[at..]) else {
-            eprintln!("error: no token starts at byte {at}: {}", &source[at..]);
-            return ExitCode::FAILURE;
-        };
-        if kind != Kind::Blank {
-            println!("{at:>3} {:<8} {text}", format!("{kind:?}"));
+    let mut status = ExitCode::SUCCESS;
+    for token in TOKENS.tokens(&source) {
+        match token.map(|(index, found)| (KINDS[index], found)) {
+            Ok((Kind::Blank, _)) => {}
+            Ok((kind, found)) => {
+                let kind = format!("{kind:?}");
+                println!("{:>3} {kind:<8} {}", found.start(), found.as_str());
+            }
+            Err(run) => {
+                eprintln!(
+                    "error: no token starts at byte {}: {}",
+                    run.start(),
+                    run.as_str()
+                );
+                status = ExitCode::FAILURE;
+            }
         }
-        at += text.len();
     }
-    ExitCode::SUCCESS
+    status
 }

@@ -58,12 +58,13 @@ fn scan_lists_what_its_sample_holds() {
 }
 
 #[test]
-fn a_byte_order_mark_and_crlf_change_nothing() {
+fn a_byte_order_mark_and_line_endings_change_nothing() {
     for (name, sample) in READERS {
         let want = printed(example(name).output().unwrap());
         for (label, text) in [
             ("mark", format!("\u{FEFF}{sample}")),
             ("crlf", sample.replace('\n', "\r\n")),
+            ("cr", sample.replace('\n', "\r")),
             ("unended", sample.trim_end().to_string()),
         ] {
             assert_eq!(printed(run_on(name, label, text)), want, "{name}: {label}");
@@ -95,4 +96,44 @@ fn a_wide_encoding_is_named() {
             }
         }
     }
+}
+
+#[test]
+fn scan_names_the_first_line_that_is_not_utf8() {
+    let output = run_on(
+        "scan",
+        "latin1",
+        b"\xC3\xBC \xE2\x98\x83\nzo\xEB.m@example.org\n\xEB",
+    );
+    assert!(
+        complaint(&output).contains("line 2 is not UTF-8"),
+        "{output:?}"
+    );
+    let output = run_on("scan", "utf8", "zoë ☃ 𝄞\n");
+    assert!(!complaint(&output).contains("UTF-8"), "{output:?}");
+}
+
+#[test]
+fn scan_reads_standard_input_that_is_larger_than_its_buffers() {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("scan-input");
+    fs::write(&path, INCIDENT.repeat(500)).unwrap();
+    let input = fs::File::open(path).unwrap();
+    let found = printed(example("scan").arg("-").stdin(input).output().unwrap());
+    assert_eq!(found.lines().count(), 11 * 500);
+    assert!(found.lines().last().unwrap().starts_with(" 4000  url"));
+}
+
+#[test]
+fn scan_goes_on_after_a_word_that_outgrows_its_buffer() {
+    let output = run_on("scan", "word", "x".repeat(300_000) + "\n192.0.2.1\n");
+    assert!(complaint(&output).contains("line 1: skipped"), "{output:?}");
+    assert_eq!(printed(output), "    2  ipv4   192.0.2.1\n");
+}
+
+#[test]
+fn the_lexer_goes_on_after_text_that_is_no_token() {
+    let output = example("lexer").arg("if @@ iffy").output().unwrap();
+    assert_eq!(output.stdout, b"  0 Keyword  if\n  6 Name     iffy\n");
+    assert!(complaint(&output).contains("byte 3: @@"), "{output:?}");
+    assert!(!output.status.success());
 }

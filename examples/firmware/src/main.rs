@@ -31,6 +31,10 @@ const RECEIVER: &[u8] = b"0,E,1*4F\r\n\
     $GNGGA,091246.00,4722.614,N,00832.502,E,1,09,0.9,408.3,M,47.3,M,,*78\r\n\
     $GPGGA,091240.00,,,,,0,00,99.9,,,,,,*51\r\n";
 
+/// A sentence that outgrows the buffer.
+const RUNAWAY: &[u8] = b"$GNGGA,091244.00,,,,,0,00,\
+    0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000\r\n";
+
 /// Bytes that the optimiser cannot foresee.
 fn uart(recording: &'static [u8]) -> impl Iterator<Item = u8> {
     black_box(recording).iter().copied()
@@ -69,8 +73,7 @@ fn check_modem() {
 }
 
 fn check_receiver() {
-    let mut fixes = receiver::fixes(uart(RECEIVER));
-    for expected in [
+    let mut expected = [
         Fix {
             time: 91_245,
             latitude: Some(47_376_900),
@@ -83,12 +86,13 @@ fn check_receiver() {
             longitude: None,
             satellites: 0,
         },
-    ] {
-        let fix = fixes.next();
+    ]
+    .into_iter();
+    let too_long = receiver::read(uart(RUNAWAY).chain(uart(RECEIVER)), |fix| {
         hprintln!("receiver: {:?}", fix);
-        assert_eq!(fix, Some(expected));
-    }
-    assert_eq!(fixes.next(), None);
+        assert_eq!(Some(fix), expected.next());
+    });
+    assert_eq!((too_long, expected.next()), (1, None));
 }
 
 #[cortex_m_rt::entry]

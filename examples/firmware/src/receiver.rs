@@ -1,10 +1,6 @@
-//! The GGA sentences of a satellite receiver: a stream frames them, and groups take them apart.
+//! The GGA sentences of a satellite receiver: a chunked search finds them and their fields.
 
-use core::iter;
-
-use regex_macro::{Status, bytes, regex, regex_fn};
-
-use crate::line::Line;
+use regex_macro::{bytes, regex, regex_fn};
 
 #[derive(Debug, PartialEq)]
 pub struct Fix {
@@ -23,44 +19,43 @@ regex_fn! {
 
 const _: () = assert!(is_negative("W") && !is_negative("N"));
 
-/// A fix for each sound GGA sentence.
-pub fn fixes(mut wire: impl Iterator<Item = u8>) -> impl Iterator<Item = Fix> {
-    let start = bytes::regex!(r"(?-u)^\$G[A-Z]GGA,[^$*]*\*[0-9A-F]{2}", optimize = size).stream();
-    iter::from_fn(move || {
-        let (mut frame, mut line) = (start, Line::EMPTY);
-        loop {
-            let byte = wire.next()?;
-            if byte == b'$' {
-                (frame, line) = (start, Line::EMPTY);
-            }
-            // Any other sentence fails by its sixth byte, and is not stored from there on.
-            let status = frame.feed(&[byte]);
-            if status != Status::Failed {
-                line.push(byte);
-            }
-            if status == Status::Matched
-                && let Some(fix) = line.text().and_then(parse)
-            {
-                return Some(fix);
-            }
+/// NMEA 0183 allows 82 bytes in a sentence, and the search keeps a few more around it.
+const ROOM: usize = 82 + 16;
+
+/// Reports a fix for each sound GGA sentence, and counts those that are too long to be one.
+pub fn read(wire: impl Iterator<Item = u8>, mut report: impl FnMut(Fix)) -> usize {
+    // Any other sentence fails by its sixth byte, and is not kept from there on.
+    let sentence = bytes::regex!(
+        r"(?x-u) \$ (?<payload> G[A-Z]GGA , (?<time>[0-9]{6}) [.0-9]* ,
+          (?<latitude>[0-9.]*,[NS]?) , (?<longitude>[0-9.]*,[EW]?) ,
+          [0-8] , (?<satellites>[0-9]+) , [-.,0-9A-Z]* ) \* (?<sum>[0-9A-F]{2})",
+        optimize = size
+    );
+    let mut found = |_: u64, captures: &bytes::Captures<'_>| {
+        if let Some(fix) = parse(captures) {
+            report(fix);
         }
-    })
+    };
+    let (mut buffer, mut too_long) = ([0; ROOM], 0);
+    let mut search = sentence.chunked(&mut buffer);
+    for byte in wire {
+        // A byte that the search had no room for is offered again.
+        let before = search.position();
+        while search.position() == before {
+            too_long += usize::from(search.feed(&[byte], &mut found).is_err());
+        }
+    }
+    too_long + usize::from(search.finish(found).is_err())
 }
 
-fn parse(sentence: &str) -> Option<Fix> {
-    let caps = regex!(
-        r"(?x) \$ (?<payload> [A-Z]{5} , (?<time>[0-9]{6}) [.0-9]* ,
-          (?<latitude>[0-9.]*,[NS]?) , (?<longitude>[0-9.]*,[EW]?) ,
-          [0-8] , (?<satellites>[0-9]+) , [\x20-)+-~]* ) \* (?<sum>[0-9A-F]{2})",
-        optimize = size
-    )
-    .full_captures(sentence)?;
-    let sum = caps["payload"].bytes().fold(0, |sum, byte| sum ^ byte);
-    (u8::from_str_radix(&caps["sum"], 16) == Ok(sum)).then_some(Fix {
-        time: caps["time"].parse().ok()?,
-        latitude: angle(&caps["latitude"]),
-        longitude: angle(&caps["longitude"]),
-        satellites: caps["satellites"].parse().ok()?,
+fn parse(captures: &bytes::Captures<'_>) -> Option<Fix> {
+    let field = |name| str::from_utf8(captures.name(name)?.as_bytes()).ok();
+    let sum = field("payload")?.bytes().fold(0, |sum, byte| sum ^ byte);
+    (u8::from_str_radix(field("sum")?, 16) == Ok(sum)).then_some(Fix {
+        time: field("time")?.parse().ok()?,
+        latitude: angle(field("latitude")?),
+        longitude: angle(field("longitude")?),
+        satellites: field("satellites")?.parse().ok()?,
     })
 }
 
