@@ -2,16 +2,18 @@
 
 use regex_core::compiler::{self, Formula, Haystack};
 
-/// The options that each pattern is compiled with. The first four are the forms.
-pub const VARIANTS: [&str; 6] = [
+/// The options that each pattern is compiled with. The first six are the forms.
+pub const VARIANTS: [&str; 8] = [
     "",
     "__form = code",
     "__form = table",
     "__form = simulation",
+    "__form = depth",
+    "__form = lazy",
     "__plain = true, __form = code",
     "optimize = size",
 ];
-pub const FORMS: &[&str] = VARIANTS.split_at(4).0;
+pub const FORMS: &[&str] = VARIANTS.split_at(6).0;
 
 /// The options that users can give.
 pub const SHIPPED: &[&str] = &["", "optimize = size"];
