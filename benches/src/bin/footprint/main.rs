@@ -18,7 +18,7 @@ const PATTERNS: [&str; 6] = [
     "at_csq_reply",
 ];
 
-/// The most flash that `is_match` may add for one of those, with `optimize = size`.
+/// The most flash that `is_match` may add for one of those or for the password rule, with `optimize = size`.
 const FLASH_LIMIT: usize = 1024;
 
 const UNICODE: [&str; 8] = [
@@ -30,6 +30,15 @@ const UNICODE: [&str; 8] = [
     r"^\pL+$",
     r"^\w+$",
     r"\bok\b",
+];
+
+const PASSWORDS: [&str; 6] = [
+    "Tea4two!",
+    "9 lives of a Cat",
+    "Tea4two",
+    "tea4two!",
+    "TEA4TWO!",
+    "TeaForTwo",
 ];
 
 #[derive(Deserialize)]
@@ -56,6 +65,7 @@ fn main() {
     everyday(&cases, &m0, &m3);
     unicode(&m0);
     every_method(&m0);
+    password();
 }
 
 fn everyday(cases: &[Case], m0: &Board<'_>, m3: &Board<'_>) {
@@ -111,5 +121,19 @@ fn every_method(board: &Board<'_>) {
     println!(
         "\n{} programs that call every method have no panic, no formatting and no writable static.",
         probes.len()
+    );
+}
+
+/// It has a board of its own, since the inputs bear on the stack that the other rows report.
+fn password() {
+    let costs = Board::new(M0, &PASSWORDS).measure(&["size", "speed"].map(probes::password));
+    println!("\n| `is_match` with look-around | size | speed |\n|---|--:|--:|");
+    println!(
+        "| a password rule with three look-aheads | {} | {} |",
+        costs[0], costs[1]
+    );
+    assert!(
+        costs[0].flash < FLASH_LIMIT,
+        "the password rule is not under {FLASH_LIMIT} bytes"
     );
 }

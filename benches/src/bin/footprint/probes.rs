@@ -1,6 +1,7 @@
 //! The code to measure.
 
 use regex_automata::dfa::{StartKind, dense};
+use rig::commands::look_around::PASSWORD;
 
 /// The body of a function from `text: &str` to a number.
 pub struct Probe {
@@ -106,6 +107,19 @@ impl Everyday<'_> {
              matches!(dfa.try_search_fwd(&Input::new(bytes).anchored(Anchored::Yes).earliest(true)), Ok(Some(_)))",
             dfa.to_bytes_little_endian()
         ))
+    }
+}
+
+/// A rule with three look-aheads, on bytes. The regex crate tests its four parts one by one.
+pub fn password(goal: &str) -> Probe {
+    let parts = ["[a-z]", "[A-Z]", "[0-9]", "^.{8,}$"].map(oracle);
+    Probe {
+        body: format!(
+            "usize::from({}.is_match(text.as_bytes()))",
+            Everyday(PASSWORD).regex(goal)
+        ),
+        expected: Box::new(move |text| parts.iter().all(|part| part.is_match(text)).into()),
+        ours: true,
     }
 }
 
