@@ -9,13 +9,12 @@ macro_rules! lexers {
             $(#[regex($pattern, allow_greedy = true)] $kind,)*
         }
 
-        pub fn ours(mut text: &str) -> usize {
-            let mut sum = 0;
-            while let Some((kind, token)) = regex_macro::regex_set!($($pattern),*).longest_prefix(text) {
-                sum += kind * token.len();
-                text = &text[token.end()..];
-            }
-            sum
+        pub fn ours(text: &str) -> usize {
+            regex_macro::regex_set!($($pattern),*)
+                .tokens(text)
+                .map(|token| token.expect("the text is all tokens"))
+                .map(|(kind, token)| kind * token.len())
+                .sum()
         }
     };
 }
