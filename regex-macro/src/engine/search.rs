@@ -100,7 +100,7 @@ impl Pattern {
             return [start, UNSET];
         }
         let window = match self.scans.get(usize::from(memo.choice.scan)) {
-            Some(scan) if !self.anchored => match scan.candidates(haystack, start) {
+            Some(scan) if !self.anchored && start >= memo.frontier => match scan.candidates(haystack, start) {
                 Some(window) => Some(window),
                 None => return [start, UNSET],
             },
