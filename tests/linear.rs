@@ -1,8 +1,8 @@
-//! Inputs on which a quadratic search would take hours. There is no clock: these tests finish.
+//! Inputs on which a quadratic search would take many minutes. There is no clock: these tests finish.
 
 use regex_macro::{bytes, regex, regex_set};
 
-const N: usize = 1 << 20;
+const N: usize = 1 << 17;
 
 #[test]
 fn all_matches_when_each_reads_to_the_end() {

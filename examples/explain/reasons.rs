@@ -31,7 +31,7 @@ pub fn describe(plan: &Plan) -> String {
         ));
     }
     lines.push(("search", find(plan.find, &plan.search).into()));
-    if plan.find == Find::Search && !plan.search.simulated {
+    if matches!(plan.find, Find::Search | Find::SearchNear) && !plan.search.simulated {
         lines.extend(
             plan.search
                 .scans
@@ -93,6 +93,7 @@ fn find(find: Find, search: &Search) -> &'static str {
             "a simulation of all starts at once, which keeps the context"
         }
         Find::Search if search.anchored => "one attempt at 0, if the scans allow it",
+        Find::SearchNear => "attempts at each possible first byte, the first of them in place",
         Find::Search if search.scans.choices.is_empty() => {
             "attempts at each possible first byte, since no test is rare enough to pay for a scan"
         }
@@ -126,10 +127,11 @@ fn failure(search: &Search) -> String {
 
 fn scan(scan: &Scan) -> String {
     let filter = match &scan.filter {
-        Filter::Probes(probes) => {
+        Filter::Probes { probes, .. } => {
             let offsets: Vec<usize> = probes.iter().map(|probe| probe.offset).collect();
             format!("the rarest byte sets, at offsets {offsets:?}")
         }
+        Filter::Row(_, len) => format!("{len} bytes of one set in a row"),
         Filter::Buckets { lanes, .. } => {
             let offsets: Vec<usize> = lanes.iter().map(|lane| lane.offset).collect();
             format!("shuffles at offsets {offsets:?}, since they keep the alternatives apart")

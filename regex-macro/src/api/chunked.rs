@@ -26,7 +26,7 @@ struct Search<const N: usize> {
     base: u64,
     capacity: usize,
     /// Set if the buffer is too small to go on with after an error.
-    lost: Option<BufferFull>,
+    lost: bool,
 }
 
 /// A match, or text that could still have become one, did not fit in the buffer of a [`Chunked`].
@@ -81,7 +81,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
                 watch: Watch::default(),
                 base: 0,
                 capacity: buffer.len(),
-                lost: None,
+                lost: false,
             },
             buffer,
             len: 0,
@@ -132,9 +132,10 @@ impl<const N: usize> Chunked<'_, N> {
     }
 
     fn read(&mut self, chunk: &[u8], found: Report<'_, N>) -> Result<(), BufferFull> {
-        if let Some(error) = self.search.lost {
+        if self.search.lost {
+            let offset = self.search.base;
             self.search.base += chunk.len() as u64;
-            return Err(error);
+            return Err(BufferFull { offset });
         }
         let mut taken = 0;
         while taken < chunk.len() {
@@ -204,7 +205,7 @@ impl<const N: usize> Chunked<'_, N> {
         // Not even the text before a match fits, so the search cannot go on.
         if self.len >= self.buffer.len() && self.len > 0 {
             (self.search.base, self.len) = (self.position(), 0);
-            self.search.lost = Some(error);
+            self.search.lost = true;
         }
         Err(error)
     }
@@ -244,8 +245,8 @@ impl<const N: usize> Search<N> {
             self.capacity.saturating_sub(self.groups.history) / 2,
         );
         let spans = spans.get_mut(..self.info.names.len()).unwrap_or_default();
-        if let Some(error) = self.lost {
-            return Err((error, 0));
+        if self.lost {
+            return Err((BufferFull { offset: self.base }, 0));
         }
         loop {
             let more = self.watch.next(self.groups, window, last, spare, spans);

@@ -1,9 +1,14 @@
 //! A few hundred states of an automaton that is explored as it runs, in an array on the stack.
 
+use super::nfa::Symbols;
+
 /// The cells of all rows, the words of all keys, and the slots of the index.
 const CELLS: usize = 8192;
 const KEY_WORDS: usize = 3072;
 const SLOTS: usize = 1024;
+
+/// Cells after the last row, so that a column can be read as an array. It bounds the classes.
+const MARGIN: usize = 256;
 
 /// A cell is the offset of the next row, or has some of these bits. 0 is an unexplored edge.
 pub(super) const ACCEPTS: u16 = 1 << 15;
@@ -18,9 +23,11 @@ const HEADER: usize = 3;
 const BYTES_PER_STATE: usize = 12;
 
 pub(super) struct Cache {
-    pub cells: [u16; CELLS],
+    pub cells: [u16; CELLS + MARGIN],
     keys: [u32; KEY_WORDS],
     index: [u16; SLOTS],
+    /// One more than the class of each two-byte character that has been met.
+    letters: [u8; 0x800],
     /// The cells of a row.
     width: usize,
     states: usize,
@@ -32,9 +39,10 @@ pub(super) struct Cache {
 
 impl Cache {
     pub const EMPTY: Cache = Cache {
-        cells: [0; CELLS],
+        cells: [0; CELLS + MARGIN],
         keys: [0; KEY_WORDS],
         index: [0; SLOTS],
+        letters: [0; 0x800],
         width: 0,
         states: 0,
         used: 0,
@@ -58,6 +66,48 @@ impl Cache {
     #[inline(always)]
     pub fn is_marked(&self, row: usize) -> bool {
         self.cells[row.wrapping_sub(1) % CELLS] != 0
+    }
+
+    /// Follows plain edges from `row` over the bytes from `at` to `stop`. Gives the row, the
+    /// position, and the last position in a marked state, or else `marked`.
+    #[inline(never)]
+    pub fn glide(
+        &mut self,
+        symbols: &'static Symbols,
+        haystack: &[u8],
+        mut row: usize,
+        [mut at, stop]: [usize; 2],
+        mut marked: usize,
+    ) -> (usize, usize, usize) {
+        let (alphabet, part) = (&symbols.alphabet, haystack.get(..stop).unwrap_or(haystack));
+        let plain = if symbols.decodes() { 0x7F } else { 0xFF };
+        while let Some(&first) = part.get(at) {
+            let (mut class, mut len) = (usize::from(alphabet.classes[usize::from(first)]), 1);
+            if first > plain {
+                (class, len) = match (first, haystack.get(at + 1)) {
+                    (0xC2..=0xDF, Some(&second @ 0x80..=0xBF)) if alphabet.chars => {
+                        let known = &mut self.letters
+                            [usize::from(first & 31) << 6 | usize::from(second & 63)];
+                        if *known == 0 {
+                            *known = u8::try_from(symbols.read(haystack, at).0 + 1).unwrap_or(0);
+                        }
+                        (usize::from(*known).wrapping_sub(1), 2)
+                    }
+                    _ => symbols.read(haystack, at),
+                };
+            }
+            // Each step waits for the one before, so only the load may depend on the row.
+            let column = self
+                .cells
+                .get(class..)
+                .and_then(<[u16]>::first_chunk::<CELLS>);
+            let Some(&cell @ 1..=ROW) = column.and_then(|column| column.get(row)) else {
+                break;
+            };
+            (row, at) = (cell.into(), at + len);
+            marked = core::hint::select_unpredictable(self.is_marked(row), at, marked);
+        }
+        (row, at, marked)
     }
 
     /// The row for `key`, and whether all other rows were forgotten to make room. Gives `None` if

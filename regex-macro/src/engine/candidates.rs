@@ -1,12 +1,11 @@
 //! From the hit of a filter to the positions where a match may start.
 
-use super::glue::has;
-use crate::scan::Filter;
+use crate::scan::{Filter, Stops};
 
 /// A stretch of what comes before a needle.
 pub struct Piece {
-    /// A bit for each byte that it can hold.
-    pub bytes: [u8; 32],
+    /// The [`Stops`]: bytes that it cannot hold.
+    pub stops: [u8; 8],
     /// The most bytes in it.
     pub max: usize,
     /// The most of those that are not continuation bytes.
@@ -17,18 +16,14 @@ impl Piece {
     /// The earliest start, from `floor` on, of such a stretch that ends at `end`.
     #[inline(always)]
     fn walk_back(&self, haystack: &[u8], floor: usize, end: usize) -> usize {
-        let floor = end.saturating_sub(self.max).max(floor);
-        let (mut start, mut chars) = (end, 0);
-        while start > floor
-            && let Some(&byte) = haystack.get(start - 1)
-        {
-            chars += usize::from(byte & 0xC0 != 0x80);
-            if !has(&self.bytes, byte) || chars > self.chars {
-                break;
-            }
-            start -= 1;
-        }
-        start
+        let tight = end.saturating_sub(self.chars);
+        let ascii = tight > floor && haystack.get(tight..end).is_some_and(<[u8]>::is_ascii);
+        let floor = if ascii {
+            tight
+        } else {
+            end.saturating_sub(self.max).max(floor)
+        };
+        Stops(&self.stops).after_last(haystack, floor, end)
     }
 }
 
@@ -41,6 +36,8 @@ pub struct Scan {
     pub len: u8,
     /// How far before the match the needle starts, if it is part of a look-behind.
     pub behind: u8,
+    /// Whether a hit leaves one position to try.
+    pub exact: bool,
     /// The fewest bytes in a match before its needle.
     pub min: usize,
     /// What comes before the needle is no longer than this,
@@ -53,13 +50,26 @@ impl Scan {
     /// The first and the last position to try next. No match starts between `at` and the first.
     #[inline(always)]
     pub(super) fn candidates(&self, haystack: &[u8], at: usize) -> Option<[usize; 2]> {
-        let from = at.checked_add(self.min)?.saturating_sub(self.behind.into());
-        let hit = self.filter.find(haystack, from)? + usize::from(self.behind);
+        Some(self.window(haystack, at, self.hit(haystack, at)?))
+    }
+
+    /// The next hit for a match from `at` on, moved past a look-behind.
+    #[inline(always)]
+    pub(super) fn hit(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        let from = at
+            .saturating_add(self.min)
+            .saturating_sub(self.behind.into());
+        Some(self.filter.find(haystack, from)? + usize::from(self.behind))
+    }
+
+    /// The candidates for that hit.
+    #[inline(always)]
+    pub(super) fn window(&self, haystack: &[u8], at: usize, hit: usize) -> [usize; 2] {
         let needle = hit.saturating_sub(self.slack.into());
-        Some([
+        [
             self.start(haystack, at, needle),
             hit.saturating_sub(self.min),
-        ])
+        ]
     }
 
     /// The first position from `at` on where a match may start if its needle is not all there yet.
@@ -96,7 +106,7 @@ const SETTLED: usize = 512;
 const RARE_GAP: usize = 768;
 
 /// It also costs about as much as trying this many positions, so with more no scan is worth it.
-const LEAST_GAP: usize = 4;
+const LEAST_GAP: usize = 14;
 
 /// Which scan to use. The guess at build time can be wrong for a text, so when one keeps missing,
 /// each is given a trial and the one that skipped most is kept for a while.

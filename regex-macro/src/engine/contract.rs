@@ -12,6 +12,9 @@ use super::pattern::Groups;
 /// The start and the end of a match or of a group.
 pub type Span = [usize; 2];
 
+/// A span, or an end of [`UNSET`] for none. Unlike an `Option`, it is returned in registers.
+pub type Bounds = (usize, usize);
+
 /// Both ends of a group that took no part in the match.
 pub const UNSET: usize = usize::MAX;
 
@@ -84,7 +87,7 @@ pub trait Engine: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// The earliest end of a match that starts at or after `start`.
     fn shortest_match_at(&self, haystack: &[u8], start: usize) -> Option<usize>;
     /// The leftmost preferred match at or after `start`.
-    fn find_at(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Option<Span>;
+    fn find_at(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Bounds;
     /// Writes the groups of the match that `find_at` gives.
     fn captures_at(
         &self,

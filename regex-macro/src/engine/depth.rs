@@ -9,9 +9,7 @@ use super::nfa::{Nfa, Symbols};
 use super::pattern::Pattern;
 use crate::scan::Stops;
 
-/// The fuel that each byte of progress adds, and that a choice taken back costs. A unit is about
-/// the time in which a machine reads a byte.
-const FUEL_PER_BYTE: usize = 24;
+/// The fuel that a choice taken back costs. A unit is about the time in which a machine reads a byte.
 const RETRY_COST: usize = 6;
 
 /// A run is read with vectors, so this many of its bytes cost one unit.
@@ -35,6 +33,21 @@ enum Frame {
     Extend(u16, usize, usize),
 }
 
+/// What may be spent: `spare` without getting any further, and in all that and more for each byte.
+#[derive(Clone, Copy)]
+pub(super) struct Fuel {
+    pub spare: usize,
+    pub per_byte: usize,
+}
+
+impl Fuel {
+    /// For where a match is likely. It is about what simulating would cost.
+    pub const AMPLE: Fuel = Fuel {
+        spare: 8000,
+        per_byte: 32,
+    };
+}
+
 /// What to match.
 #[derive(Clone, Copy)]
 pub(super) struct Goal {
@@ -42,7 +55,7 @@ pub(super) struct Goal {
     pub start: usize,
     /// Where the match must end, or [`UNSET`].
     pub until: usize,
-    pub fuel: usize,
+    pub fuel: Fuel,
 }
 
 /// An attempt of a search, and its cost.
@@ -51,7 +64,7 @@ pub(super) fn attempt(
     haystack: &[u8],
     start: usize,
     slots: &mut [usize],
-    fuel: usize,
+    fuel: Fuel,
 ) -> (Attempt, usize) {
     let goal = Goal {
         root: pattern.root,
@@ -233,7 +246,7 @@ impl<'a> Walker<'a> {
     ) -> Option<(Attempt, usize)> {
         let (haystack, program) = (self.haystack, &self.nfa.program);
         let (mut node, mut at) = (goal.root as u16, goal.start);
-        let (mut end, mut reached, mut cost) = (UNSET, at, 0usize);
+        let (mut end, mut reached, mut cost, mut cost_then) = (UNSET, at, 0usize, 0);
         macro_rules! push {
             ($frame:expr) => {{
                 *frames.get_mut(*depth)? = $frame;
@@ -322,9 +335,14 @@ impl<'a> Walker<'a> {
                     }
                 }
             }
-            (reached, cost) = (reached.max(at), cost.saturating_add(RETRY_COST));
-            let earned = (reached - goal.start).saturating_mul(FUEL_PER_BYTE);
-            if cost >= goal.fuel.saturating_add(earned) && *depth > 0 {
+            if at > reached {
+                (reached, cost_then) = (at, cost);
+            }
+            cost = cost.saturating_add(RETRY_COST);
+            let earned = (reached - goal.start)
+                .saturating_mul(goal.fuel.per_byte)
+                .min(cost_then);
+            if cost.saturating_sub(earned) > goal.fuel.spare && *depth > 0 {
                 return Some((Attempt::UNKNOWN, cost));
             }
             loop {

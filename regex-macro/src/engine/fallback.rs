@@ -5,7 +5,8 @@
 //! simulation. The linear ones hand back at a position where no thread is alive, so one bad
 //! stretch does not slow the rest of the haystack.
 
-use super::contract::{Attempt, Span, UNSET};
+use super::contract::{Attempt, Bounds, Span, UNSET};
+use super::depth::Fuel;
 use super::memo::Memo;
 use super::nfa::Nfa;
 use super::pattern::{Nested, Pattern};
@@ -13,22 +14,19 @@ use super::search::Query;
 use super::{depth, groups, simulate};
 
 /// How many times over failed attempts may read the haystack before a cached automaton is quicker,
-/// and before the simulation is.
-const PATIENCE: usize = 3;
-const LAST_PATIENCE: usize = 64;
+/// and before the simulation is, as powers of two.
+const PATIENCE: u8 = 2;
+const LAST_PATIENCE: u8 = 6;
 
-/// The credit to start with: about what it costs to start a table, and to fill a cache.
-const SWEEP_GRACE: usize = 40;
-const GRACE: usize = 2048;
-
-/// The most credit, so that a long calm stretch does not pay for a bad one. It fits in 16 bits.
-const MAX_CREDIT: usize = 30_000;
+/// How many positions ahead of the search they may get before a table is worth starting. A calm
+/// stretch earns nothing for later, so no sum grows with the haystack.
+const SWEEP_GRACE: usize = 10;
 
 /// A haystack shorter than this does not pay for a cache.
 const CACHE_WORTH: usize = 768;
 
-/// The bytes that a linear rung reads before it hands back, the first time.
-const FIRST_TURN: usize = 8192;
+/// The bytes that the simulation reads before it hands back, the first time.
+const FIRST_TURN: usize = 1024;
 
 /// The interpreters. A pattern that needs none of them does not name this, and so links none.
 #[expect(
@@ -36,8 +34,8 @@ const FIRST_TURN: usize = 8192;
     reason = "each is the signature of one function"
 )]
 pub struct Fallback {
-    pub(super) depth_first: fn(&Pattern, &[u8], usize, &mut [usize], usize) -> (Attempt, usize),
-    pub(super) careful: fn(&Pattern, &[u8], usize, &mut Query<'_>, &mut Memo) -> Span,
+    pub(super) depth_first: fn(&Pattern, &[u8], usize, &mut [usize], Fuel) -> (Attempt, usize),
+    pub(super) careful: fn(&Pattern, &[u8], usize, &mut Query<'_>, &mut Memo) -> Bounds,
     simulate: fn(&Pattern, &[u8], usize, usize, bool, &mut Memo) -> Relief,
     pub(super) retrace: fn(&Pattern, &[u8], Span, &mut [usize], &mut Memo),
     pub(super) nested: fn(&Nfa, &[Nested], &[u8], &mut [usize], &mut Memo) -> usize,
@@ -59,10 +57,8 @@ pub(super) enum Relief {
 }
 
 pub(super) struct Ladder {
-    pub credit: usize,
-    /// Positions passed that are not yet part of the credit.
-    pub passed: usize,
-    patient: bool,
+    pub patience: u8,
+    pub grace: usize,
     swept: bool,
     /// Whether a cache has turned out not to help.
     uncached: bool,
@@ -73,36 +69,25 @@ impl Ladder {
     #[inline(always)]
     pub fn new(pattern: &Pattern) -> Ladder {
         Ladder {
-            credit: if pattern.sweep.is_some() {
+            patience: PATIENCE,
+            grace: if pattern.sweep.is_some() {
                 SWEEP_GRACE
             } else {
-                GRACE
+                pattern.grace.into()
             },
-            passed: 0,
-            patient: false,
             swept: false,
             uncached: false,
             turn: FIRST_TURN,
         }
     }
 
+    /// The fuel for going depth first.
     #[inline(always)]
-    pub fn earn(&mut self, positions: usize) {
-        self.passed += positions;
-    }
-
-    /// Whether the credit covers `cost`.
-    #[inline(always)]
-    pub fn pay(&mut self, cost: usize) -> bool {
-        let rate = if self.patient {
-            LAST_PATIENCE
-        } else {
-            PATIENCE
-        };
-        let earned = core::mem::take(&mut self.passed).saturating_mul(rate);
-        let left = self.credit.saturating_add(earned).checked_sub(cost);
-        self.credit = left.unwrap_or(0).min(MAX_CREDIT);
-        left.is_some()
+    pub fn fuel(&self) -> Fuel {
+        Fuel {
+            spare: self.grace.saturating_mul(1 << self.patience),
+            per_byte: 1 << self.patience,
+        }
     }
 
     /// Takes the next rung, at a position before which no match starts.
@@ -118,7 +103,15 @@ impl Ladder {
     ) -> Relief {
         let at = pattern.nfa.symbols.align(haystack, at);
         let short = haystack.len().saturating_sub(at) < CACHE_WORTH && pattern.can_attempt();
-        self.credit = GRACE;
+        self.grace = pattern.grace.into();
+        if pattern.anchored
+            && !open
+            && !short
+            && self.turn == FIRST_TURN
+            && pattern.gate(haystack, at, 0, true).0 != at
+        {
+            return Relief::Done([at, UNSET], at);
+        }
         if let Some(sweep) = pattern.sweep
             && !core::mem::replace(&mut self.swept, true)
         {
@@ -132,17 +125,17 @@ impl Ladder {
         self.turn = self.turn.saturating_mul(2);
         #[cfg(not(any(target_os = "none", target_pointer_width = "16")))]
         if !short && !self.uncached {
-            let (relief, helps) = super::lazy::turn(pattern, haystack, at, limit, earliest, open);
+            let (relief, helps) = super::lazy::turn(pattern, haystack, at, earliest, open);
             self.uncached = !helps;
             return relief;
         }
         match pattern.fallback {
-            Some(_) if self.patient && open => Relief::Done([at, UNSET], at),
-            Some(fallback) if self.patient => {
+            Some(_) if self.patience == LAST_PATIENCE && open => Relief::Done([at, UNSET], at),
+            Some(fallback) if self.patience == LAST_PATIENCE => {
                 (fallback.simulate)(pattern, haystack, at, limit, earliest, memo)
             }
             _ => {
-                (self.patient, self.uncached, self.credit) = (true, true, MAX_CREDIT);
+                (self.patience, self.uncached) = (LAST_PATIENCE, true);
                 Relief::Resume(at)
             }
         }

@@ -1,6 +1,6 @@
 //! Small pieces that keep the generated code short.
 
-use super::contract::{Attempt, Span, UNSET};
+use super::contract::{Attempt, Bounds, Span, UNSET};
 use super::portable::Reader;
 
 /// The `N` bytes at `at`, if there are that many.
@@ -31,6 +31,23 @@ pub fn fail(at: usize) -> Attempt {
 #[inline(always)]
 pub fn stop(end: usize, at: usize) -> Attempt {
     Attempt { end, reached: at }
+}
+
+#[inline(always)]
+pub fn bounds(span: Option<Span>) -> Bounds {
+    match span {
+        Some([start, end]) => (start, end),
+        None => (0, UNSET),
+    }
+}
+
+#[inline(always)]
+pub fn span((start, end): Bounds) -> Option<Span> {
+    if end == UNSET {
+        None
+    } else {
+        Some([start, end])
+    }
 }
 
 /// The first position from `at` on where a search may start.

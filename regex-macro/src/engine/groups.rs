@@ -1,18 +1,15 @@
 //! Matches at a known start, and their groups.
 
 use super::contract::{Attempt, Span, UNSET};
-use super::depth::{self, Goal};
-use super::glue::finish;
+use super::depth::{self, Fuel, Goal};
+use super::front::Front;
+use super::glue::{finish, span};
 use super::memo::Memo;
 use super::nfa::Nfa;
 use super::pattern::{Groups, Nested, Pattern};
 use super::search::Query;
 use super::simulate::{Simulation, simulate};
 use super::threads::{Shape, Threads, with_memory};
-
-/// The fuel for going depth first where a match is likely. It is about the cost of simulating a
-/// short line.
-const FUEL: usize = 8000;
 
 /// The most slots that a thread carries, and that all threads carry together. More take more passes.
 const SLOTS_PER_PASS: usize = 16;
@@ -71,7 +68,7 @@ impl Nfa {
                 root,
                 start,
                 until,
-                fuel: FUEL,
+                fuel: Fuel::AMPLE,
             };
             let (attempt, _) = depth::follow(self, haystack, goal, slots);
             if attempt != Attempt::UNKNOWN {
@@ -216,8 +213,15 @@ impl Pattern {
         memo: &mut Memo,
     ) -> Option<(usize, Span)> {
         let index = &mut [0];
+        let (at, hit) = match self.front_unless_careful(self.machine, haystack, start, index, memo)
+        {
+            Front::Settled(bounds) => return Some((index[0], span(bounds)?)),
+            Front::Open(at, hit) => (at, hit),
+        };
         let mut query = Query::new(false, None, index);
-        let span = self.search(haystack, start, &mut query, memo);
+        let span: Span = self
+            .search::<false>(haystack, at, hit, &mut query, memo)
+            .into();
         if span[1] == UNSET {
             return None;
         } else if !query.filled
@@ -242,8 +246,36 @@ impl Groups {
         groups: &mut [Span],
         memo: &mut Memo,
     ) -> bool {
-        let mut query = Query::new(false, self.tagged, groups.as_flattened_mut());
-        let span = self.pattern.search(haystack, start, &mut query, memo);
+        let (pattern, slots) = (self.pattern, groups.as_flattened_mut());
+        // With no scan, attempts fail too often for the slower machine to make them.
+        let tagged = self
+            .tagged
+            .filter(|_| !pattern.scans.is_empty() || pattern.resumable);
+        match pattern.front_unless_careful(tagged.or(pattern.machine), haystack, start, slots, memo)
+        {
+            Front::Settled((_, UNSET)) => false,
+            Front::Settled(bounds) => {
+                self.complete(haystack, bounds.into(), tagged.is_some(), slots, memo);
+                true
+            }
+            Front::Open(at, hit) => self.captures_after(haystack, at, hit, slots, memo),
+        }
+    }
+
+    #[inline(never)]
+    fn captures_after(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        hit: usize,
+        slots: &mut [usize],
+        memo: &mut Memo,
+    ) -> bool {
+        let mut query = Query::new(false, self.tagged, slots);
+        let span: Span = self
+            .pattern
+            .search::<false>(haystack, at, hit, &mut query, memo)
+            .into();
         if span[1] != UNSET {
             self.complete(haystack, span, query.filled, query.slots, memo);
         }
@@ -252,7 +284,7 @@ impl Groups {
 
     /// Writes the groups of the match `span`, of which the recorded ones may be `filled` already.
     /// Gives how far the groups inside look-aheads read.
-    #[inline]
+    #[inline(never)]
     pub(super) fn complete(
         &self,
         haystack: &[u8],

@@ -5,6 +5,7 @@
 //! was alive, a backward pass over the same program finds where it starts.
 
 use super::cache::{ACCEPTS, Cache, DEAD, ROW};
+use super::candidates::Scan;
 use super::contract::UNSET;
 use super::fallback::Relief;
 use super::pattern::Pattern;
@@ -17,17 +18,19 @@ const MEMORY: usize = 768;
 /// Attempts find the start of a match within this many bytes more cheaply than a backward pass.
 const NEAR: usize = 128;
 
+/// The scan is asked once in this many bytes, and takes over again if it can skip as many.
+const STRETCH: usize = 1024;
+
 /// A backward step visits every node, so it is only for programs with up to this many.
 const BACKWARD_NODES: usize = 4096;
 
-/// Searches from `at`, but hands back at an idle position after `limit`. Also gives whether it is
+/// Searches from `at`, but hands back once a scan can skip far. Also gives whether it is
 /// worth calling again.
 #[inline(never)]
 pub(super) fn turn(
     pattern: &Pattern,
     haystack: &[u8],
     at: usize,
-    limit: usize,
     earliest: bool,
     open: bool,
 ) -> (Relief, bool) {
@@ -43,7 +46,7 @@ pub(super) fn turn(
         at,
         end: UNSET,
     };
-    let finished = pass.run(haystack, limit, earliest || nfa.tails != 0);
+    let finished = pass.run(haystack, earliest || nfa.tails != 0);
     let Forward { idle, at, end, .. } = pass;
     let span = match finished {
         None => return (Relief::Resume(idle), false),
@@ -80,7 +83,7 @@ struct Forward<'a> {
 
 impl Forward<'_> {
     /// Gives whether the search is over, or `None` if the cache gave up.
-    fn run(&mut self, haystack: &[u8], limit: usize, earliest: bool) -> Option<bool> {
+    fn run(&mut self, haystack: &[u8], earliest: bool) -> Option<bool> {
         let (symbols, anchored) = (self.pattern.nfa.symbols, self.pattern.anchored);
         self.cache.reset(symbols.alphabet.len + 1, self.at);
         let head = 2 * symbols.context(haystack, self.at) + usize::from(!anchored);
@@ -89,24 +92,24 @@ impl Forward<'_> {
             .cache
             .intern(key.take(1 + usize::from(anchored)), !anchored, self.at)?
             .0;
-        let (reader, mut stop) = (self.threads.reader, limit.min(haystack.len()));
+        let (scan, start) = (self.pattern.scans.first().filter(|_| !anchored), self.at);
+        let mut stop = start;
         loop {
-            let (cache, mut at, mut idle) = (&*self.cache, self.at, self.idle);
-            while at < stop {
-                let (class, len) = reader.read(haystack, at);
-                let cell = cache.cells[(row + class) & usize::from(ROW)];
-                if cell.wrapping_sub(1) >= ROW {
-                    break;
+            if self.at >= stop {
+                let skips = |scan: &Scan| {
+                    scan.candidates(haystack, self.idle)
+                        .is_none_or(|[first, _]| first >= self.at + STRETCH)
+                };
+                let calm = self.idle > start && self.at - self.idle < STRETCH && self.end == UNSET;
+                if calm && self.at < haystack.len() && scan.is_some_and(skips) {
+                    return Some(false);
                 }
-                (row, at) = (cell.into(), at + len);
-                idle = core::hint::select_unpredictable(cache.is_marked(row), at, idle);
+                stop = self.at.saturating_add(STRETCH).min(haystack.len());
             }
-            (self.at, self.idle) = (at, idle);
-            if idle >= limit && self.end == UNSET && at < haystack.len() {
-                return Some(false);
-            } else if at >= stop {
-                stop = at.saturating_add(NEAR).min(haystack.len());
-            }
+            (row, self.at, self.idle) =
+                self.cache
+                    .glide(symbols, haystack, row, [self.at, stop], self.idle);
+            let at = self.at;
             let (class, len) = symbols.read(haystack, at);
             let cell = match self.cache.cells.get(row + class)? {
                 0 => self.explore(row, class)?,
@@ -240,6 +243,7 @@ fn explore_back(
     }
     for node in 0..program.len {
         if let Node::Step(set, next) | Node::Loop { set, next, .. } = program.node(node)
+            && next != program.unanchored
             && leading.has(next)
             && in_row(program.sets, reader, set, class)
         {

@@ -92,10 +92,7 @@ impl Memo {
         self.context[0] = moved(self.context[0].max(at));
         self.frontier = moved(self.frontier.max(at));
         if let Some(proofs) = &mut self.proofs {
-            if proofs.at < at {
-                proofs.doomed = [0; DOOMED_WORDS];
-            }
-            proofs.at = moved(proofs.at.max(at));
+            proofs.doomed.rebase(at, &moved);
             proofs.blessed.advance(nfa, haystack, at);
             proofs.blessed.renumber(moved);
         }
@@ -105,36 +102,50 @@ impl Memo {
 /// What careful searches have proved.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Proofs {
-    /// Where the doomed threads stand.
-    pub at: usize,
-    /// A bit for each node. Of a program with too many for that, a list of nodes on cycles, which
-    /// are the only ones that can live long.
-    doomed: [u32; DOOMED_WORDS],
+    pub doomed: Doomed,
     pub blessed: Blessed,
 }
 
-impl Proofs {
-    pub fn doom(&mut self, nfa: &Nfa, at: usize, nodes: impl Iterator<Item = usize>) {
-        (self.at, self.doomed) = (at, [0; DOOMED_WORDS]);
-        let mut listed = 0;
+/// Threads that can never match.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Doomed {
+    /// Where they stand.
+    pub at: usize,
+    /// A bit for each node. Of a program with too many for that, a list of nodes on cycles, which
+    /// are the only ones that can live long.
+    words: [u32; DOOMED_WORDS],
+}
+
+impl Doomed {
+    pub fn new(nfa: &Nfa, at: usize, nodes: impl Iterator<Item = usize>) -> Doomed {
+        let (mut words, mut listed) = ([0; DOOMED_WORDS], 0);
         for node in nodes {
             if nfa.program.len <= 32 * DOOMED_WORDS {
-                self.doomed[node / 32 % DOOMED_WORDS] |= 1 << (node % 32);
+                words[node / 32 % DOOMED_WORDS] |= 1 << (node % 32);
             } else if nfa
                 .cycles
                 .iter()
                 .any(|&[low, high]| (low..=high).contains(&node))
-                && !self.doomed.contains(&(node as u32))
-                && let Some(place) = self.doomed.get_mut(listed)
+                && !words.contains(&(node as u32))
+                && let Some(place) = words.get_mut(listed)
             {
                 (*place, listed) = (node as u32, listed + 1);
             }
         }
+        Doomed { at, words }
+    }
+
+    /// Forgets them if they stand before `floor`, and renumbers their position.
+    pub fn rebase(&mut self, floor: usize, moved: impl Fn(usize) -> usize) {
+        if self.at < floor {
+            self.words = [0; DOOMED_WORDS];
+        }
+        self.at = moved(self.at);
     }
 
     /// Shows `visit` each doomed node, until it gives `None`.
-    pub fn doomed(&self, nfa: &Nfa, mut visit: impl FnMut(usize) -> Option<()>) -> Option<()> {
-        for (index, mut word) in self.doomed.into_iter().enumerate() {
+    pub fn each(&self, nfa: &Nfa, mut visit: impl FnMut(usize) -> Option<()>) -> Option<()> {
+        for (index, mut word) in self.words.into_iter().enumerate() {
             if nfa.program.len > 32 * DOOMED_WORDS && word != 0 {
                 visit(word as usize)?;
                 continue;

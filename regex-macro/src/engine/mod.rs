@@ -13,6 +13,7 @@ mod contract;
 mod depth;
 mod fallback;
 mod feed;
+mod front;
 mod glue;
 mod groups;
 #[cfg(not(any(target_os = "none", target_pointer_width = "16")))]
@@ -32,12 +33,15 @@ mod tokens;
 mod watch;
 
 pub use crate::scan::{
-    Filter, Grams, Lane, Lanes, Probe, Probes, Ranges, any_of, fits, none_of, skip, skip_at_most,
+    Filter, Grams, Lane, Lanes, Probe, Probes, Ranges, Row, any_of, fits, none_of, skip,
+    skip_at_most,
 };
 pub use candidates::{Piece, Scan};
-pub use contract::{Attempt, Engine, Info, Machine, SetEngine, Span, Streaming, UNSET, Verdict};
+pub use contract::{
+    Attempt, Bounds, Engine, Info, Machine, SetEngine, Span, Streaming, UNSET, Verdict,
+};
 pub use fallback::{FALLBACK, Fallback};
-pub use glue::{accept, fail, finish, has, stop, width, window};
+pub use glue::{accept, bounds, fail, finish, has, span, stop, width, window};
 pub use marks::{marked, spread};
 pub use members::{Keys, Member, mark_each};
 pub use memo::Memo;

@@ -53,6 +53,31 @@ impl Symbols {
         }
     }
 
+    /// The same with two-byte characters read in place too, for a state that takes letters.
+    #[inline(always)]
+    pub fn read_letter(
+        &'static self,
+        trie: &'static [u8],
+        haystack: &[u8],
+        at: usize,
+    ) -> (usize, usize) {
+        let reader = Reader {
+            alphabet: &self.alphabet,
+            trie,
+        };
+        match haystack.get(at) {
+            None => (self.alphabet.len, 0),
+            Some(&first @ ..0x80) => (self.alphabet.classes[usize::from(first)].into(), 1),
+            Some(&first) => match (first, haystack.get(at + 1)) {
+                (0xC2..=0xDF, Some(&second @ 0x80..=0xBF)) => (
+                    reader.class_of(u32::from(first & 31) << 6 | u32::from(second & 63)),
+                    2,
+                ),
+                _ => self.read_wide(haystack, at),
+            },
+        }
+    }
+
     /// [`Reader::context`], likewise.
     #[inline(always)]
     pub fn context(&'static self, haystack: &[u8], at: usize) -> usize {

@@ -5,7 +5,6 @@ use super::contract::Machine;
 use super::fallback::Fallback;
 use super::nfa::Nfa;
 use super::table::Narrow;
-use crate::scan::Ranges;
 
 /// How to find the leftmost match.
 pub struct Pattern {
@@ -30,8 +29,11 @@ pub struct Pattern {
     pub gated: bool,
     /// Whether no match starts inside what a failed attempt read.
     pub resumable: bool,
-    /// An attempt that fails on one of these bytes would also fail on the next byte.
-    pub opening_run: Option<Ranges<'static>>,
+    /// An attempt that fails on a byte that is none of these [`Stops`](crate::scan::Stops) would
+    /// also fail on the next byte.
+    pub opening_run: Option<[u8; 8]>,
+    /// How many positions failed attempts may get ahead of the search before a cache is worth filling.
+    pub grace: u16,
     /// Tells in one pass whether there is a match.
     pub sweep: Option<&'static Narrow>,
 }

@@ -1,8 +1,8 @@
 //! Searches by the ordered simulation, which follows every thread at once and so is always linear.
 
-use super::contract::{Attempt, Span, UNSET};
+use super::contract::{Attempt, Bounds, Span, UNSET};
 use super::fallback::Relief;
-use super::memo::{Blessed, FREE_READING, Memo, Tail};
+use super::memo::{Blessed, Doomed, FREE_READING, Memo, Tail};
 use super::nfa::Nfa;
 use super::pattern::Pattern;
 use super::search::Query;
@@ -43,6 +43,8 @@ pub(super) struct Progress {
     pub behind: usize,
     /// How many of the threads, which come first, are doomed.
     pub doomed: usize,
+    /// The threads that are doomed if there is no later match.
+    pub outlived: Option<Doomed>,
     pub blessed: Blessed,
     pub found: Option<Found>,
 }
@@ -88,6 +90,7 @@ impl<'a> Simulation<'a> {
                 at,
                 behind: memo.context(threads.nfa, haystack, at),
                 doomed: 0,
+                outlived: None,
                 blessed,
                 found: None,
             },
@@ -104,8 +107,10 @@ impl<'a> Simulation<'a> {
     pub fn take_care(&mut self) -> Option<()> {
         self.careful = true;
         let (threads, proofs) = (&mut self.threads, self.memo.proofs.get_or_insert_default());
-        if proofs.at == self.progress.at {
-            proofs.doomed(threads.nfa, |node| threads.current.push(node, &[]))?;
+        if proofs.doomed.at == self.progress.at {
+            proofs
+                .doomed
+                .each(threads.nfa, |node| threads.current.push(node, &[]))?;
             self.progress.doomed = threads.current.len;
         }
         Some(())
@@ -150,19 +155,26 @@ impl<'a> Simulation<'a> {
             }
         }
         self.threads.end_step();
-        if accepted {
+        // If no pattern of a lexer matches, all that get past the first symbol are doomed.
+        if accepted || (self.rule == Rule::Token && self.progress.outlived.is_none()) {
             self.doom();
         }
         let over = len == 0 || (accepted && self.rule == Rule::Any);
-        Some(!over && (!self.is_idle() || self.searching().is_some()))
+        let more = !over && (!self.is_idle() || self.searching().is_some());
+        if let (false, Some(outlived), Some(proofs)) =
+            (more, self.progress.outlived, &mut self.memo.proofs)
+        {
+            proofs.doomed = outlived;
+        }
+        Some(more)
     }
 
     /// Notes that the threads alive are doomed, unless a later match replaces the note.
-    pub fn doom(&mut self) {
-        if let (true, Some(proofs)) = (self.careful, &mut self.memo.proofs) {
+    fn doom(&mut self) {
+        if self.careful {
             let list = &self.threads.current;
             let nodes = (0..list.len).map(|index| list.word(index, 0));
-            proofs.doom(self.threads.nfa, self.progress.at, nodes);
+            self.progress.outlived = Some(Doomed::new(self.threads.nfa, self.progress.at, nodes));
         }
     }
 
@@ -196,9 +208,11 @@ impl<'a> Simulation<'a> {
             _ => {}
         }
         if let (true, Some(proofs)) = (self.careful, &self.memo.proofs)
-            && proofs.at == then
+            && proofs.doomed.at == then
         {
-            proofs.doomed(nfa, |node| self.threads.next.push(node, &[]))?;
+            proofs
+                .doomed
+                .each(nfa, |node| self.threads.next.push(node, &[]))?;
         }
         for index in 0..doomed {
             self.threads.take(index)?;
@@ -307,7 +321,7 @@ pub(super) fn careful(
     start: usize,
     query: &mut Query<'_>,
     memo: &mut Memo,
-) -> Span {
+) -> Bounds {
     let (nfa, start) = (pattern.nfa, pattern.nfa.symbols.align(haystack, start));
     let result = simulate(
         nfa,
@@ -327,7 +341,7 @@ pub(super) fn careful(
         },
     );
     let Some((Some(found), reached)) = result else {
-        return [start, UNSET];
+        return (start, UNSET);
     };
     if reached.saturating_sub(found.span[1]) > FREE_READING {
         memo.frontier = memo.frontier.max(reached);
@@ -335,11 +349,10 @@ pub(super) fn careful(
     if let [index] = query.slots {
         (*index, query.filled) = (found.pattern, true);
     }
-    if query.earliest {
-        [start, found.span[1]]
-    } else {
-        found.span
-    }
+    (
+        if query.earliest { start } else { found.span[0] },
+        found.span[1],
+    )
 }
 
 /// Searches from `at`, but hands back at the first idle position from `limit` on.

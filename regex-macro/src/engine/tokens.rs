@@ -1,14 +1,11 @@
 //! One step of a lexer: the longest of the matches that the patterns of a set each prefer.
 
 use super::contract::{Attempt, Machine, UNSET};
-use super::depth::{self, Goal};
+use super::depth::{self, Fuel, Goal};
 use super::memo::{FREE_READING, Memo};
 use super::nfa::Nfa;
 use super::simulate::{Rule, Simulation};
 use super::threads::{Shape, Threads, with_memory};
-
-/// The fuel for one pattern, beside what its progress earns.
-const FUEL: usize = 1000;
 
 pub struct Lexer {
     pub nfa: &'static Nfa,
@@ -59,7 +56,7 @@ impl Lexer {
                     root,
                     start,
                     until: UNSET,
-                    fuel: FUEL,
+                    fuel: Fuel::AMPLE,
                 };
                 let (attempt, _) = depth::follow(nfa, haystack, goal, &mut []);
                 best.reached = best.reached.max(attempt.reached);
@@ -83,12 +80,7 @@ impl Lexer {
             for (pattern, &root) in self.roots.iter().enumerate() {
                 simulation.threads.current.push(root, &[pattern])?;
             }
-            // If no pattern matches, all that get past the first symbol are doomed.
-            let more = simulation.step(haystack)?;
-            simulation.doom();
-            if more {
-                simulation.finish(haystack)?;
-            }
+            simulation.finish(haystack)?;
             let ends = simulation.results.iter().copied().enumerate().rev();
             Some((ends.max_by_key(|&(_, end)| end), simulation.progress.at))
         })?;

@@ -88,6 +88,10 @@ impl Watch {
         if let Some(progress) = &mut self.progress {
             progress.at = moved(progress.at);
             progress.blessed.renumber(moved);
+            progress
+                .outlived
+                .iter_mut()
+                .for_each(|outlived| outlived.rebase(at, moved));
             if let Some(found) = &mut progress.found {
                 found.span = found.span.map(moved);
             }
@@ -151,7 +155,9 @@ impl Watch {
         let (pattern, len) = (groups.pattern, window.len());
         if last {
             let mut query = Query::new(false, groups.tagged, slots);
-            let span = pattern.search(window, self.start, &mut query, &mut self.memo);
+            let span: Span = pattern
+                .search::<false>(window, self.start, UNSET, &mut query, &mut self.memo)
+                .into();
             return Ok((span[1] != UNSET).then_some((span, query.filled)));
         } else if pattern.anchored && self.start > 0 {
             self.start = len;
@@ -162,8 +168,9 @@ impl Watch {
             let new = len.saturating_sub(self.seen.max(self.start));
             if new >= WORTH_SEARCHING && 2 * new >= len - self.start && !pattern.simulated {
                 let mut query = Query::new(false, groups.tagged, slots);
-                let span =
-                    pattern.attempts::<true>(window, self.start, None, &mut query, &mut self.memo);
+                let span: Span = pattern
+                    .search::<true>(window, self.start, UNSET, &mut query, &mut self.memo)
+                    .into();
                 if span[1] != UNSET {
                     return Ok(Some((span, query.filled)));
                 }

@@ -40,6 +40,12 @@ pub(super) trait Test {
     /// Whether the first position of `rest` passes.
     fn passes(&self, rest: &[u8]) -> bool;
 
+    /// A second, stricter test of a position that has passed. It may be left out.
+    #[inline(always)]
+    fn confirms(&self, _haystack: &[u8], _at: usize) -> bool {
+        true
+    }
+
     /// # Safety
     ///
     /// Needs the features of `V`, and that `source` can load at each offset up to the reach.
@@ -155,29 +161,48 @@ pub(super) unsafe fn find_long<V: Vector, T: Test, const UNROLL: bool>(
     mut at: usize,
     positions: usize,
 ) -> Option<usize> {
-    let (bytes, last) = (haystack.as_ptr(), positions - V::LEN);
-    // SAFETY: the caller has the features, and no vector of positions starts after `last`.
-    unsafe {
-        while UNROLL && V::LEN * V::STEP <= 32 && at < last.saturating_sub(V::LEN) {
-            let (first, second) = (
-                test.verdict::<V>(bytes.add(at)),
-                test.verdict::<V>(bytes.add(at + V::LEN)),
-            );
-            if first.or(second).mask() != 0 {
-                let mask = first.mask() | second.mask() << (V::LEN * V::STEP % 64);
-                return Some(at + first_lane::<V>(mask));
+    let (bytes, last, bits) = (haystack.as_ptr(), positions - V::LEN, V::LEN * V::STEP);
+    let pairs = UNROLL && bits <= 32;
+    while at < positions {
+        // SAFETY: the caller has the features, and no vector of positions starts after `last`.
+        let (mut mask, next) = unsafe {
+            'vectors: {
+                while pairs && at + V::LEN < last {
+                    let (first, second) = (
+                        test.verdict::<V>(bytes.add(at)),
+                        test.verdict::<V>(bytes.add(at + V::LEN)),
+                    );
+                    if first.or(second).mask() != 0 {
+                        break 'vectors (
+                            first.mask() | second.mask() << (bits % 64),
+                            at + 2 * V::LEN,
+                        );
+                    }
+                    at += 2 * V::LEN;
+                }
+                // The last vectors overlap positions that are done, or that come before the start.
+                let from = at.min(last);
+                let (mut mask, mut next) =
+                    (test.verdict::<V>(bytes.add(from)).mask(), from + V::LEN);
+                if pairs {
+                    mask |= test.verdict::<V>(bytes.add(last)).mask() << ((last - from) * V::STEP);
+                    next = positions;
+                }
+                (mask >> ((at - from) * V::STEP), next)
             }
-            at += 2 * V::LEN;
-        }
-        while at < positions {
-            // The last vector overlaps positions that are done, or that come before the start.
-            let from = at.min(last);
-            let mask = test.verdict::<V>(bytes.add(from)).mask() >> ((at - from) * V::STEP);
-            if mask != 0 {
-                return Some(at + first_lane::<V>(mask));
+        };
+        while mask != 0 {
+            let lane = first_lane::<V>(mask);
+            if test.confirms(haystack, at + lane) {
+                return Some(at + lane);
             }
-            at = from + V::LEN;
+            mask &= if V::STEP == 1 {
+                mask - 1
+            } else {
+                !(((1 << V::STEP) - 1) << (lane * V::STEP))
+            };
         }
+        at = next;
     }
     None
 }

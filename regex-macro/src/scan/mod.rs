@@ -24,6 +24,7 @@ mod lanes;
 mod neon;
 mod probes;
 mod ranges;
+mod row;
 mod skip;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2;
@@ -42,6 +43,7 @@ pub use grams::Grams;
 pub use lanes::{Lane, Lanes};
 pub use probes::{Probe, Probes};
 pub use ranges::{Ranges, any_of, none_of};
+pub use row::Row;
 pub use skip::{Stops, skip, skip_at_most};
 
 /// The vectors that every processor of the target has.

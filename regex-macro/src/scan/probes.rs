@@ -1,11 +1,17 @@
 //! A filter that tests a few bytes, each at its offset.
 
+use super::Native;
 use super::find::{Filter, Source, Test, find, unrolled};
 use super::vector::Vector;
 
 /// A range of bytes, which may wrap round, in the form that vectors compare quickest: a byte is a
 /// member if, plus the first number, it is above the second, all taken as signed.
 pub type Span = [u8; 2];
+
+#[inline(always)]
+pub(super) fn in_span([shift, bound]: Span, byte: u8) -> bool {
+    byte.wrapping_add(shift).cast_signed() > bound.cast_signed()
+}
 
 /// With no `spans`, the byte at `offset` must be `bits`. Otherwise it must, with those bits set,
 /// lie in one of them.
@@ -17,8 +23,15 @@ pub struct Probe<const SPANS: usize> {
 }
 
 /// Passes where each of at most 12 probes does.
+///
+/// A text can be full of places that pass those and are no needle. They are turned away, without
+/// leaving the loop, by `needle`: for each 16 of its bytes, the bits to set in each and the span
+/// that it must then *not* lie in.
 #[derive(Clone, Copy, Debug)]
-pub struct Probes<const N: usize, const SPANS: usize>(pub [Probe<SPANS>; N]);
+pub struct Probes<const N: usize, const SPANS: usize> {
+    pub probes: [Probe<SPANS>; N],
+    pub needle: &'static [[[u8; 16]; 3]],
+}
 
 impl<const N: usize, const SPANS: usize> Filter for Probes<N, SPANS> {
     fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
@@ -29,19 +42,35 @@ impl<const N: usize, const SPANS: usize> Filter for Probes<N, SPANS> {
 impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
     #[inline(always)]
     fn reach(&self) -> u8 {
-        self.0.iter().fold(0, |most, probe| most.max(probe.offset))
+        self.probes
+            .iter()
+            .fold(0, |most, probe| most.max(probe.offset))
     }
 
     #[inline(always)]
     fn passes(&self, rest: &[u8]) -> bool {
-        self.0.iter().all(|probe| {
-            rest.get(usize::from(probe.offset)).is_some_and(|&byte| {
-                let inside = |&[shift, bound]: &Span| {
-                    (byte | probe.bits).wrapping_add(shift).cast_signed() > bound.cast_signed()
-                };
-                (SPANS == 0 && byte == probe.bits) || probe.spans.iter().any(inside)
-            })
-        })
+        let passes = |probe: &Probe<SPANS>| {
+            rest.get(usize::from(probe.offset))
+                .is_some_and(|&byte| probe.passes(byte))
+        };
+        self.probes.iter().all(passes)
+    }
+
+    #[inline(always)]
+    fn confirms(&self, haystack: &[u8], at: usize) -> bool {
+        let blocks = haystack.get(at..).unwrap_or_default().as_chunks::<16>().0;
+        Native::LEN != 16
+            || blocks
+                .iter()
+                .zip(self.needle)
+                .all(|(bytes, [bits, shifts, bounds])| {
+                    // SAFETY: every processor of the target has the native vectors, which are 16 bytes here.
+                    unsafe {
+                        let load = |bytes: &[u8; 16]| Native::load(bytes.as_ptr());
+                        let bytes = load(bytes).or(load(bits));
+                        bytes.shifted_above(load(shifts), load(bounds)).mask() == 0
+                    }
+                })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -49,7 +78,7 @@ impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
         // SAFETY: the caller has the features, and no offset is beyond the reach.
         unsafe {
             let mut passed = V::splat(0xFF);
-            unrolled!(for probe in self.0 => {
+            unrolled!(for probe in self.probes => {
                 passed = passed.and(probe.verdict(source.load(probe.offset)));
             });
             passed
@@ -58,11 +87,20 @@ impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
 }
 
 impl<const SPANS: usize> Probe<SPANS> {
+    #[inline(always)]
+    pub(super) fn passes(&self, byte: u8) -> bool {
+        (SPANS == 0 && byte == self.bits)
+            || self
+                .spans
+                .iter()
+                .any(|&span| in_span(span, byte | self.bits))
+    }
+
     /// # Safety
     ///
     /// Needs the features of `V`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn verdict<V: Vector>(&self, bytes: V) -> V {
+    pub(super) unsafe fn verdict<V: Vector>(&self, bytes: V) -> V {
         // SAFETY: the caller has the features.
         unsafe {
             if SPANS == 0 {

@@ -5,6 +5,7 @@
 
 use super::Native;
 use super::find::{Source, Test, find, first_lane};
+use super::probes::in_span;
 use super::ranges::Ranges;
 use super::vector::Vector;
 
@@ -115,6 +116,34 @@ impl Stops<'_> {
             at = from + Native::LEN;
         }
         limit
+    }
+
+    /// The first stop from `at` on, or else the end of the haystack.
+    #[inline(always)]
+    pub fn first_exactly(self, haystack: &[u8], at: usize) -> usize {
+        let mut at = self.first(haystack, at, usize::MAX);
+        while haystack.len() < Native::LEN
+            && let Some(&byte) = haystack.get(at)
+            && !self.has(byte)
+        {
+            at += 1;
+        }
+        at
+    }
+
+    /// The position after the last stop in `floor..at`, or else `floor`.
+    #[inline(always)]
+    pub fn after_last(self, haystack: &[u8], floor: usize, at: usize) -> usize {
+        let mut at = at.min(self.last(haystack, floor, at).saturating_add(1));
+        while at > floor && haystack.get(at - 1).is_some_and(|&byte| !self.has(byte)) {
+            at -= 1;
+        }
+        at
+    }
+
+    #[inline(always)]
+    fn has(self, byte: u8) -> bool {
+        self.0.as_chunks().0.iter().any(|&span| in_span(span, byte))
     }
 
     /// The last stop in `floor..at`, or some position after it near the start of the haystack, or

@@ -10,7 +10,9 @@ use region::{Allocation, Protection};
 use super::find::{Test, find_long, find_with};
 use super::vector::Vector;
 use super::word::Word;
-use super::{Filter, Grams, Lane, Lanes, Probe, Probes, Ranges, Stops, fits, skip, skip_at_most};
+use super::{
+    Filter, Grams, Lane, Lanes, Probe, Probes, Ranges, Row, Stops, fits, skip, skip_at_most,
+};
 
 /// Past two turns of the unrolled loop of the widest vector, and past a long run.
 const LONGEST: usize = 150;
@@ -87,7 +89,7 @@ fn span(rng: &mut Rng) -> [u8; 2] {
 }
 
 fn probes<const N: usize, const SPANS: usize>(rng: &mut Rng) -> Probes<N, SPANS> {
-    Probes([(); N].map(|()| Probe {
+    let probes = [(); N].map(|()| Probe {
         offset: rng.u8(..20),
         bits: if SPANS == 0 {
             byte(rng)
@@ -95,7 +97,11 @@ fn probes<const N: usize, const SPANS: usize>(rng: &mut Rng) -> Probes<N, SPANS>
             [0, 0x20][rng.usize(..2)]
         },
         spans: [(); SPANS].map(|()| span(rng)),
-    }))
+    });
+    Probes {
+        probes,
+        needle: &[],
+    }
 }
 
 fn lanes<const N: usize, const FULL: bool>(rng: &mut Rng) -> Lanes<N, FULL> {
@@ -127,7 +133,7 @@ trait Defined: Test + Filter + core::fmt::Debug {
 
 impl<const N: usize, const SPANS: usize> Defined for Probes<N, SPANS> {
     fn holds(&self, rest: &[u8]) -> bool {
-        self.0
+        self.probes
             .iter()
             .all(|probe| match rest.get(usize::from(probe.offset)) {
                 Some(&byte) if SPANS == 0 => byte == probe.bits,
@@ -205,6 +211,31 @@ unsafe fn check_back_end<V: Vector>() {
         check_test::<V, _>(lanes::<2, false>);
         check_test::<V, _>(lanes::<3, true>);
     }
+    let row = |rng: &mut Rng| Row {
+        each: probes::<1, 2>(rng).probes[0],
+        len: rng.u8(1..40),
+    };
+    sweep(row, |row, haystack, at| {
+        let passes = |&byte: &u8| {
+            row.each
+                .spans
+                .iter()
+                .any(|&span| in_span(span, byte | row.each.bits))
+        };
+        let hit = haystack[at..]
+            .windows(row.len.into())
+            .position(|bytes| bytes.iter().all(passes));
+        // SAFETY: the caller has the features.
+        let found = [
+            unsafe { row.find_with::<V>(haystack, at) },
+            row.find(haystack, at),
+        ];
+        assert_eq!(
+            found,
+            [hit.map(|hit| at + hit); 2],
+            "{row:?} from {at} in {haystack:?}"
+        );
+    });
 }
 
 /// # Safety
@@ -278,11 +309,14 @@ fn neon() {
 /// Safe code can build these, so none may make a scan read outside its haystack.
 #[test]
 fn extreme_offsets_and_positions_find_nothing() {
-    let far = Probes([Probe {
-        offset: u8::MAX,
-        bits: 0,
-        spans: [],
-    }]);
+    let far = Probes {
+        probes: [Probe {
+            offset: u8::MAX,
+            bits: 0,
+            spans: [],
+        }],
+        needle: &[],
+    };
     let set = Ranges {
         fold: 0,
         negated: true,
@@ -306,6 +340,30 @@ fn extreme_offsets_and_positions_find_nothing() {
 }
 
 #[test]
+fn confirming_drops_no_needle_and_most_near_misses() {
+    // The needle is `a`, any byte, and no `z`.
+    let mut block = [[0; 16], [0; 16], [127; 16]];
+    (block[1][2], block[2][2]) = (127 - b'z', 126);
+    let filter = Probes {
+        probes: [Probe {
+            offset: 0,
+            bits: b'a',
+            spans: [],
+        }],
+        needle: Vec::from([block]).leak(),
+    };
+    let text = [&b"a-z".repeat(40)[..], b"a-y", &[b'-'; 60]].concat();
+    let exact = super::Native::LEN == 16;
+    for at in 0..=120 {
+        assert_eq!(
+            filter.find(&text, at),
+            Some(if exact { 120 } else { at.next_multiple_of(3) })
+        );
+    }
+    assert_eq!(filter.find(&text, 121), None);
+}
+
+#[test]
 fn no_stop_is_passed() {
     sweep(
         |rng| [(); 4].map(|()| if rng.bool() { span(rng) } else { [0, 127] }),
@@ -323,6 +381,10 @@ fn no_stop_is_passed() {
                 }
             );
             let (floor, last) = (at / 3, stops.last(haystack, at / 3, at));
+            assert_eq!(
+                stops.after_last(haystack, floor, at),
+                (floor..at).rfind(is_stop).map_or(floor, |stop| stop + 1)
+            );
             let exact = (floor..at).rfind(is_stop).unwrap_or(floor);
             assert!(
                 last == exact || (exact..=at.min(super::Native::LEN)).contains(&last),

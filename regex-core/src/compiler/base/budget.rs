@@ -15,6 +15,10 @@ impl Budget {
         Budget(units)
     }
 
+    pub fn times(self, factor: usize) -> Budget {
+        Budget(self.0.saturating_mul(factor))
+    }
+
     /// Counts work that cannot stop half-way. The next [`Budget::spend`] reports an overdraft.
     pub fn note(&mut self, units: usize) {
         self.0 = self.0.saturating_sub(units);

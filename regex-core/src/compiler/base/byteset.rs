@@ -196,6 +196,21 @@ pub fn spans(
     (ranges.iter().map(span).collect(), set)
 }
 
+/// The run-time crate's `Stops` for `set`, or for a little more.
+pub fn stops(set: ByteSet) -> Vec<u8> {
+    const SPANS: usize = 4;
+    let mut spans = spans(set, SPANS, &super::chance).0;
+    spans.resize(SPANS, NO_SPAN);
+    spans.into_flattened()
+}
+
+/// The span of the bytes that are not in `span`, which has some.
+pub fn outside([shift, bound]: [u8; 2]) -> [u8; 2] {
+    // The members take the top `127 - bound` places. Shifting by that many sends them to the bottom.
+    let members = 127u8.wrapping_sub(bound);
+    [shift.wrapping_add(members), 127u8.wrapping_add(members)]
+}
+
 /// The span that holds no byte.
 pub const NO_SPAN: [u8; 2] = [0, 127];
 

@@ -9,7 +9,7 @@ pub mod narrow;
 mod options;
 
 pub use budget::{Budget, Exhausted};
-pub use byteset::{ByteSet, NO_SPAN, Ranges, spans};
+pub use byteset::{ByteSet, NO_SPAN, Ranges, outside, spans, stops};
 pub use error::{Error, MAX_EXPANDED, MAX_STACK};
 pub use frequency::chance;
 pub use intern::Interner;

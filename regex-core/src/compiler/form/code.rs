@@ -17,6 +17,9 @@ use alloc::{
 /// Past this many ranges of bytes, a jump on the class beats comparing with each.
 const MAX_COMPARES: usize = 7;
 
+/// A letter that takes two bytes.
+const SOME_LETTER: char = 'я';
+
 /// An automaton, shaped for emitting as code.
 #[derive(Clone, Debug)]
 pub struct Code {
@@ -55,6 +58,9 @@ pub struct Block {
     pub certain: bool,
     /// Whether the state decodes characters. It then keeps the branch for its run.
     pub decodes: bool,
+    /// Whether it decodes, and the letters of other scripts lead on. Text may then be full of them,
+    /// which pays for decoding in place.
+    pub takes_letters: bool,
     /// What to skip first.
     pub run: Option<Run>,
     /// How to skip it.
@@ -139,6 +145,7 @@ impl Code {
             plain,
             predecessors: dfa.predecessors(),
         };
+        let letter = alphabet.class_of(SOME_LETTER);
         let (mut blocks, mut cost) = (BTreeMap::new(), 0);
         let mut pending = dfa.starts.to_vec();
         while let Some(state) = pending.pop() {
@@ -177,6 +184,9 @@ impl Code {
             let certain = certain[state as usize];
             let block = Block {
                 certain,
+                takes_letters: !bare
+                    && shaper.high_edge(state).is_none()
+                    && letter.is_some_and(|class| dfa.row(state)[class].next != DEAD),
                 decodes: shaper.high_edge(state).is_none(),
                 run,
                 skip: run.map(|run| Skip::new(run, bare)),

@@ -2,12 +2,9 @@
 //! once, and most choices leave nothing on its stack.
 
 use super::image::Rows;
-use crate::compiler::base::{ByteSet, NO_SPAN, chance, spans};
+use crate::compiler::base::{ByteSet, stops};
 use crate::compiler::expr::Alphabet;
 use alloc::{vec, vec::Vec};
-
-/// The spans in a run's `Stops`.
-const STOP_SPANS: usize = 4;
 
 pub struct Guards<'a> {
     alphabet: &'a Alphabet,
@@ -100,13 +97,8 @@ impl<'a> Guards<'a> {
             ByteSet::HIGH
         };
         let forward = !bytes(set) | if lazy { bytes(follow) } else { ByteSet::EMPTY };
-        let stops = [forward, bytes(follow) | decoded].map(|stops| {
-            let mut spans = spans(stops, STOP_SPANS, &chance).0;
-            spans.resize(STOP_SPANS, NO_SPAN);
-            spans
-        });
         (
-            stops.concat().into_flattened(),
+            [forward, bytes(follow) | decoded].map(stops).concat(),
             set.iter().zip(follow).any(|(a, b)| a & b != 0),
         )
     }

@@ -110,7 +110,8 @@ fn run_at(nodes: &[Node], uses: &[u32], node: NodeId) -> Option<Run> {
         }
         count = 1;
         while next != exit {
-            (_, next, _, private) = option(next).filter(|option| private && (option.0, option.2) == (set, exit))?;
+            (_, next, _, private) =
+                option(next).filter(|option| private && (option.0, option.2) == (set, exit))?;
             count += 1;
         }
         let repeat = Repeat::UpTo { greedy };

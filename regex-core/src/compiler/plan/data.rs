@@ -77,6 +77,7 @@ pub struct Search {
     pub scans: Scans,
     pub gated: bool,
     pub resumable: bool,
+    pub grace: usize,
     /// Whether the table for [`Purpose::Earliest`] serves as its sweep.
     pub sweeps: bool,
 }
@@ -124,6 +125,8 @@ pub enum Find {
     TwoPasses,
     /// The shared search loop.
     Search,
+    /// The same after one attempt in place, since matches may be very close.
+    SearchNear,
     /// The program, with all starts at once.
     Simulation,
 }

@@ -47,6 +47,8 @@ pub struct Planner {
     pub starts_anchored: bool,
     /// Every match ends with it.
     pub ends_anchored: bool,
+    /// Where to make attempts, if a search may make more than one.
+    pub scans: Option<Scans>,
     subject: Subject,
 }
 
@@ -106,8 +108,38 @@ impl Planner {
             parts,
             starts_anchored,
             ends_anchored,
+            scans: None,
             subject,
         })
+    }
+
+    /// Designs the scans. Without `search` they serve only `chunked`.
+    pub fn add_scans(&mut self, search: bool) {
+        let attempts = self.tunes()
+            && !self.parts.alphabet.contexts.is_unbounded()
+            && self.options.form != Some(Form::Simulation);
+        self.scans = attempts.then(|| match self.starts_anchored && !search {
+            true => Scans::default(),
+            false => Scans::new(&self.exprs, &self.parts.alphabet, search),
+        });
+    }
+
+    /// Whether attempts are expected to be rare.
+    fn is_cold(&self) -> bool {
+        let rare = |scans: &Scans| !scans.choices.is_empty() && scans.hits < COLD_HITS;
+        self.subject == Subject::Regex
+            && self.main_rank() == Rank::Main
+            && !self.starts_anchored
+            && self.scans.as_ref().is_some_and(rare)
+    }
+
+    /// The most statements for a machine that makes attempts.
+    pub fn code_limit(&self) -> usize {
+        let [base, each] = if self.is_cold() { COLD_CODE } else { HOT_CODE };
+        match self.main_rank() {
+            Rank::Main => MAX_CODE.min(base + each * self.parts.image.ops),
+            _ => MAX_CODE,
+        }
     }
 
     pub fn tunes(&self) -> bool {
@@ -223,11 +255,16 @@ impl Planner {
     }
 
     pub fn ordered(&self, query: Query, rank: Rank) -> Option<Dfa> {
+        let factor = if query.groups && rank == Rank::Main && !self.is_cold() {
+            TAGGED_FACTOR
+        } else {
+            1
+        };
         let dfa = ordered::explore(
             &self.program,
             &self.parts.alphabet,
             query,
-            self.budget(rank)?,
+            self.budget(rank)?.times(factor),
         )
         .ok()?;
         Some(self.finish(dfa, query.earliest))
@@ -291,6 +328,7 @@ impl Planner {
         let most = match rank {
             _ if self.is_huge() || table.partial => usize::MAX,
             _ if self.shrinks() => image.size() + alphabet.byte_class.len() + SIMULATION_CODE,
+            Rank::Main if self.is_cold() && image.ops < COLD_TABLE_RECORDS => 0,
             Rank::Main => self.table_allowance(),
             _ => usize::MAX,
         };
@@ -403,8 +441,8 @@ impl Planner {
     }
 
     /// The constants of the shared search loop. `prefix` is the automaton of its machine, if it has
-    /// one. Without `scans` they serve only `chunked`. Also gives whether attempts alone are linear.
-    pub fn search(&self, prefix: Option<&Dfa>, scans: bool) -> (Search, bool) {
+    /// one. Also gives whether attempts alone are linear.
+    pub fn search(&self, prefix: Option<&Dfa>) -> (Search, bool) {
         let contexts = &self.parts.alphabet.contexts;
         let complete = prefix.filter(|dfa| dfa.unknown.is_none() && self.tunes());
         let attempts = match complete {
@@ -420,8 +458,7 @@ impl Planner {
             || complete
                 .and_then(Dfa::overreading)
                 .is_some_and(|len| len <= SHORT_FAILURE);
-        let simulated =
-            !self.tunes() || contexts.is_unbounded() || self.options.form == Some(Form::Simulation);
+        let simulated = self.scans.is_none();
         let search = Search {
             root: self.parts.image.anchored,
             machine: prefix.filter(|_| !simulated).map(|_| Role::Prefix),
@@ -429,15 +466,17 @@ impl Planner {
             simulated,
             anchored: self.starts_anchored,
             min_len: self.parts.lengths.0,
-            scans: match simulated || (self.starts_anchored && !scans) {
-                true => Scans::default(),
-                false => Scans::new(&self.exprs, &self.parts.alphabet, scans),
-            },
+            scans: self.scans.clone().unwrap_or_default(),
             gated: prefix.is_none(),
             resumable: attempts == Attempts::Resumable && !self.starts_anchored,
+            grace: self.grace(),
             sweeps: false,
         };
         (search, attempts != Attempts::Unbounded)
+    }
+
+    pub fn grace(&self) -> usize {
+        (GRACE[0] + GRACE[1] * self.parts.image.threads).min(GRACE[2])
     }
 
     /// The error for a pattern that needs the ordered simulation, if that needs too much stack.

@@ -18,6 +18,8 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
     let mut planner = Planner::new(slice::from_ref(formula), options, Subject::Regex)?;
     let from_end = planner.ends_anchored && !planner.starts_anchored && planner.add_from_end();
 
+    planner.add_scans(!planner.starts_anchored && !from_end);
+
     // Where a search goes backwards, only the rare methods would run the machine for attempts.
     let rank = planner.main_rank();
     let explored = if from_end && rank == Rank::Main {
@@ -30,7 +32,7 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
         .map_or(from_end, |dfa| dfa.unknown.is_none());
     let machine = explored
         .clone()
-        .and_then(|dfa| planner.machine(dfa, Role::Prefix, PREFIX_CODE, rank));
+        .and_then(|dfa| planner.machine(dfa, Role::Prefix, planner.code_limit(), rank));
     let prefix = explored.filter(|_| machine.is_some());
     let complete = planner.add(Role::Prefix, machine.unwrap_or(Machine::Ordered));
 
@@ -63,13 +65,13 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
         };
     Ok(Plan {
         groups: Groups::new(formula),
+        find: planner.refine(find, &search),
         search,
         tagged,
         recorded,
         history: planner.history(),
         is_match: planner.is_match(find),
         shortest: planner.shortest(find),
-        find,
         captures,
         is_full_match,
         full_captures,
@@ -101,7 +103,10 @@ impl Planner {
         from_end: bool,
     ) -> (Search, Find) {
         let at_start = self.starts_anchored && (complete || !self.tunes());
-        let (search, linear) = self.search(prefix, !at_start && !from_end);
+        if self.starts_anchored && !at_start {
+            self.add_scans(true);
+        }
+        let (search, linear) = self.search(prefix);
         let find = if at_start {
             Find::AtStart(Role::Prefix, self.ends_anchored)
         } else if from_end {
@@ -112,6 +117,16 @@ impl Planner {
             self.linear()
         };
         (search, find)
+    }
+
+    /// For `find` itself, which an iterator calls for each match.
+    fn refine(&self, find: Find, search: &Search) -> Find {
+        let dense = search.machine.is_some() && search.scans.choices.is_empty() && !search.anchored;
+        if find == Find::Search && dense {
+            Find::SearchNear
+        } else {
+            find
+        }
     }
 
     /// What a stream runs.
@@ -157,7 +172,14 @@ impl Planner {
         );
         // With tags, an automaton has at least the states that it has without.
         let dfa = explorable.then(|| self.ordered(query, rank)).flatten();
-        let machine = dfa.and_then(|dfa| self.machine(dfa, Role::Tagged, TAGGED_CODE, rank));
+        let machine = dfa.and_then(|dfa| {
+            self.machine(
+                dfa,
+                Role::Tagged,
+                MAX_CODE.min(TAGGED_FACTOR * self.code_limit()),
+                rank,
+            )
+        });
         let complete = self.add(Role::Tagged, machine.unwrap_or(Machine::Ordered));
         search.fallback |= !complete || !self.parts.nested.is_empty();
         let captures = match find {

@@ -7,7 +7,7 @@
 use super::planner::{Planner, Rank, Subject};
 use super::tuning::*;
 use super::{Captures, Find, Machine, Marks, Purpose, Role, Search, SetPlan};
-use crate::compiler::base::{Error, Form, Optimize, Options};
+use crate::compiler::base::{Error, Optimize, Options};
 use crate::compiler::derivatives::language::{Direction, Goal};
 use crate::compiler::derivatives::ordered::Query;
 use crate::compiler::form::Table;
@@ -19,11 +19,12 @@ use core::slice;
 /// Plans every method of a `RegexSet`.
 pub fn plan_set(formulas: &[Formula], options: Options) -> Result<SetPlan, Error> {
     let mut planner = Planner::new(formulas, options, Subject::Set)?;
+    planner.add_scans(!planner.starts_anchored);
     let (rank, explored) = (planner.main_rank(), planner.prefix());
     let explorable = explored.as_ref().is_some_and(|dfa| dfa.unknown.is_none());
     let machine = explored
         .clone()
-        .and_then(|dfa| planner.machine(dfa, Role::Prefix, SOLE_CODE, rank));
+        .and_then(|dfa| planner.machine(dfa, Role::Prefix, MAX_CODE, rank));
     let prefix = explored.filter(|_| machine.is_some());
     let complete = planner.add(Role::Prefix, machine.unwrap_or(Machine::Ordered));
     let (mut search, find) = planner.find(prefix.as_ref(), complete, false);
@@ -76,7 +77,7 @@ impl Planner {
             .zip(longest.as_ref())
             .is_some_and(|(token, longest)| token.same_as(longest));
 
-        let machine = longest.and_then(|dfa| self.machine(dfa, Role::Longest, SOLE_CODE, rank));
+        let machine = longest.and_then(|dfa| self.machine(dfa, Role::Longest, MAX_CODE, rank));
         let program = if late {
             Machine::Waiting
         } else {
@@ -85,7 +86,7 @@ impl Planner {
         if self.add(Role::Longest, machine.unwrap_or(program)) && same {
             return (Role::Longest, Some(Role::Longest));
         }
-        let machine = token.and_then(|dfa| self.machine(dfa, Role::Token, SOLE_CODE, rank));
+        let machine = token.and_then(|dfa| self.machine(dfa, Role::Token, MAX_CODE, rank));
         (
             Role::Longest,
             machine
@@ -103,10 +104,7 @@ impl Planner {
                 || !matches!(scan.filter, Filter::Grams(Grams { stride: 1, .. }))
         };
         let scans = search.scans.choices.first().is_some_and(outruns) && !contexts.deep;
-        let searches = self.tunes()
-            && !self.is_huge()
-            && !contexts.is_unbounded()
-            && self.options.form != Some(Form::Simulation);
+        let searches = self.scans.is_some() && !self.is_huge();
         if (explorable || !searches)
             && let Some(table) = self.add_marks(&all, rank, scans)
         {
@@ -218,6 +216,7 @@ impl Planner {
                 min_len: expr.min_len(),
                 scans: Scans::new(slice::from_ref(expr), &self.parts.alphabet, true),
                 gated: true,
+                grace: GRACE[0],
                 ..Search::default()
             };
             (pattern, search)

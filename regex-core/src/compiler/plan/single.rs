@@ -1,7 +1,7 @@
 //! Plans for the macros that need one machine.
 
 use super::planner::{Planner, Rank, Subject};
-use super::tuning::SOLE_CODE;
+use super::tuning::MAX_CODE;
 use super::{Machine, Role, TestPlan, WholePlan};
 use crate::compiler::base::{Error, Options};
 use crate::compiler::derivatives::language::{Direction, Goal};
@@ -13,7 +13,7 @@ pub fn plan_whole(formula: &Formula, options: Options) -> Result<WholePlan, Erro
     let mut planner = Planner::new(slice::from_ref(formula), options, Subject::Regex)?;
     // It only ever starts at 0.
     planner.starts_anchored = !options.plain;
-    let full_captures = planner.add_whole(planner.records(), Some(planner.main_rank()), SOLE_CODE);
+    let full_captures = planner.add_whole(planner.records(), Some(planner.main_rank()), MAX_CODE);
     planner.check_stack(false)?;
     Ok(WholePlan {
         parts: planner.parts,
@@ -31,7 +31,7 @@ pub fn plan_test(formula: &Formula, options: Options) -> Result<TestPlan, Error>
             // Code is small only where it can call the run time, which this function may not.
             match planner.shrinks() {
                 true => planner.table(&dfa, Rank::Vital).map(Machine::Table),
-                false => planner.machine(dfa, Role::Prefix, SOLE_CODE, Rank::Vital),
+                false => planner.machine(dfa, Role::Prefix, MAX_CODE, Rank::Vital),
             }
         });
     Ok(TestPlan {

@@ -21,6 +21,9 @@ pub const SIDE_WORK: [usize; 2] = [400_000, 1_500_000];
 pub const BASE_TABLE_BYTES: usize = 4096;
 pub const TABLE_BYTES_PER_RECORD: usize = 160;
 
+/// A cold machine is a table only if the program has this many records. Else it goes depth first.
+pub const COLD_TABLE_RECORDS: usize = 100;
+
 /// A program with this many records has so many alternatives that going depth first would be slow
 /// to turn an attempt away. The likeliest states of its automaton are kept to do that.
 pub const PARTIAL_RECORDS: usize = 400;
@@ -29,11 +32,16 @@ pub const PARTIAL_RECORDS: usize = 400;
 pub const PARTIAL_CELLS: usize = 160_000;
 pub const PARTIAL_STATE_CELLS: usize = 100;
 
-/// The most statements of code. Past these, rustc takes longer than the speed is worth: a machine
-/// without groups, one with them, one that is the whole of a macro's work, and one for size.
-pub const PREFIX_CODE: usize = 600;
-pub const TAGGED_CODE: usize = 900;
-pub const SOLE_CODE: usize = 3000;
+/// The most statements of code: so many, and more for each record of the program. Past these, rustc
+/// takes longer than the speed is worth.
+pub const HOT_CODE: [usize; 2] = [400, 4];
+pub const COLD_CODE: [usize; 2] = [40, 1];
+
+/// A machine is cold if its scan hits less often than this, so that it seldom runs.
+pub const COLD_HITS: f32 = 0.0005;
+
+/// The most statements of any machine, and of one for size.
+pub const MAX_CODE: usize = 3000;
 pub const SMALL_CODE: usize = 300;
 
 /// The same where a test asks for code.
@@ -82,3 +90,10 @@ pub const SHARED_WORDS: [usize; 2] = [4, PLAIN_STREAM - STREAM_HEADER];
 
 /// A pattern whose own automaton has more states than this does not share a table.
 pub const MILD_STATES: usize = 24;
+
+/// A machine with groups may have this many times the statements and the work of one without.
+pub const TAGGED_FACTOR: usize = 2;
+
+/// How many positions failed attempts may get ahead of a search before a cache is worth filling: so
+/// many, more for each thread that a state of the cache may hold, and at most the last.
+pub const GRACE: [usize; 3] = [300, 8, 8000];

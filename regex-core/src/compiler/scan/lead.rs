@@ -6,7 +6,7 @@
 //! one starts before, and attempts then go from left to right as always.
 
 use super::needles::{Needle, Speller, covering, looked_at};
-use crate::compiler::base::ByteSet;
+use crate::compiler::base::{ByteSet, chance, spans, stops};
 use crate::compiler::expr::{Expr, Hint};
 use alloc::{vec, vec::Vec};
 
@@ -24,6 +24,9 @@ pub const MAX_SPLITS: usize = 96;
 
 /// Past this many rows, the alternatives at the end of one are left together.
 const MAX_ROWS: usize = 400;
+
+/// The same for those in the middle.
+const MAX_UNFOLDED: usize = 4;
 
 /// The most stretches in a lead. Those furthest back are joined.
 const MAX_PIECES: usize = 16;
@@ -43,6 +46,11 @@ pub struct Piece {
 }
 
 impl Piece {
+    /// The run-time crate's `Stops` for the bytes that it cannot hold, or for most of them.
+    pub fn stops(&self) -> Vec<u8> {
+        stops(!spans(self.bytes, 4, &chance).1)
+    }
+
     fn join(self, other: Piece) -> Piece {
         Piece {
             bytes: self.bytes | other.bytes,
@@ -73,10 +81,31 @@ pub type Row<'a> = Vec<&'a Expr>;
 
 /// The alternatives of `exprs`.
 pub fn rows<'a>(exprs: &'a [Expr]) -> Vec<Row<'a>> {
-    let (mut rows, mut pending): (Vec<Row<'a>>, Vec<(Row<'a>, &Expr)>) = Default::default();
-    pending.extend(exprs.iter().map(|expr| (Vec::new(), expr)));
-    while let Some((mut row, expr)) = pending.pop() {
+    let joined = |mut row: Row<'a>, expr: &'a Expr| {
         flatten(expr, &mut row);
+        row
+    };
+    let (mut rows, mut pending) = (
+        Vec::new(),
+        Vec::from_iter(exprs.iter().map(|expr| joined(Vec::new(), expr))),
+    );
+    while let Some(mut row) = pending.pop() {
+        // Alternatives with repeats in them hide their needles, so each gets a row of its own.
+        let hides = |item: &&Expr| matches!(item, Expr::Alt(_)) && item.max_len().is_none();
+        if let Some(place) = row.iter().position(hides)
+            && rows.len() + pending.len() + row[place].parts().len() <= MAX_UNFOLDED
+        {
+            for branch in row[place].parts() {
+                pending.push(
+                    [
+                        &joined(row[..place].to_vec(), branch)[..],
+                        &row[place + 1..],
+                    ]
+                    .concat(),
+                );
+            }
+            continue;
+        }
         // What follows the last item that takes text can only be looked at.
         let mut ahead = None;
         while let Some(last) = row.pop_if(|last| matches!(last, Expr::Look(..) | Expr::Ahead(_))) {
@@ -89,19 +118,19 @@ pub fn rows<'a>(exprs: &'a [Expr]) -> Vec<Row<'a>> {
             .skip(1)
             .all(|item| matches!(item, Expr::Set(..) | Expr::Spelled(..)));
         match (row.last().copied(), ahead) {
-            (_, Some(ahead)) => pending.push((row, ahead)),
+            (_, Some(ahead)) => pending.push(joined(row, ahead)),
             (Some(Expr::Alt(branches)), _)
                 if literal
                     && (row.len() == 1
                         || rows.len() + pending.len() + branches.len() <= MAX_ROWS) =>
             {
                 row.pop();
-                pending.extend(branches.iter().map(|branch| (row.clone(), branch)));
+                pending.extend(branches.iter().map(|branch| joined(row.clone(), branch)));
             }
             (Some(Expr::Repeat(repeat)), _)
                 if row.len() == 1 && repeat.min == 1 && !repeat.body.parts().is_empty() =>
             {
-                pending.push((Vec::new(), &repeat.body));
+                pending.push(joined(Vec::new(), &repeat.body));
             }
             _ => {
                 row.retain(|item| !matches!(item, Expr::Look(..) | Expr::Ahead(_)));
@@ -196,6 +225,13 @@ pub fn inner(
             .map_or(Some(0), |whole| whole.max)
         {
             Some(max) if max == min || rows.len() > 2 => leads.reach = leads.reach.max(max),
+            // Such a lead can start anywhere.
+            _ if walk
+                .iter()
+                .any(|piece| piece.max.is_none() && (!piece.bytes & !ByteSet::HIGH).is_empty()) =>
+            {
+                leads.reach = usize::MAX
+            }
             _ => leads.walks.push(walk),
         }
     }
@@ -218,13 +254,19 @@ pub fn chances(speller: &Speller<'_>, items: &[&Expr], crowded: bool) -> Vec<f32
     };
     let mut chances = Vec::new();
     for split in 0..items.len().min(MAX_SPLITS) {
-        chances.push(
-            speller
-                .row(items[split..].iter().copied(), WINDOW)
-                .iter()
-                .map(weigh)
-                .sum(),
-        );
+        let needles = speller.row(items[split..].iter().copied(), WINDOW);
+        let sum: f32 = needles.iter().map(weigh).sum();
+        // Needles overlap, as `1` and `[0-9]` do, so what they allow at each offset may be rarer.
+        let column = |offset: usize| {
+            let likely = needles.iter().filter(|needle| !needle.exotic);
+            chance(likely.fold(ByteSet::EMPTY, |all, needle| all | needle.sets[offset]))
+        };
+        let several = needles.len() > 1 && !crowded && needles.iter().any(|needle| !needle.exotic);
+        chances.push(if several {
+            sum.min((0..Needle::shortest(&needles)).map(column).product())
+        } else {
+            sum
+        });
         if crowded && chances[split] < RARE {
             break;
         }
@@ -244,6 +286,16 @@ pub fn best_split(chances: &[f32]) -> usize {
     (0..chances.len())
         .min_by(|&a, &b| cost(a).total_cmp(&cost(b)))
         .unwrap_or(0)
+}
+
+/// Whether the needles of `len` bytes at the start of a row may fall short of those at `split`.
+pub fn is_beyond(items: &[&Expr], split: usize, len: usize) -> bool {
+    let fixed = items[..split]
+        .iter()
+        .map(|item| item.fixed_len().filter(|_| matches!(item, Expr::Set(..))));
+    fixed
+        .sum::<Option<usize>>()
+        .is_none_or(|before| before + WINDOW > len)
 }
 
 /// The rarest item that starts other needles than those from `split` and from 0 run on into.

@@ -16,7 +16,7 @@ pub use keys::Keys;
 pub use lead::{Leads, Piece};
 pub use probes::Probe;
 
-use crate::compiler::base::{ByteSet, chance};
+use crate::compiler::base::{ByteSet, chance, stops};
 use crate::compiler::expr::{Alphabet, Expr};
 use alloc::{vec, vec::Vec};
 use needles::{Needle, Speller};
@@ -34,17 +34,24 @@ const HIT: f32 = 150.0;
 /// Past this many alternatives, needles are taken from the start alone.
 const MAX_INNER_BRANCHES: usize = 400;
 
-/// What a hit is taken to cost once the first guess about the text has turned out wrong.
-const WARY_HIT: f32 = 3e7;
+/// A lead longer than this is taken to cost no more, since hits then share their attempts.
+const MAX_REACH: usize = 256;
 
 /// A scan that is expected to hit more often than this is no use as a second choice.
-const MAX_SPARE_HITS: f32 = 0.05;
+const MAX_SPARE_HITS: f32 = 0.08;
 
 /// A test for where needles may be.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Filter {
     /// Byte sets at fixed offsets, all with the same number of spans.
-    Probes(Vec<Probe>),
+    Probes {
+        /// The bytes tested at each position.
+        probes: Vec<Probe>,
+        /// What confirms a hit, as the run-time crate's `Probes` documents.
+        needle: Vec<[[u8; 16]; 3]>,
+    },
+    /// So many bytes in a row that pass one probe.
+    Row(Probe, usize),
     /// Nibble shuffles over buckets of needles.
     Buckets {
         /// The bytes tested.
@@ -74,9 +81,11 @@ pub struct Scans {
     pub first: Option<ByteSet>,
     /// The likeliest to be quick comes first. The others are for texts that defeat it.
     pub choices: Vec<Scan>,
-    /// If the pattern starts with a loop over these bytes, an attempt that fails on one of them
-    /// would also fail on the next.
-    pub opening_run: Option<ByteSet>,
+    /// If the pattern starts with a loop over some bytes, an attempt that fails on one of them
+    /// would also fail on the next. These are the stops that end them.
+    pub opening_run: Option<Vec<u8>>,
+    /// How often attempts are expected: the chance of a hit of the first scan, at each position.
+    pub hits: f32,
 }
 
 /// Needles, and what leads to them.
@@ -89,6 +98,16 @@ struct Estimate {
     cost: f32,
     /// Hits for each byte.
     hits: f32,
+}
+
+impl Scan {
+    /// Whether a hit leaves one position to try.
+    pub fn is_exact(&self) -> bool {
+        let Leads {
+            min, reach, walks, ..
+        } = &self.leads;
+        self.filter.slack() == 0 && walks.is_empty() && min == reach && *min <= u16::MAX.into()
+    }
 }
 
 impl Filter {
@@ -108,7 +127,7 @@ impl Estimate {
 
     /// The cheapest filter for `needles`.
     fn cheapest(needles: &[Needle], hit: f32) -> Option<Estimate> {
-        let (len, mut best) = (Needle::shortest(needles), None::<Estimate>);
+        let (len, mut best) = (Needle::shortest(needles), probes::row(needles));
         // The later designs are slower to work out, and cannot cost less than these floors.
         let designs = [probes::design, buckets::design, grams::design];
         for (design, floor) in designs.into_iter().zip([0.0, 0.3, 0.6]) {
@@ -145,7 +164,10 @@ impl Scans {
                 Some(all | *needle.sets.first()?)
             }),
             choices: Vec::new(),
-            opening_run: only.and_then(|expr| opening_run(&speller, expr)),
+            opening_run: only
+                .and_then(|expr| opening_run(&speller, expr))
+                .map(|run| stops(!run)),
+            hits: 1.0,
         };
         if !search {
             return scans;
@@ -173,12 +195,15 @@ impl Scans {
             };
             let splits = [best]
                 .into_iter()
-                .filter(|splits| splits.iter().any(|&split| split > 0))
+                .filter(|splits| {
+                    rows.iter()
+                        .zip(splits)
+                        .any(|(items, &split)| lead::is_beyond(items, split, len))
+                })
                 .chain(other);
             sources.extend(splits.map(|splits| lead::inner(&speller, &rows, &splits, len)));
         }
-        let design =
-            |source: &Source| Estimate::cheapest(&source.0, HIT * source.1.cost());
+        let design = |source: &Source| Estimate::cheapest(&source.0, HIT * source.1.cost());
         let mut designs: Vec<(f32, Estimate, &Source)> = sources
             .iter()
             .filter_map(|source| {
@@ -191,16 +216,9 @@ impl Scans {
         else {
             return scans;
         };
-        let wary = match first.filter {
-            Filter::Probes(_) => probes::design(&source.0, Needle::shortest(&source.0), WARY_HIT),
-            _ => None,
-        };
-        let wary = wary
-            .filter(|wary| wary.filter != first.filter)
-            .map(|wary| (0.0, wary, source));
+        scans.hits = first.hits;
         let spares = designs
             .drain(1..)
-            .chain(wary)
             .filter(|spare| spare.1.hits < MAX_SPARE_HITS);
         for (_, estimate, (needles, leads)) in [(0.0, first, source)].into_iter().chain(spares) {
             scans.choices.push(Scan {
@@ -218,7 +236,7 @@ impl Leads {
     /// How many times a plain hit one of these costs.
     fn cost(&self) -> f32 {
         if self.walks.is_empty() {
-            1.0 + self.reach.saturating_sub(self.min) as f32 / 16.0
+            1.0 + self.reach.saturating_sub(self.min).min(MAX_REACH) as f32 / 16.0
         } else {
             2.0
         }

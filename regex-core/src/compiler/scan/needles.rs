@@ -13,6 +13,9 @@ pub const EXOTIC: f32 = 0.002;
 /// Concatenation multiplies needles up to this many.
 const MAX_PRODUCT: usize = 32;
 
+/// Of more blended needles than this, only the starts are kept.
+const MAX_BLENDED: usize = 16;
+
 /// Classes with more ranges than this are taken to hold any non-ASCII character.
 const MAX_RANGES: usize = 24;
 
@@ -208,9 +211,16 @@ fn product(mut left: Vec<Needle>, mut right: Vec<Needle>, len: usize) -> Vec<Nee
     if closed * right.len() > limit {
         right = blend(right);
     }
+    if right.len() > MAX_BLENDED && closed * right.len() > limit {
+        for needle in right.iter_mut().filter(|needle| needle.sets.len() > 2) {
+            needle.sets.truncate(2);
+            needle.open = true;
+        }
+        right = blend(right);
+    }
     if closed * right.len() > limit {
         // Short needles are worth extending even at the price of blending them.
-        if left.len() <= 8 * MAX_PRODUCT && right.len() <= 16 {
+        if left.len() <= 8 * MAX_PRODUCT && right.len() <= MAX_BLENDED {
             left = blend(left);
         } else {
             left.iter_mut().for_each(|needle| needle.open = true);

@@ -2,13 +2,18 @@
 
 use super::needles::{EXOTIC, Needle};
 use super::{Estimate, Filter, OP};
-use crate::compiler::base::{ByteSet, NO_SPAN, chance, spans};
+use crate::compiler::base::{ByteSet, NO_SPAN, chance, outside, spans};
 use alloc::{collections::BTreeMap, vec::Vec};
 
 /// For probes of 0, 1 and 2 spans: the vector instructions for each, and the numbers of them that
 /// the run time's loops are made for. Each further number would be one more loop in a program.
 const PRICES: [f32; 3] = [3.0, 5.0, 8.0];
-const COUNTS: [&[usize]; 3] = [&[1, 2, 3, 4, 12], &[1, 2, 3, 4, 8], &[1, 2, 4, 8]];
+const COUNTS: [&[usize]; 3] = [&[1, 2, 3, 4], &[1, 2, 3, 4, 6], &[1, 2, 4]];
+
+/// The shortest row of one set that is worth a scan of its own, the longest, and the instructions for it.
+const MIN_ROW: usize = 5;
+const MAX_ROW: usize = 32;
+const ROW_PRICE: f32 = 22.0;
 
 /// A set this small is part of a literal. A text that has one of its bytes may well have runs of them.
 const LITERAL: usize = 4;
@@ -29,20 +34,7 @@ type Choice = (Probe, ByteSet, f32);
 
 /// All needles are at least `len` bytes long, and a hit costs `hit` cycles.
 pub fn design(needles: &[Needle], len: usize, hit: f32) -> Option<Estimate> {
-    let column = |offset: usize| {
-        let (mut set, mut likely) = (ByteSet::EMPTY, ByteSet::EMPTY);
-        for needle in needles {
-            set |= needle.sets[offset];
-            likely |= if needle.exotic {
-                ByteSet::EMPTY
-            } else {
-                needle.sets[offset]
-            };
-        }
-        // The non-ASCII bytes that only exotic needles, or the widening, let in are hardly met.
-        (set, (likely & ByteSet::HIGH).is_empty())
-    };
-    let columns: Vec<(ByteSet, bool)> = (0..len).map(column).collect();
+    let columns: Vec<(ByteSet, bool)> = (0..len).map(|offset| column(needles, offset)).collect();
     let mut best: Option<Estimate> = None;
     for count in 0..PRICES.len() {
         let mut known = BTreeMap::new();
@@ -66,7 +58,59 @@ pub fn design(needles: &[Needle], len: usize, hit: f32) -> Option<Estimate> {
             break;
         }
     }
-    best
+    let mut best = best?;
+    if let Filter::Probes { probes, needle } = &mut best.filter
+        && len > probes.len()
+    {
+        *needle = columns.chunks(16).map(confirmation).collect();
+    }
+    Some(best)
+}
+
+/// For each of up to 16 offsets, the bits to set and a span that the needles' bytes then lie outside.
+fn confirmation(columns: &[(ByteSet, bool)]) -> [[u8; 16]; 3] {
+    let (mut block, mut known) = (
+        [[0; 16], [NO_SPAN[0]; 16], [NO_SPAN[1]; 16]],
+        BTreeMap::new(),
+    );
+    for (offset, &column) in columns.iter().enumerate() {
+        if let Some((probe, ..)) = known.entry(column).or_insert_with(|| probe(column, 1)) {
+            let outside = outside(probe.spans[0]);
+            (block[0][offset], block[1][offset], block[2][offset]) =
+                (probe.bits, outside[0], outside[1]);
+        }
+    }
+    block
+}
+
+/// A scan for a row of bytes of one set, if all needles start with a long one.
+pub fn row(needles: &[Needle]) -> Option<Estimate> {
+    let len = Needle::shortest(needles).min(MAX_ROW);
+    let first = (len >= MIN_ROW).then(|| column(needles, 0))?;
+    let len = (1..len)
+        .find(|&offset| column(needles, offset) != first)
+        .unwrap_or(len);
+    let (probe, _, chance) = probe(first, 2).filter(|_| len >= MIN_ROW)?;
+    Some(Estimate {
+        filter: Filter::Row(probe, len),
+        cost: OP * ROW_PRICE,
+        hits: (0..len).fold(1.0 - chance, |hits, _| hits * chance),
+    })
+}
+
+/// The bytes that needles have at `offset`, and whether only exotic ones have any but ASCII. Those,
+/// and the ones that widening lets in, are then hardly met.
+fn column(needles: &[Needle], offset: usize) -> (ByteSet, bool) {
+    let (mut set, mut likely) = (ByteSet::EMPTY, ByteSet::EMPTY);
+    for needle in needles {
+        set |= needle.sets[offset];
+        likely |= if needle.exotic {
+            ByteSet::EMPTY
+        } else {
+            needle.sets[offset]
+        };
+    }
+    (set, (likely & ByteSet::HIGH).is_empty())
 }
 
 /// The tightest probe of `count` spans that `set` passes.
@@ -146,7 +190,10 @@ fn choose(mut options: Vec<Choice>, count: usize, hit: f32) -> Option<Estimate> 
     );
     Some(Estimate {
         cost: price * probes.len() as f32,
-        filter: Filter::Probes(probes),
+        filter: Filter::Probes {
+            probes,
+            needle: Vec::new(),
+        },
         hits,
     })
 }

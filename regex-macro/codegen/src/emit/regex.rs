@@ -66,7 +66,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
              }}
              #[inline] fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {{ ({is_match}).is_some() }}
              #[inline] fn shortest_match_at(&self, haystack: &[u8], start: usize) -> Option<usize> {{ {shortest} }}
-             #[inline] fn find_at(&self, haystack: &[u8], start: usize, memo: &mut rt::Memo) -> Option<rt::Span> {{ {find} }}
+             #[inline] fn find_at(&self, haystack: &[u8], start: usize, memo: &mut rt::Memo) -> rt::Bounds {{ rt::bounds({find}) }}
              #[inline] fn captures_at(&self, haystack: &[u8], start: usize, groups: &mut [rt::Span], memo: &mut rt::Memo) -> bool {{
                  {captures}
              }}

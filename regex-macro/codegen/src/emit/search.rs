@@ -1,10 +1,8 @@
 //! The constants of the shared search loops, as expressions of the run time's types.
 
-use regex_core::compiler::{
-    Filter, Haystack, Keys, Lane, Parts, Piece, Probe, Ranges, Scan, Search,
-};
+use regex_core::compiler::{Filter, Haystack, Keys, Lane, Parts, Piece, Probe, Scan, Search};
 
-use super::literal::{at_least, at_most, byte, bytes, join, ranges};
+use super::literal::{at_least, at_most, byte, bytes, join};
 use super::parts::function_pointer;
 
 /// An `rt::Pattern`.
@@ -20,7 +18,7 @@ pub fn pattern(search: &Search, parts: &Parts) -> String {
         |value: Option<String>| value.map_or("None".into(), |value| format!("Some({value})"));
     format!(
         "rt::Pattern {{ nfa: NFA, root: {}, machine: {}, fallback: {}, simulated: {}, anchored: {}, min_len: {}, \
-         first: {first}, scans: &[{}], gated: {}, resumable: {}, opening_run: {}, sweep: {} }}",
+         first: {first}, scans: &[{}], gated: {}, resumable: {}, grace: {}, opening_run: {}, sweep: {} }}",
         search.root,
         function_pointer(search.machine),
         some(search.fallback.then(|| "&rt::FALLBACK".into())),
@@ -30,11 +28,13 @@ pub fn pattern(search: &Search, parts: &Parts) -> String {
         join(&search.scans.choices, ", ", scan),
         search.gated,
         search.resumable,
+        search.grace,
         some(
             search
                 .scans
                 .opening_run
-                .map(|run| ranges(&Ranges::new(run)))
+                .as_ref()
+                .map(|stops| format!("*{}", bytes(stops)))
         ),
         some(search.sweeps.then(|| "EARLIEST".into())),
     )
@@ -67,18 +67,19 @@ pub fn keys(keys: &Keys, members: &str) -> String {
 fn scan(scan: &Scan) -> String {
     let piece = |piece: &Piece| {
         format!(
-            "rt::Piece {{ bytes: *{}, max: {}, chars: {} }}",
-            bytes(&piece.bytes.bits()),
+            "rt::Piece {{ stops: *{}, max: {}, chars: {} }}",
+            bytes(&piece.stops()),
             at_most(piece.max),
             at_most(piece.chars)
         )
     };
     format!(
-        "rt::Scan {{ filter: &{}, slack: {}, len: {}, behind: {}, min: {}, reach: {}, walks: &[{}] }}",
+        "rt::Scan {{ filter: &{}, slack: {}, len: {}, behind: {}, exact: {}, min: {}, reach: {}, walks: &[{}] }}",
         filter(&scan.filter),
         scan.filter.slack(),
         scan.len,
         scan.leads.behind,
+        scan.is_exact(),
         at_least(scan.leads.min),
         at_most(Some(scan.leads.reach)),
         join(&scan.leads.walks, ", ", |walk| format!(
@@ -107,7 +108,15 @@ fn filter(filter: &Filter) -> String {
         )
     };
     match filter {
-        Filter::Probes(probes) => format!("rt::Probes([{}])", join(probes, ", ", probe)),
+        Filter::Probes { probes, needle } => format!(
+            "rt::Probes {{ probes: [{}], needle: &[{}] }}",
+            join(probes, ", ", probe),
+            join(needle, ", ", |block| format!(
+                "[{}]",
+                join(block, ", ", |row| format!("*{}", bytes(row)))
+            ))
+        ),
+        Filter::Row(each, len) => format!("rt::Row {{ each: {}, len: {len} }}", probe(each)),
         Filter::Buckets { lanes, full } => format!(
             "rt::Lanes::<{}, {full}>([{}])",
             lanes.len(),

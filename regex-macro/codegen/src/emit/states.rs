@@ -54,6 +54,9 @@ impl States<'_> {
                 "let Some(slots) = slots.first_chunk_mut::<{slots}>() else {{ return rt::fail(at) }};\n"
             );
         }
+        if self.code.blocks.values().any(|block| block.takes_letters) {
+            put!(self.text, "let trie = SYMBOLS.reader().trie;\n");
+        }
         if self.code.remembers {
             put!(self.text, "let mut end = rt::UNSET;\n");
         }
@@ -142,7 +145,7 @@ impl States<'_> {
                 by_class: true,
                 branches,
                 end,
-            } => self.match_class(state, branches, *end, inside),
+            } => self.match_class(state, block.takes_letters, branches, *end, inside),
             Body::Match { branches, end, .. } => {
                 let skipped = block
                     .run
@@ -233,12 +236,19 @@ impl States<'_> {
         put!(self.text, "}}\n");
     }
 
-    fn match_class(&mut self, state: StateId, branches: &[Branch], end: Edge, skip: &str) {
-        put!(
-            self.text,
-            "let (class, len) = {}.read(haystack, at);\nmatch class {{\n",
-            self.reader()
-        );
+    fn match_class(
+        &mut self,
+        state: StateId,
+        letters: bool,
+        branches: &[Branch],
+        end: Edge,
+        skip: &str,
+    ) {
+        let read = match letters {
+            true => "SYMBOLS.read_letter(trie, haystack, at)".into(),
+            false => format!("{}.read(haystack, at)", self.reader()),
+        };
+        put!(self.text, "let (class, len) = {read};\nmatch class {{\n");
         let ends = (end != Edge::default()).then_some(self.code.end_class);
         for branch in branches {
             let classes = branch

@@ -90,8 +90,11 @@ impl<'a> Call<'a> {
                 "BACKWARD.find_back(SYMBOLS.reader(), haystack, start, haystack.len(), {earliest})"
             ),
             Find::TwoPasses => "FORWARD.find(BACKWARD, SYMBOLS.reader(), haystack, start)".into(),
-            Find::Search if earliest => "PATTERN.find_any(haystack, start)".into(),
+            Find::Search | Find::SearchNear if earliest => {
+                "PATTERN.find_any(haystack, start)".into()
+            }
             Find::Search => "PATTERN.find(haystack, start, memo)".into(),
+            Find::SearchNear => "PATTERN.find_near(haystack, start, memo)".into(),
             Find::Simulation => "NFA.find(haystack, start)".into(),
         }
     }

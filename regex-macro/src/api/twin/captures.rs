@@ -40,23 +40,23 @@ impl<'h, const N: usize> Captures<'h, N> {
         haystack: &'h Text,
         search: impl FnOnce(&mut [Span]) -> bool,
     ) -> Option<Self> {
-        let info = engine.info();
-        // Where the pattern is known, a result made from only its few spans dissolves into
-        // registers, while one written in place is copied whole at each move. Behind `dyn` the
-        // count is not known, and writing in place is cheaper.
-        if const { size_of::<&E>() == size_of::<&()>() } {
-            let mut spans = [[UNSET; 2]; N];
-            if search(&mut spans) {
-                Some(Captures::new(haystack, info, &spans))
-            } else {
-                None
-            }
+        /// Most patterns have this few spans, and most searches fail. Clearing all `N` would take
+        /// longer than such a search.
+        const FEW: usize = 5;
+        let (info, mut few, mut all);
+        info = engine.info();
+        let spans: &mut [Span] = if info.names.len() <= FEW {
+            few = [[UNSET; 2]; FEW];
+            &mut few
         } else {
-            let mut captures = Some(Captures::new(haystack, info, &[]));
-            if !search(&mut captures.as_mut()?.spans) {
-                captures = None;
-            }
-            captures
+            all = [[UNSET; 2]; N];
+            &mut all
+        };
+        let spans = spans.get_mut(..info.names.len())?;
+        if search(spans) {
+            Some(Captures::new(haystack, info, spans))
+        } else {
+            None
         }
     }
 

@@ -5,7 +5,7 @@ use core::{fmt, iter::FusedIterator};
 use super::{Captures, Match, Text, as_bytes, cursor::Cursor, slice};
 use crate::{
     api::groups::DEFAULT_GROUPS,
-    engine::{Engine, UNSET},
+    engine::{self, Engine, UNSET},
 };
 
 /// The iterator of [`Regex::find_iter`](super::Regex::find_iter).
@@ -62,11 +62,11 @@ impl<'h, E: Engine + ?Sized> Iterator for Matches<'_, 'h, E> {
     fn next(&mut self) -> Option<Match<'h>> {
         let haystack = self.cursor.haystack;
         loop {
-            let span = self.engine.find_at(
+            let span = engine::span(self.engine.find_at(
                 as_bytes(haystack),
                 self.cursor.take_start()?,
                 &mut self.cursor.memo,
-            )?;
+            ))?;
             if self.cursor.advance(span) {
                 return Some(Match::new(haystack, span));
             }

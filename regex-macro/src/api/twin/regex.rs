@@ -8,7 +8,7 @@ use super::{
 use crate::{
     api::advice::PatternAtRunTime,
     api::groups::{CaptureLocations, CaptureNames, DEFAULT_GROUPS},
-    engine::{Engine, Memo, UNSET},
+    engine::{self, Engine, Memo, UNSET},
 };
 
 /// A pattern that was compiled at build time, by [`regex!`](crate::regex) for `str` or by
@@ -68,8 +68,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     pub fn find<'h>(&self, haystack: &'h Text) -> Option<Match<'h>> {
         Some(Match::new(
             haystack,
-            self.engine
-                .find_at(as_bytes(haystack), 0, &mut Memo::new())?,
+            engine::span(self.engine.find_at(as_bytes(haystack), 0, &mut Memo::new()))?,
         ))
     }
 
@@ -211,11 +210,11 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// [`find`](Self::find), from `start` on.
     #[inline]
     pub fn find_at<'h>(&self, haystack: &'h Text, start: usize) -> Option<Match<'h>> {
-        let span = self.engine.find_at(
+        let span = engine::span(self.engine.find_at(
             as_bytes(haystack),
             valid_start(haystack, start)?,
             &mut Memo::new(),
-        )?;
+        ))?;
         Some(Match::new(haystack, span))
     }
 

@@ -92,7 +92,7 @@ macro_rules! __define_program {
             /// The node of the run that `node` is inside, and how many symbols have been taken.
             #[inline]
             pub(crate) const fn place(&self, node: usize) -> (usize, usize) {
-                let (mut low, mut high) = (0, self.runs.len() / 4);
+                let (mut low, mut high) = (0, self.runs.len() >> if self.width == 1 { 2 } else { 3 });
                 while high > low + 1 {
                     let middle = low + (high - low) / 2;
                     // Past the last record, the zeros read as a node before all runs.
@@ -107,8 +107,13 @@ macro_rules! __define_program {
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(crate) const fn node(&self, node: usize) -> Node {
                 let (node, taken) = if node < self.ops { (node, 0) } else { self.place(node) };
-                let (a, b) = (self.field(node, 1), self.field(node, 2));
-                let code = match self.field(node, 0) & 15 {
+                let (code, a, b) = if self.fields == 4 {
+                    let record = number(self.nodes, 8 * node, 8);
+                    (record as u16 as usize, (record >> 16) as u16 as usize, (record >> 32) as u16 as usize)
+                } else {
+                    (self.field(node, 0), self.field(node, 1), self.field(node, 2))
+                };
+                let code = match code & 15 {
                     0 => return Node::Accept,
                     1 => return Node::Fail,
                     2 => return Node::Step(a, b),

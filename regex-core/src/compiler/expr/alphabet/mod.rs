@@ -226,6 +226,14 @@ impl Alphabet {
         self.bytes.len()
     }
 
+    /// The class of a character, if symbols are characters.
+    pub(crate) fn class_of(&self, symbol: char) -> Option<usize> {
+        let holds = |&(low, high): &(u32, u32)| (low..=high).contains(&symbol.into());
+        self.ranges
+            .iter()
+            .position(|ranges| ranges.iter().any(holds))
+    }
+
     pub(crate) fn members(&self, set: SetId) -> &[Class] {
         &self.members[set as usize]
     }

@@ -1,0 +1,194 @@
+//! The entries of the search loop.
+//!
+//! Most searches end at the first scan, or with the first attempt after it. The whole loop takes as
+//! long to set up as those do to run, so it starts only when they have not settled the matter.
+
+use super::contract::{Attempt, Bounds, Machine, Span, UNSET};
+use super::glue::span;
+use super::memo::{FREE_READING, Memo};
+use super::pattern::Pattern;
+use super::search::{ATTEMPT_COST, Query};
+
+/// With no scan, attempts go on here until they are this many positions ahead of paying for
+/// themselves at four bytes a position.
+const GRACE: usize = 8;
+
+/// While the scans rest, the whole loop looks in after this many positions.
+const REST: usize = 512;
+
+/// How the first steps of a search went.
+pub(super) enum Front {
+    Settled(Bounds),
+    /// The whole loop has to go on from a position, with the hit of the scan if there is one.
+    Open(usize, usize),
+}
+
+impl Pattern {
+    /// Whether a match starts at or after `start`.
+    #[inline]
+    pub fn is_match(&self, haystack: &[u8], start: usize) -> bool {
+        self.find_any(haystack, start).is_some()
+    }
+
+    /// If there is such a match, a span that starts no later than the leftmost.
+    #[inline]
+    pub fn find_any(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        span(self.any(haystack, start))
+    }
+
+    #[inline(never)]
+    fn any(&self, haystack: &[u8], start: usize) -> Bounds {
+        match self.front(self.machine, haystack, start, 0, true, &mut [0]) {
+            Front::Settled(bounds) => bounds,
+            Front::Open(at, hit) => self.any_after(haystack, at, hit),
+        }
+    }
+
+    #[inline(never)]
+    fn any_after(&self, haystack: &[u8], at: usize, hit: usize) -> Bounds {
+        self.search::<false>(
+            haystack,
+            at,
+            hit,
+            &mut Query::new(true, None, &mut [0]),
+            &mut Memo::new(),
+        )
+    }
+
+    /// The leftmost preferred match from `start` on.
+    #[inline]
+    pub fn find(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Option<Span> {
+        span(self.leftmost(haystack, start, memo))
+    }
+
+    #[inline(never)]
+    fn leftmost(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Bounds {
+        self.find_in_place(haystack, start, memo)
+    }
+
+    /// The same with the first steps in place, where matches may be so close that a call would show.
+    #[inline(always)]
+    pub fn find_near(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Option<Span> {
+        span(self.find_in_place(haystack, start, memo))
+    }
+
+    #[inline(always)]
+    fn find_in_place(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Bounds {
+        match self.front_unless_careful(self.machine, haystack, start, &mut [0], memo) {
+            Front::Settled(bounds) => bounds,
+            Front::Open(at, hit) => self.leftmost_after(haystack, at, hit, memo),
+        }
+    }
+
+    #[inline(never)]
+    fn leftmost_after(&self, haystack: &[u8], at: usize, hit: usize, memo: &mut Memo) -> Bounds {
+        self.search::<false>(
+            haystack,
+            at,
+            hit,
+            &mut Query::new(false, None, &mut [0]),
+            memo,
+        )
+    }
+
+    #[inline(always)]
+    pub(super) fn front_unless_careful(
+        &self,
+        machine: Option<Machine>,
+        haystack: &[u8],
+        start: usize,
+        slots: &mut [usize],
+        memo: &Memo,
+    ) -> Front {
+        match start < memo.frontier {
+            true => Front::Open(start, UNSET),
+            false => self.front(machine, haystack, start, memo.choice.scan, false, slots),
+        }
+    }
+
+    /// The first steps of a search, with `machine` and with the scan numbered `choice`.
+    #[inline(always)]
+    fn front(
+        &self,
+        machine: Option<Machine>,
+        haystack: &[u8],
+        start: usize,
+        choice: u8,
+        earliest: bool,
+        slots: &mut [usize],
+    ) -> Front {
+        const NONE: Front = Front::Settled((0, UNSET));
+        let Some(last_start) = haystack.len().checked_sub(self.min_len) else {
+            return NONE;
+        };
+        let settles = |attempt: Attempt| {
+            attempt.end != UNSET && attempt.reached.wrapping_sub(attempt.end) <= FREE_READING
+        };
+        if self.anchored {
+            return match haystack.first() {
+                Some(&byte) if self.first[usize::from(byte)] == 0 => NONE,
+                _ => Front::Open(start, UNSET),
+            };
+        } else if let Some(scan) = self.scans.get(usize::from(choice)) {
+            let Some(hit) = scan.hit(haystack, start) else {
+                return NONE;
+            };
+            let at = hit.wrapping_sub(scan.min);
+            if let (true, Some(machine), Some(&byte)) = (scan.exact, machine, haystack.get(at))
+                && self.first[usize::from(byte)] != 0
+                && let attempt = machine(haystack, at, earliest, slots)
+            {
+                if settles(attempt) {
+                    return Front::Settled((at, attempt.end));
+                }
+                forget(attempt, slots);
+            }
+            return Front::Open(start, hit);
+        }
+        let Some(machine) = machine else {
+            return Front::Open(start, UNSET);
+        };
+        let last = if self.scans.is_empty() {
+            last_start
+        } else {
+            last_start.min(start.saturating_add(REST))
+        };
+        let (mut at, mut owed) = (start, start);
+        loop {
+            at = self.first_possible(haystack, at, last);
+            if at > last {
+                return if at > last_start {
+                    NONE
+                } else {
+                    Front::Open(at, UNSET)
+                };
+            }
+            let attempt = machine(haystack, at, earliest, slots);
+            if settles(attempt) {
+                return Front::Settled((at, attempt.end));
+            }
+            let cost = attempt.reached.wrapping_sub(at);
+            if attempt.end != UNSET || cost > FREE_READING {
+                forget(attempt, slots);
+                return Front::Open(at, UNSET);
+            }
+            owed = owed.max(at) + (cost + ATTEMPT_COST) / 4;
+            at = if self.resumable {
+                attempt.reached.max(at + 1)
+            } else {
+                at + 1
+            };
+            if owed > at + GRACE {
+                return Front::Open(at, UNSET);
+            }
+        }
+    }
+}
+
+/// Unsets the groups of an attempt that is to be made again.
+#[inline(always)]
+fn forget(attempt: Attempt, slots: &mut [usize]) {
+    if attempt.end != UNSET {
+        slots.iter_mut().skip(2).for_each(|slot| *slot = UNSET);
+    }
+}
