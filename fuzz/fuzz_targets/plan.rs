@@ -1,5 +1,7 @@
-//! Plans a generated pattern, runs the plan, and compares it with the regex crate.
+//! Plans a generated pattern, runs the plan on the run time, and checks every answer.
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| regex_macro_fuzz::run(data));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    regex_macro_fuzz::run(data);
+});

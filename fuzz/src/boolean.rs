@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
+use checks::definition::Definition;
+use checks::{Subject, Variants, agree, chunked, iterate, spans};
+use fastrand::Rng;
 use regex_core::compiler::Formula;
 
 use crate::dice::Dice;
-use crate::oracle::{Answers, Oracle};
 
 /// A formula over numbered patterns.
 #[derive(Debug)]
@@ -46,35 +48,61 @@ impl Shape {
         }
     }
 
-    /// A formula prefers its longest match.
-    pub fn answer(&self, oracles: &mut [Oracle<'_>], haystack: Vec<u8>) -> Answers {
-        let starts = oracles[0].boundaries(&haystack);
-        let mut matches = vec![None; haystack.len() + 1];
-        for (nth, &start) in starts.iter().enumerate() {
-            let mut ends = starts[nth..].to_vec();
-            ends.retain(|&end| self.holds(oracles, &haystack, start..end));
-            let extremes = ends.first().zip(ends.last());
-            matches[start] = extremes.map(|(&first, &last)| (vec![start, last], first));
-        }
-        let whole = self.holds(oracles, &haystack, 0..haystack.len());
-        Answers {
-            slots: 2,
-            whole: whole.then(|| vec![0, haystack.len()]),
-            haystack,
-            starts,
-            matches,
+    /// Whether the formula holds of a span, given whether each pattern does.
+    fn holds(&self, pattern: &dyn Fn(usize) -> bool) -> bool {
+        match self {
+            Shape::Pattern(index) => pattern(*index),
+            Shape::Not(operand) => !operand.holds(pattern),
+            Shape::And(operands) => operands.iter().all(|shape| shape.holds(pattern)),
+            Shape::Or(operands) => operands.iter().any(|shape| shape.holds(pattern)),
         }
     }
 
-    fn holds(&self, oracles: &mut [Oracle<'_>], haystack: &[u8], span: Range<usize>) -> bool {
-        let mut holds = |shape: &Shape| shape.holds(oracles, haystack, span.clone());
-        match self {
-            Shape::Not(operand) => !holds(operand),
-            Shape::And(operands) => operands.iter().all(holds),
-            Shape::Or(operands) => operands.iter().any(holds),
-            Shape::Pattern(index) => {
-                oracles[*index].longest(haystack, span.clone()) == Some(span.end)
-            }
+    /// A formula prefers its longest match.
+    pub fn check(
+        &self,
+        rng: &mut Rng,
+        variants: Variants<dyn Subject>,
+        operands: &[Definition],
+        h: &[u8],
+    ) {
+        let (pattern, is_str) = (variants[0].1.pattern(), variants[0].1.is_str());
+        let starts = |from: usize| iterate::starts(h, from, is_str);
+        let mut ends = vec![Vec::new(); h.len() + 1];
+        for start in starts(0) {
+            let each = Vec::from_iter(operands.iter().map(|operand| operand.ends(h, start)));
+            let holds = |end: &usize| self.holds(&|index| each[index].contains(end));
+            ends[start] = starts(start).filter(holds).collect();
         }
+        let find = |from| starts(from).find_map(|start| Some([start, *ends[start].last()?]));
+        let search = |from| Some(vec![Some(find(from)?)]);
+        let (at, all) = (spans::start(rng, h, is_str), iterate::matches(h, 0, search));
+        let (prefix, shortest) = (
+            ends[0].last().copied(),
+            ends[at..].iter().flatten().min().copied(),
+        );
+        for (options, ours) in variants {
+            let options = &format!("{options}; at = {at}");
+            agree!(ours.captures_iter(h), all, pattern, options, h);
+            agree!(ours.find_at(h, at), find(at), pattern, options, h);
+            agree!(
+                ours.is_match_at(h, at),
+                find(at).is_some(),
+                pattern,
+                options,
+                h
+            );
+            agree!(ours.shortest_match_at(h, at), shortest, pattern, options, h);
+            agree!(ours.find_prefix(h), prefix, pattern, options, h);
+            agree!(
+                ours.is_full_match(h),
+                prefix == Some(h.len()),
+                pattern,
+                options,
+                h
+            );
+            spans::check_stream(rng, *ours, options, h, !all.is_empty());
+        }
+        chunked::check(rng, variants, h, search);
     }
 }

@@ -1,18 +1,22 @@
 //! Interprets a `match` state machine as the emitted code would run it.
 
-use regex_core::compiler::{Body, ByteSet, Chain, Code, DEAD, Edge, Place, Run, Source, StateId};
-use regex_macro::engine::{self as rt, Attempt, Reader, UNSET};
+use regex_core::compiler::{
+    Action, Body, ByteCheck, ChainCheck, Code, DEAD, Edge, Place, Skip, Source, StateId,
+};
+use regex_macro::engine::{self as rt, Attempt, UNSET};
+
+use crate::convert::ranges;
 
 pub fn attempt(
     code: &Code,
-    reader: Reader,
+    symbols: &'static rt::Symbols,
     haystack: &[u8],
     mut at: usize,
     earliest: bool,
     slots: &mut [usize],
 ) -> Attempt {
     let mut registers = vec![UNSET; code.registers];
-    let mut act = |action: u32, at: usize| {
+    let mut act = |action: u32, at: usize, end: &mut usize| {
         let action = &code.actions[action as usize];
         let value = |source: Source, registers: &[usize]| match source {
             Source::Position => at,
@@ -20,39 +24,48 @@ pub fn attempt(
             Source::Register(register) => registers[register as usize],
             Source::Index(pattern) => pattern as usize,
         };
+        if action.accepts {
+            *end = at;
+        }
         for &(slot, source) in &action.writes {
-            slots[slot as usize] = value(source, &registers);
+            match slot {
+                Action::END => *end = value(source, &registers),
+                _ => slots[slot as usize] = value(source, &registers),
+            }
         }
         for &(register, source) in &action.moves {
             registers[register as usize] = value(source, &registers);
         }
         action.accepts
     };
-    let (mut state, mut end) = (code.starts[reader.kind_before(haystack, at)], UNSET);
+    let start = code.starts.get(symbols.context(haystack, at));
+    let (mut state, mut end) = (*start.unwrap_or(&code.starts[0]), UNSET);
     loop {
         let block = &code.blocks[&state];
         if block.certain && earliest {
-            return Ok(at);
+            return rt::accept(at);
         }
         if !block.decodes {
-            at = skip(block.run, haystack, at);
+            at = skip(block.skip.as_ref(), haystack, at);
         }
         let (edge, len) = match &block.body {
             Body::Goto(next) => (plain(*next), 0),
-            Body::Chain(chain) if fits(chain, &haystack[at..]) => {
-                for &(offset, action) in &chain.actions {
-                    assert!(!act(action, at + offset), "a chain accepts");
+            Body::Chain(chain) => match haystack[at..].get(..chain.sets.len()) {
+                Some(window) if chain.checks.iter().all(|check| passes(check, window)) => {
+                    for &(offset, action) in &chain.actions {
+                        assert!(!act(action, at + offset, &mut end), "a chain accepts");
+                    }
+                    (plain(chain.next), window.len())
                 }
-                (plain(chain.next), chain.sets.len())
-            }
-            Body::Chain(_) => (plain(DEAD), 0),
+                _ => (plain(DEAD), 0),
+            },
             Body::Match { end, .. } if at == haystack.len() => (*end, 0),
             Body::Match {
                 by_class: true,
                 branches,
                 ..
             } => {
-                let (class, len) = reader.read(haystack, at);
+                let (class, len) = symbols.read(haystack, at);
                 let branch = branches
                     .iter()
                     .find(|branch| branch.classes.contains(&(class as u32)));
@@ -66,15 +79,14 @@ pub fn attempt(
                 }
             }
         };
-        if act(edge.action, at) {
-            end = at;
-        }
-        if edge.next == DEAD || (earliest && end != UNSET) {
+        let accepts = act(edge.action, at, &mut end);
+        if edge.next == DEAD || (earliest && accepts) {
+            assert!(code.remembers || end == UNSET || (accepts && end == at));
             return rt::stop(end, at);
         }
         at += len;
         if block.decodes && edge == plain(state) && len == 1 {
-            at = skip(block.run, haystack, at);
+            at = skip(block.skip.as_ref(), haystack, at);
         }
         state = edge.next;
     }
@@ -91,8 +103,8 @@ pub fn check_layout(code: &Code) {
     }
     written.sort_unstable();
     assert!(written.iter().eq(code.blocks.keys()), "states {written:?}");
-    for start in code.starts {
-        assert_eq!(code.blocks[&start].place, Place::Arm, "start {start}");
+    for start in &code.starts {
+        assert_eq!(code.blocks[start].place, Place::Arm, "start {start}");
     }
 }
 
@@ -121,19 +133,37 @@ fn plain(next: StateId) -> Edge {
     Edge { next, action: 0 }
 }
 
-fn skip(run: Option<Run>, haystack: &[u8], at: usize) -> usize {
-    let Some(run) = run else { return at };
-    let rest = haystack[at..].iter().take(run.limit.unwrap_or(usize::MAX));
-    at + rest.take_while(|&&byte| run.bytes.contains(byte)).count()
+fn skip(skip: Option<&Skip>, haystack: &[u8], at: usize) -> usize {
+    match skip {
+        None => at,
+        Some(Skip::Rest) => haystack.len(),
+        Some(Skip::Vector(set, None)) => rt::skip(haystack, at, &ranges(set)),
+        Some(Skip::Vector(set, Some(most))) => rt::skip_at_most(haystack, at, *most, &ranges(set)),
+        Some(Skip::Bytewise(check, most)) => {
+            let rest = haystack[at..].iter().take(most.unwrap_or(usize::MAX));
+            at + rest.take_while(|&&byte| holds(check, byte)).count()
+        }
+    }
 }
 
-fn fits(chain: &Chain, rest: &[u8]) -> bool {
-    let holds = |sets: &[ByteSet], offset: usize| {
-        let mut pairs = sets.iter().zip(&rest[offset..]);
-        pairs.all(|(set, &byte)| set.contains(byte))
-    };
-    let mut forks = chain.forks.iter();
-    rest.len() >= chain.sets.len()
-        && holds(&chain.sets, 0)
-        && forks.all(|fork| fork.paths.iter().any(|path| holds(path, fork.offset)))
+fn passes(check: &ChainCheck, window: &[u8]) -> bool {
+    match check {
+        ChainCheck::Literal(literal) => window == literal,
+        ChainCheck::Vector(bounds) => window.iter().enumerate().all(|(at, byte)| {
+            bounds
+                .iter()
+                .any(|[low, high]| (low[at]..=high[at]).contains(byte))
+        }),
+        ChainCheck::Any(paths) => paths
+            .iter()
+            .any(|path| path.iter().all(|(at, check)| holds(check, window[*at]))),
+    }
+}
+
+fn holds(check: &ByteCheck, byte: u8) -> bool {
+    match check {
+        ByteCheck::Range(low, high) => (*low..=*high).contains(&byte),
+        ByteCheck::Pattern(set) | ByteCheck::Bits(set) => set.contains(byte),
+        ByteCheck::Ranges(set) => ranges(set).contains(byte),
+    }
 }

@@ -6,7 +6,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 use crate::dice::Dice;
 
 /// Nested repeats stop growing a sample here.
-const MAX_LEN: usize = 72;
+pub const MAX_LEN: usize = 72;
 
 #[rustfmt::skip]
 const NOISE: &[&str] = &[
@@ -41,6 +41,28 @@ pub fn generate(dice: &mut Dice<'_>, hir: &Hir, haystack: Haystack, len: usize) 
         }
     }
     text.truncate(len);
+    valid(text, haystack)
+}
+
+/// Some kilobytes, in which a few short texts each repeat. Attempts on it fail late and often.
+pub fn long(dice: &mut Dice<'_>, hir: &Hir, haystack: Haystack) -> Vec<u8> {
+    let mut text = Vec::new();
+    for _ in 0..=dice.below(3) {
+        let mut unit = generate(dice, hir, haystack, MAX_LEN);
+        let (cut, len) = (
+            dice.below(unit.len() + 1),
+            dice.pick(&[1, 2, 3, 5, 9, MAX_LEN]),
+        );
+        let rest = unit.split_off(unit.len().min(cut + len));
+        let total = dice.pick(&[100, 300, 300, 900, 900, 1500, 2500, 9000]);
+        text.extend(&unit);
+        text.extend(unit[cut..].repeat(total / (unit.len() - cut).max(1)));
+        text.extend(&rest[..dice.pick(&[0, rest.len()])]);
+    }
+    valid(text, haystack)
+}
+
+fn valid(text: Vec<u8>, haystack: Haystack) -> Vec<u8> {
     match haystack {
         Haystack::Bytes => text,
         Haystack::Str => text

@@ -1,88 +1,134 @@
-//! One run of the fuzzer: bytes become patterns and options, whose plans are put to the test.
+//! One run of the fuzzer: bytes become patterns and options, whose plans run on the run time.
 
 mod boolean;
-mod check;
+mod care;
 mod code;
 mod context;
+mod convert;
 mod dice;
+mod engine;
 mod haystack;
+mod long;
 mod machine;
-mod oracle;
 mod pattern;
-mod scan;
 mod set;
+mod set_engine;
+mod steps;
 mod store;
+mod variants;
 
-use std::{array, iter};
-
-use regex_core::compiler::{Form, Formula, Haystack, Hir, Optimize, Options, parse};
+use checks::definition::Definition;
+use checks::{haystacks, look_around, spans};
+use fastrand::Rng;
+use regex_core::compiler::{Formula, Haystack, parse};
+use regex_syntax::hir::Hir;
 
 use context::Context;
 use dice::Dice;
-use oracle::Oracle;
+use store::Store;
 
-/// The haystacks for each pattern.
+/// The short haystacks of a run.
 const HAYSTACKS: usize = 8;
 
-/// The most bytes in a haystack for one pattern, and for several, which take longer to answer.
-const LONG: usize = 72;
-const SHORT: usize = 20;
+/// The most bytes in one where every span is tried.
+const BRUTE_LEN: usize = 32;
 
-/// Panics if a plan for the pattern, set or Boolean formula that `data` describes is wrong.
-pub fn run(data: &[u8]) {
+/// Patterns with more terms would slow the fuzzer, and nested counts could fill the memory.
+const MAX_SIZE: usize = 1500;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Pattern,
+    Formula,
+    Set,
+    KeyedSet,
+}
+
+/// Panics if the pattern, set or Boolean formula that `data` describes gives a wrong answer.
+/// Returns whether it was within the limits, and so was checked.
+pub fn run(data: &[u8]) -> bool {
+    check(data).is_some()
+}
+
+fn check(data: &[u8]) -> Option<()> {
     let mut dice = Dice::reading(data);
     let haystack = dice.pick(&[Haystack::Str, Haystack::Bytes]);
-    let usual = Options {
-        haystack,
-        ..Options::default()
+    let (settings, is_str) = (
+        variants::settings(&mut dice, haystack),
+        haystack == Haystack::Str,
+    );
+    let (arounds, long) = (dice.below(5) >= 3, dice.below(4) == 3);
+    let (kind, count) = match dice.below(16) {
+        ..11 => (Kind::Pattern, 1),
+        11..13 => (Kind::Formula, 2 + dice.below(2)),
+        13..15 => (Kind::Set, 1 + dice.below(4)),
+        _ => (Kind::KeyedSet, dice.pick(&[3, 6, 8, 12, 35])),
     };
-    let varied = Options {
-        haystack,
-        optimize: dice.pick(&[Optimize::Speed, Optimize::Size]),
-        form: dice.pick(&[
-            None,
-            Some(Form::Code),
-            Some(Form::Table),
-            Some(Form::Simulation),
-        ]),
-        plain: dice.below(4) == 3,
-    };
-    let subject = dice.below(8);
-    let count = if subject < 6 { 1 } else { 2 + dice.below(2) };
-    let patterns: Vec<String> = (0..count)
-        .map(|_| pattern::generate(&mut dice, haystack))
-        .collect();
-    let _case = Context::new(patterns.join("   "));
-    let parsed = patterns.iter().map(|pattern| {
-        let hir = parse(pattern, haystack).ok()?;
-        Some((hir, Oracle::new(pattern, haystack)?))
-    });
-    let Some((hirs, mut oracles)) = parsed.collect::<Option<(Vec<Hir>, Vec<Oracle<'_>>)>>() else {
-        return;
-    };
-
     let mut random = Dice::seeded(data);
-    let any = Hir::alternation(hirs.clone());
-    let mut texts = |len: usize| -> [Vec<u8>; HAYSTACKS] {
-        array::from_fn(|_| haystack::generate(&mut random, &any, haystack, len))
+    let patterns = Vec::from_iter((0..count).map(|nth| match kind {
+        // So many would use up the input.
+        Kind::KeyedSet if nth > 0 => pattern::keyed(&mut random, haystack, arounds),
+        _ => pattern::generate(&mut dice, haystack, arounds),
+    }));
+    let source = patterns.join("   ");
+    let _case = Context::new(format_args!("{source}\n      {settings:?}"));
+
+    let formulas = patterns
+        .iter()
+        .map(|pattern| Some(Formula::Pattern(parse(pattern, haystack).ok()?)));
+    let formulas: Vec<Formula> = formulas.collect::<Option<_>>()?;
+    let flat = patterns
+        .iter()
+        .map(|text| haystacks::parse(&pattern::flatten(text), is_str));
+    let any =
+        Some(Hir::alternation(flat.collect())).filter(|any| pattern::size(any) <= MAX_SIZE)?;
+    let definitions = Vec::from_iter(patterns.iter().map(|text| Definition::new(text, is_str)));
+    let has_peer = kind == Kind::Pattern && pattern::flatten(&source) == source;
+
+    let len = if has_peer {
+        haystack::MAX_LEN
+    } else {
+        BRUTE_LEN
     };
-    let formulas: Vec<Formula> = hirs.iter().cloned().map(Formula::Pattern).collect();
-    let options = iter::once(usual).chain((varied != usual).then_some(varied));
-    match subject {
-        ..6 => {
-            let answers = texts(LONG).map(|text| oracles[0].answer(text));
-            options.for_each(|options| check::plans(&formulas[0], options, &answers));
+    let short = Vec::from_iter(
+        (0..HAYSTACKS).map(|_| haystack::generate(&mut random, &any, haystack, len)),
+    );
+    let long = Vec::from_iter(long.then(|| haystack::long(&mut random, &any, haystack)));
+    let all = [&short[..], &long].concat();
+    let _texts = Vec::from_iter(
+        all.iter()
+            .map(|h| Context::new(format_args!("b\"{}\"", h.escape_ascii()))),
+    );
+
+    let rng = &mut Rng::with_seed(random.below(1 << 30) as u64);
+    // SAFETY: the variants are not used after this function returns.
+    let store = &unsafe { Store::new() };
+    match kind {
+        Kind::Pattern => {
+            let variants = variants::regex(store, &formulas[0], &source, settings)?;
+            if has_peer {
+                spans::check_on(variants, &all);
+            } else {
+                look_around::check_on(variants, &short);
+                long.iter().for_each(|h| long::check(rng, variants, h));
+            }
         }
-        6 => {
-            let answers = texts(SHORT).map(|text| set::Answers::new(&mut oracles, &text));
-            options.for_each(|options| set::check(&formulas, options, &answers));
-        }
-        _ => {
+        Kind::Formula => {
             let shape = boolean::Shape::generate(&mut dice, 0..count);
-            let _case = Context::new(format_args!("{shape:?}"));
-            let answers = texts(SHORT).map(|text| shape.answer(&mut oracles, text));
-            let formula = shape.formula(&formulas);
-            options.for_each(|options| check::plans(&formula, options, &answers));
+            let _shape = Context::new(format_args!("{shape:?}"));
+            let variants = variants::regex(store, &shape.formula(&formulas), &source, settings)?;
+            short
+                .iter()
+                .for_each(|h| shape.check(rng, variants, &definitions, h));
+            long.iter().for_each(|h| long::check(rng, variants, h));
+        }
+        Kind::Set | Kind::KeyedSet => {
+            let variants = variants::set(store, &formulas, &patterns, settings)?;
+            short
+                .iter()
+                .for_each(|h| set::check(rng, variants, &definitions, h));
+            long.iter().for_each(|h| long::check_set(rng, variants, h));
         }
     }
+    Some(())
 }

@@ -1,6 +1,7 @@
 //! Patterns over few letters, so that their parts overlap and compete.
 
 use regex_core::compiler::Haystack;
+use regex_syntax::hir::{Hir, HirKind};
 
 use crate::dice::Dice;
 
@@ -37,12 +38,15 @@ const REPEATS: &[&str] = &[
     "{2,}", "{2,5}", "{0,6}", "{9}", "{0,14}", "{21}",
 ];
 
+const AROUNDS: &[&str] = &["(?=", "(?!", "(?<=", "(?<!", "(?>"];
+
 /// Common letters, and ones so rare that a scan looks for them.
 const LETTERS: &[char] = &[
     'a', 'b', 'c', 'e', 's', 'k', 'q', 'z', 'Z', 'X', '0', '@', '=', ' ', 'é', 'λ',
 ];
 
-pub fn generate(dice: &mut Dice<'_>, haystack: Haystack) -> String {
+/// With `arounds`, the pattern may have look-around and atomic groups.
+pub fn generate(dice: &mut Dice<'_>, haystack: Haystack, arounds: bool) -> String {
     let (before, after) = dice.pick(&[
         ("", ""),
         ("", ""),
@@ -56,15 +60,53 @@ pub fn generate(dice: &mut Dice<'_>, haystack: Haystack) -> String {
     let mut writer = Writer {
         dice,
         haystack,
+        arounds,
         text: before.into(),
     };
     writer.row(0);
-    writer.text + after
+    match writer.text + after {
+        // The brute-force definition numbers only the groups that the parser keeps.
+        text if arounds => text.replace("{0}", "{1}"),
+        text => text,
+    }
+}
+
+/// A pattern around a rare word, by which a set can tell whether to search for it. The gap has so
+/// many states that the set is taken apart.
+pub fn keyed(dice: &mut Dice<'_>, haystack: Haystack, arounds: bool) -> String {
+    let mut writer = Writer {
+        dice,
+        haystack,
+        arounds,
+        text: String::new(),
+    };
+    writer.item(MAX_DEPTH - 1);
+    writer.word();
+    writer.one_of(&["", ".{0,20}", "[a-z ]{0,12}?", r"\w*"]);
+    writer.item(MAX_DEPTH - 1);
+    writer.text
+}
+
+/// `pattern` with a plain group for each look-around and atomic group.
+pub fn flatten(pattern: &str) -> String {
+    let replace = |text: String, opening: &&str| text.replace(opening, "(?:");
+    AROUNDS.iter().fold(pattern.into(), replace)
+}
+
+/// About the number of terms in `hir` once its counted repeats are written out.
+pub fn size(hir: &Hir) -> usize {
+    let within: usize = hir.kind().subs().iter().map(size).sum();
+    match hir.kind() {
+        HirKind::Literal(literal) => literal.0.len(),
+        HirKind::Repetition(repeat) => 1 + within * repeat.max.unwrap_or(repeat.min + 1) as usize,
+        _ => 1 + within,
+    }
 }
 
 struct Writer<'a, 'd> {
     dice: &'a mut Dice<'d>,
     haystack: Haystack,
+    arounds: bool,
     text: String,
 }
 
@@ -91,6 +133,13 @@ impl Writer<'_, '_> {
                 self.repeat();
             }
             15..=17 => self.one_of(ASSERTIONS),
+            21 | 29..=31 if nests && self.arounds => {
+                self.one_of(AROUNDS);
+                for _ in 0..=self.dice.below(3) {
+                    self.item(depth + 2);
+                }
+                self.text.push(')');
+            }
             18..=21 => self.text.push('|'),
             22 => self.word(),
             23 if nests => self.words(),

@@ -1,79 +1,42 @@
-//! Holds the plan for a set against the right answers for each of its patterns.
+//! Checks every method of a set against the definitions of its patterns.
 
-use std::cmp::Reverse;
-use std::slice;
+use checks::definition::Definition;
+use checks::iterate::{self, span};
+use checks::{SetSubject, Variants, agree, spans};
+use fastrand::Rng;
 
-use regex_core::compiler::{Formula, Options, plan_set};
-
-use crate::check;
-use crate::context::Context;
-use crate::machine::{Role, Runner};
-use crate::oracle::{self, Oracle};
-use crate::store::Store;
-
-/// What a set does on one haystack.
-pub struct Answers {
-    members: Vec<oracle::Answers>,
-    /// The matches of the patterns as alternatives.
-    union: oracle::Answers,
-    /// The first pattern with the longest match at 0, and its end.
-    longest: Option<(usize, usize)>,
-}
-
-impl Answers {
-    pub fn new(oracles: &mut [Oracle<'_>], haystack: &[u8]) -> Answers {
-        let members: Vec<oracle::Answers> = oracles
-            .iter_mut()
-            .map(|oracle| oracle.answer(haystack.to_vec()))
-            .collect();
-        let mut union = members[0].clone();
-        for (at, found) in union.matches.iter_mut().enumerate() {
-            *found = members.iter().find_map(|member| member.matches[at].clone());
-        }
-        let ends = oracles
-            .iter_mut()
-            .enumerate()
-            .filter_map(|(index, oracle)| {
-                Some((index, oracle.longest(haystack, 0..haystack.len())?))
-            });
-        Answers {
-            longest: ends.min_by_key(|&(_, end)| Reverse(end)),
-            members,
-            union,
-        }
+pub fn check(rng: &mut Rng, variants: Variants<dyn SetSubject>, members: &[Definition], h: &[u8]) {
+    let (patterns, is_str) = (variants[0].1.patterns(), variants[0].1.is_str());
+    let starts = |from: usize| iterate::starts(h, from, is_str);
+    let mut offers = vec![vec![None; members.len()]; h.len() + 1];
+    for at in starts(0) {
+        let offer = |member: &Definition| Some(span(&member.prefix_at(h, at)?)[1]);
+        offers[at] = members.iter().map(offer).collect();
     }
-}
-
-pub fn check(formulas: &[Formula], options: Options, all: &[Answers]) {
-    let _case = Context::new(format_args!("as a set, {options:?}"));
-    // SAFETY: all that comes from the store is dropped before this function returns.
-    let store = unsafe { Store::new() };
-    let plan = plan_set(formulas, options).expect("the patterns are within the limits");
-    let Some(runner) = Runner::new(&plan.basis, &store) else {
-        return;
-    };
-    let unions: Vec<oracle::Answers> = all.iter().map(|answers| answers.union.clone()).collect();
-    check::prefix(&plan.prefix, &plan.search, &runner, &unions);
-    check::search(&plan.search, &runner, &unions);
-
-    let prefix = runner.machine(&plan.prefix, Role::Prefix { earliest: false });
-    let longest = runner.machine(&plan.longest, Role::Longest);
-    let matched = runner.matched(plan.all.as_deref());
-    for answers in all {
-        check::each(slice::from_ref(&answers.union), |union| {
-            let (haystack, index) = (&union.haystack, &mut [0]);
-            let found = longest(haystack, 0, index).ok().map(|end| (index[0], end));
-            assert_eq!(found, answers.longest, "the longest prefix");
-            for &at in check::starts(&runner, union) {
-                let (members, index) = (|| answers.members.iter(), &mut [0]);
-                let found = prefix(haystack, at, index).ok().map(|_| index[0]);
-                let first = members().position(|member| member.prefix(at).is_some());
-                assert_eq!(found, first, "the pattern at {at}");
-                let bits = members().rfold(0, |bits, member| {
-                    bits << 1 | u32::from(member.find(at).is_some())
-                });
-                assert_eq!(matched(haystack, at), bits, "the patterns from {at}");
-            }
-        });
+    let first = |at: usize| (0..members.len()).find_map(|nth| Some((nth, [at, offers[at][nth]?])));
+    let search = |from| Some(vec![Some(starts(from).find_map(first)?.1)]);
+    let found = iterate::matches(h, 0, search);
+    let found = Vec::from_iter(found.iter().filter_map(|groups| first(span(groups)[0])));
+    let tokens = iterate::tokens(h, is_str, members.len(), |nth, at| offers[at][nth]);
+    let prefixes =
+        (0..members.len()).filter_map(|nth| Some((nth, members[nth].ends(h, 0).pop_last()?)));
+    let longest = prefixes.rev().max_by_key(|&(_, end)| end);
+    for (options, ours) in variants {
+        agree!(ours.find_iter(h), found, patterns, options, h);
+        agree!(ours.tokens(h), tokens, patterns, options, h);
+        agree!(ours.longest_prefix(h), longest, patterns, options, h);
+        for at in [0, spans::start(rng, h, is_str)] {
+            let options = format!("{options}; at = {at}");
+            let matches = |&nth: &usize| offers[at..].iter().any(|offers| offers[nth].is_some());
+            let matched = Vec::from_iter((0..members.len()).filter(matches));
+            agree!(ours.matches_at(h, at), matched, patterns, options, h);
+            agree!(
+                ours.is_match_at(h, at),
+                !matched.is_empty(),
+                patterns,
+                options,
+                h
+            );
+        }
     }
 }

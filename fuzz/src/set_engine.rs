@@ -1,0 +1,140 @@
+//! The `SetEngine` of a plan.
+
+use regex_core::compiler::{Captures, Marks, SetPlan};
+use regex_macro::engine::{self as rt, Memo, Span};
+
+use crate::care::Care;
+use crate::convert::Converter;
+use crate::machine;
+use crate::steps::{Call, Steps, with_words};
+use crate::store::Store;
+
+pub struct SetEngine {
+    plan: &'static SetPlan,
+    steps: Steps,
+    sources: &'static [&'static str],
+    lexer: rt::Lexer,
+    /// For each step of `matches`, its members and their keys.
+    members: Vec<(&'static [rt::Member], Option<rt::Keys>)>,
+    /// Takes the place of the memo of a search from 0, which is always a new one.
+    first_memo: Memo,
+}
+
+// SAFETY: only the `Rc`s in a plan stand in the way, and an engine never touches them.
+unsafe impl Send for SetEngine {}
+unsafe impl Sync for SetEngine {}
+
+impl SetEngine {
+    pub fn new(store: &Store, plan: SetPlan, sources: &[String], care: Care) -> SetEngine {
+        let plan = store.one(plan);
+        let convert = Converter::new(store, &plan.parts);
+        let pattern = store.one(convert.pattern(&plan.search));
+        let members = plan.matches.iter().map(|marks| match marks {
+            Marks::Each(members) => (convert.members(members), None),
+            Marks::Keyed(keys, members) => (&[][..], Some(convert.keys(keys, members))),
+            Marks::Table { .. } | Marks::Unordered(_) => (&[][..], None),
+        });
+        SetEngine {
+            plan,
+            steps: Steps::new(store, &convert, &plan.parts, pattern),
+            sources: store.all(sources.iter().map(|source| store.text(source))),
+            lexer: convert.lexer(),
+            members: members.collect(),
+            first_memo: care.memo(convert.nfa),
+        }
+    }
+
+    fn enter(&self) -> &Steps {
+        self.steps.machines.enter();
+        &self.steps
+    }
+
+    fn mark(&self, h: &[u8], start: usize, any: bool, matched: &mut [u32]) {
+        let (steps, nfa) = (self.enter(), self.lexer.nfa);
+        for (marks, (members, keys)) in self.plan.matches.iter().zip(&self.members) {
+            match (marks, keys) {
+                (
+                    Marks::Table {
+                        purpose,
+                        scans,
+                        patterns,
+                        sweeps,
+                    },
+                    _,
+                ) => {
+                    let (table, reader) = (steps.table(*purpose), nfa.symbols.reader());
+                    let scan = steps.pattern.scans.first().filter(|_| *scans);
+                    if let Some(patterns) = patterns {
+                        let all = if *sweeps {
+                            (1 << patterns.len()) - 1
+                        } else {
+                            0
+                        };
+                        let bits = &mut [0];
+                        table.mark_all(reader, scan, all, h, start, bits);
+                        rt::spread(bits[0], patterns, matched);
+                    } else {
+                        table.mark_all(reader, scan, 0, h, start, matched);
+                    }
+                }
+                (&Marks::Unordered(words), _) => {
+                    with_words!(words, nfa.mark_all::<WORDS>(h, start, matched))
+                }
+                (_, Some(keys)) => {
+                    let tried = &mut vec![0; keys.members.len().div_ceil(32)];
+                    keys.mark(h, start, any, tried, matched);
+                }
+                (_, None) => rt::mark_each(members, h, start, any, matched),
+            }
+            if any && rt::marked(matched) {
+                return;
+            }
+        }
+    }
+}
+
+impl rt::SetEngine for SetEngine {
+    fn patterns(&self) -> &'static [&'static str] {
+        self.sources
+    }
+
+    fn is_match_at(&self, h: &[u8], start: usize) -> bool {
+        if let Some(find) = self.plan.is_match {
+            return self.enter().span(find, h, start, true).is_some();
+        }
+        let matched = &mut vec![0; self.sources.len().div_ceil(32)];
+        self.mark(h, start, true, matched);
+        rt::marked(matched)
+    }
+
+    fn matches_at(&self, h: &[u8], start: usize, matched: &mut [u32]) {
+        self.mark(h, start, false, matched);
+    }
+
+    fn find_at(&self, h: &[u8], start: usize, memo: &mut Memo) -> Option<(usize, Span)> {
+        let (steps, slots) = (self.enter(), &mut [0]);
+        if start == 0 {
+            *memo = self.first_memo;
+        }
+        if self.plan.find == Captures::Search {
+            return steps.pattern.find_indexed(h, start, memo);
+        }
+        let span = steps.captures(self.plan.find, Call::new(h, start, false, slots), memo)?;
+        Some((slots[0], span))
+    }
+
+    fn longest_prefix(&self, h: &[u8]) -> Option<(usize, usize)> {
+        let (steps, slots) = (self.enter(), &mut [0]);
+        let attempt = steps.attempt(self.plan.longest, Call::new(h, 0, false, slots));
+        Some((slots[0], attempt.span(0)?[1]))
+    }
+
+    fn token_at(&self, h: &[u8], at: usize, memo: &mut Memo) -> Option<(usize, usize)> {
+        self.enter();
+        if at == 0 {
+            *memo = self.first_memo;
+        }
+        self.lexer
+            .token(self.plan.token.map(machine::pointer), h, at, memo)
+    }
+}
