@@ -180,9 +180,8 @@ impl<'a> Converter<'a> {
             scans: store.all(scans.choices.iter().map(|scan| self.scan(scan))),
             gated: search.gated,
             resumable: search.resumable,
-            opening_run: scans
-                .opening_run
-                .map(|run| ranges(store.one(Ranges::new(run)))),
+            grace: search.grace.try_into().expect("rustc would refuse the literal"),
+            opening_run: scans.opening_run.as_ref().map(|stops| *store.array(stops)),
             sweep: search
                 .sweeps
                 .then(|| self.narrow(&earliest.expect("it sweeps").table)),
@@ -219,7 +218,7 @@ impl<'a> Converter<'a> {
     fn scan(&self, scan: &Scan) -> rt::Scan {
         let walks = scan.leads.walks.iter().map(|walk| {
             self.store.all(walk.iter().map(|piece| rt::Piece {
-                bytes: *self.store.array(&piece.bytes.bits()),
+                stops: *self.store.array(&piece.stops()),
                 max: at_most(piece.max),
                 chars: at_most(piece.chars),
             }))
@@ -229,6 +228,7 @@ impl<'a> Converter<'a> {
             slack: byte(scan.filter.slack()),
             len: byte(scan.len),
             behind: byte(scan.leads.behind),
+            exact: scan.is_exact(),
             min: at_least(scan.leads.min),
             reach: at_most(Some(scan.leads.reach)),
             walks: self.store.all(walks),
@@ -239,9 +239,13 @@ impl<'a> Converter<'a> {
     fn filter(&self, filter: &Filter) -> &'static dyn rt::Filter {
         let store = self.store;
         match filter {
-            Filter::Probes(probes) => with_const!(N = probes.len(), [1 2 3 4 8 12], {
+            Filter::Row(each, len) => store.one(rt::Row { each: probe(each), len: byte(*len) }),
+            Filter::Probes { probes, needle } => with_const!(N = probes.len(), [1 2 3 4 5 6 8 12], {
                 with_const!(SPANS = probes[0].spans.len(), [0 1 2], {
-                    store.one(rt::Probes::<N, SPANS>(array::from_fn(|nth| probe(&probes[nth]))))
+                    store.one(rt::Probes::<N, SPANS> {
+                        probes: array::from_fn(|nth| probe(&probes[nth])),
+                        needle: store.copy(needle),
+                    })
                 })
             }),
             Filter::Buckets { lanes, full } => with_const!(N = lanes.len(), [1 2 3 4 5 6 7], {

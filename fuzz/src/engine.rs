@@ -88,13 +88,12 @@ impl rt::Engine for Engine {
         }
     }
 
-    fn find_at(&self, h: &[u8], start: usize, memo: &mut Memo) -> Option<Span> {
+    fn find_at(&self, h: &[u8], start: usize, memo: &mut Memo) -> rt::Bounds {
         if start == 0 {
             *memo = self.first_memo;
         }
-        self.enter()
-            .0
-            .find(self.plan.find, Call::new(h, start, false, &mut [0]), memo)
+        let steps = self.enter().0;
+        rt::bounds(steps.find(self.plan.find, Call::new(h, start, false, &mut [0]), memo))
     }
 
     fn captures_at(&self, h: &[u8], start: usize, groups: &mut [Span], memo: &mut Memo) -> bool {

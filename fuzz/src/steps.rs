@@ -134,8 +134,9 @@ impl Steps {
                 self.table(Purpose::Forward)
                     .find(self.table(Purpose::Backward), reader, h, start)
             }
-            Find::Search if earliest => self.pattern.find_any(h, start),
+            Find::Search | Find::SearchNear if earliest => self.pattern.find_any(h, start),
             Find::Search => self.pattern.find(h, start, memo),
+            Find::SearchNear => self.pattern.find_near(h, start, memo),
             Find::Simulation => nfa.find(h, start),
         }
     }

@@ -101,6 +101,7 @@ impl<const N: usize> Chunked<'_, N> {
     ///
     /// If a possible match outgrows the buffer. It is given up, with all that start before
     /// [`position`](Self::position), and the search goes on if it is fed the input from there.
+    /// A buffer too small even for the text that the pattern looks behind at fails from then on.
     #[inline]
     pub fn feed(
         &mut self,
@@ -132,7 +133,7 @@ impl<const N: usize> Chunked<'_, N> {
     }
 
     fn read(&mut self, chunk: &[u8], found: Report<'_, N>) -> Result<(), BufferFull> {
-        if self.search.lost {
+        if self.search.lost && !chunk.is_empty() {
             let offset = self.search.base;
             self.search.base += chunk.len() as u64;
             return Err(BufferFull { offset });
@@ -154,7 +155,7 @@ impl<const N: usize> Chunked<'_, N> {
             );
             let step = room.len().min(rest.len()).min(taken.max(FIRST_STEP));
             if step == 0 {
-                return self.give_up(None, self.search.error(), self.len);
+                return self.give_up(None, self.search.error(self.len), self.len);
             }
             room.iter_mut()
                 .zip(rest)
@@ -177,7 +178,7 @@ impl<const N: usize> Chunked<'_, N> {
         match self.search.drain(window, false, found) {
             Err((error, end)) => self.give_up(Some(window), error, end),
             Ok(()) if self.search.needed(window) > self.buffer.len() => {
-                self.give_up(Some(window), self.search.error(), window.len())
+                self.give_up(Some(window), self.search.error(window.len()), window.len())
             }
             Ok(()) => {
                 self.keep(window);
@@ -251,7 +252,7 @@ impl<const N: usize> Search<N> {
         loop {
             let more = self.watch.next(self.groups, window, last, spare, spans);
             let (true, Some(&[start, end])) = (
-                more.map_err(|_| (self.error(), window.len()))?,
+                more.map_err(|_| (self.error(window.len()), window.len()))?,
                 spans.first(),
             ) else {
                 return Ok(());
@@ -284,9 +285,9 @@ impl<const N: usize> Search<N> {
         dropped
     }
 
-    fn error(&self) -> BufferFull {
+    fn error(&self, len: usize) -> BufferFull {
         BufferFull {
-            offset: self.base + self.watch.start() as u64,
+            offset: self.base + self.watch.start().min(len) as u64,
         }
     }
 }

@@ -209,6 +209,7 @@ impl<'a> Simulation<'a> {
         }
         if let (true, Some(proofs)) = (self.careful, &self.memo.proofs)
             && proofs.doomed.at == then
+            && then > spot.at
         {
             proofs
                 .doomed

@@ -67,7 +67,7 @@ impl Watch {
 
     /// Gives up the matches that start before `at`.
     pub fn skip_to(&mut self, at: usize) {
-        self.seen = at;
+        (self.seen, self.last_end) = (at, UNSET);
         (self.start, self.progress, self.memo.proofs) = (at, None, None);
     }
 
