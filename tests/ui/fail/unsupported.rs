@@ -4,9 +4,7 @@ fn main() {
     regex!(r"([a-z])\1");
     regex!(r"(?<c>.)\k<c>");
     regex!(r"(?<c>.)(?P=c)");
+    regex!(r"(?=([a-z]+))\1");
     regex!(r"\012");
-    regex!("^(?=.*[0-9]).{8,}$");
-    regex!("(?<!m)V");
-    regex!("(?>a+)b");
     regex!("a(?#note)");
 }
