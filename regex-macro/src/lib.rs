@@ -1,7 +1,8 @@
 //! Regular expressions compiled to state machines at build time.
 //!
-//! The syntax, the methods and the answers are those of the regex crate. There is nothing to
-//! compile at run time, no heap, and a bad pattern is a compile error.
+//! The syntax, the methods and the answers are those of the regex crate, with look-around and
+//! atomic groups added. There is nothing to compile at run time, no heap, and a bad pattern is a
+//! compile error.
 //!
 //! ```
 //! use regex_macro::regex;
@@ -16,9 +17,13 @@
 //! |---|---|
 //! | search, split or replace | [`regex!`] and [`Regex`]; [`bytes`] for `&[u8]` |
 //! | parse into a struct or an enum | [`#[derive(FromRegex)]`](macro@FromRegex) |
-//! | search for many patterns in one pass, or write a lexer | [`regex_set!`] and [`RegexSet`] |
+//! | search for many patterns at once | [`regex_set!`] and [`RegexSet`] |
+//! | write a lexer | [`RegexSet::tokens`] |
+//! | test the text around a match | `(?=...)`, `(?<!...)` and their kin, in [`regex!`] |
+//! | share parts of patterns | `(?&name)` and [`fragments!`] |
 //! | match in a `const fn` | [`regex_fn!`] |
-//! | match input that arrives in pieces | [`Regex::stream`], [`bytes::Regex::chunked`] |
+//! | test input that arrives in pieces | [`Regex::stream`] |
+//! | find the matches and groups in such input | [`bytes::Regex::chunked`] |
 //! | prove a claim about patterns | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] |
 //!
 //! # Features

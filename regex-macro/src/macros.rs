@@ -14,6 +14,15 @@
 /// assert!(UNITS[1].is_full_match("kHz"));
 /// ```
 ///
+/// It may also have look-around, `(?=...)`, `(?!...)`, `(?<=...)` and `(?<!...)`, and atomic groups,
+/// `(?>...)`. A search stays linear in the haystack. There are no back-references.
+///
+/// ```
+/// # use regex_macro::regex;
+/// let width = regex!("(?<![0-9.])[0-9]+(?=px)");
+/// assert_eq!(width.find("1.5px 3em 12px").unwrap().as_str(), "12");
+/// ```
+///
 /// Every macro of this crate also takes patterns joined by `!`, `&`, `|` and parentheses. Each
 /// operand describes the whole matched span, and a search finds the leftmost longest one.
 ///
@@ -33,8 +42,8 @@
 /// assert!(duration.is_match("1m30s"));
 /// ```
 ///
-/// After the pattern, `optimize = size` asks for the smallest code, with the same answers. The
-/// default is `optimize = speed`.
+/// After the pattern, `optimize = size` asks for the smallest code, with the same answers. Such
+/// a pattern has a type of its own, which coerces to `&Regex`. The default is `optimize = speed`.
 ///
 /// [`Regex`]: crate::Regex
 #[macro_export]
@@ -50,7 +59,7 @@ macro_rules! __bytes_regex {
     ($($input:tt)*) => { $crate::__private::bytes_regex!($crate $($input)*) };
 }
 
-/// Compiles patterns for `str` into one automaton. The value is a constant `&'static`
+/// Compiles patterns for `str` into one set. The value is a constant `&'static`
 /// [`RegexSet`](crate::RegexSet).
 ///
 /// Each pattern is written as for [`regex!`], and fragments and options follow the last.
@@ -64,7 +73,7 @@ macro_rules! regex_set {
     ($($input:tt)*) => { $crate::__private::regex_set!($crate $($input)*) };
 }
 
-/// Compiles patterns for `[u8]` into one automaton. The value is a constant `&'static`
+/// Compiles patterns for `[u8]` into one set. The value is a constant `&'static`
 /// [`bytes::RegexSet`](crate::bytes::RegexSet), and the input is that of
 /// [`regex_set!`](crate::regex_set).
 #[doc(hidden)]
