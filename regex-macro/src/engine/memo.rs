@@ -6,6 +6,8 @@
 //! one can be dropped. A thread that waited long for a look-ahead and won is *blessed*, so a later
 //! thread that meets it has won too.
 
+use core::num::NonZeroU32;
+
 use super::candidates::Choice;
 use super::nfa::Nfa;
 use super::portable::{Node, Reader, in_row};
@@ -22,7 +24,7 @@ const TOLERATED_PASSES: u64 = 8;
 const DOOMED_WORDS: usize = 32;
 
 /// The most blessed threads.
-const BLESSED: usize = 4;
+const BLESSED: usize = if cfg!(target_os = "none") { 4 } else { 16 };
 
 /// What the searches of one haystack have learnt.
 #[derive(Clone, Copy, Debug)]
@@ -162,10 +164,10 @@ impl Doomed {
 /// A thread past the end of its match, on its way to the node that accepts for `pattern`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tail {
-    pub node: usize,
-    pub at: usize,
-    pub behind: usize,
-    pub pattern: usize,
+    at: usize,
+    node: NonZeroU32,
+    behind: u16,
+    pattern: u16,
 }
 
 /// The latest blessed threads, newest first.
@@ -173,8 +175,7 @@ pub(super) struct Tail {
 pub(super) struct Blessed([Option<Tail>; BLESSED]);
 
 impl Blessed {
-    pub fn add(&mut self, tail: Tail) {
-        let mut carried = Some(tail);
+    pub fn add(&mut self, mut carried: Option<Tail>) {
         for place in &mut self.0 {
             carried = carried.and_then(|tail| place.replace(tail));
         }
@@ -192,11 +193,8 @@ impl Blessed {
     /// The pattern that a thread at `node` and `at` is sure to accept for.
     pub fn pattern(&self, node: usize, at: usize) -> Option<usize> {
         let mut tails = self.0.iter().flatten();
-        Some(
-            tails
-                .find(|tail| (tail.node, tail.at) == (node, at))?
-                .pattern,
-        )
+        let tail = tails.find(|tail| (tail.node(), tail.at) == (node, at))?;
+        Some(tail.pattern.into())
     }
 
     pub fn renumber(&mut self, moved: impl Fn(usize) -> usize) {
@@ -207,28 +205,37 @@ impl Blessed {
 }
 
 impl Tail {
+    /// None at node 0, which accepts, or if a number is too large to keep.
+    pub fn new(node: usize, at: usize, behind: usize, pattern: usize) -> Option<Tail> {
+        Some(Tail {
+            at,
+            node: NonZeroU32::new(node.try_into().ok()?)?,
+            behind: behind.try_into().ok()?,
+            pattern: pattern.try_into().ok()?,
+        })
+    }
+
+    fn node(self) -> usize {
+        self.node.get() as usize
+    }
+
     /// The thread after one symbol, unless it has accepted. Its choices exclude each other, and
     /// none is nested in the first branch of another.
     fn step(self, nfa: &Nfa, reader: Reader, haystack: &[u8]) -> Option<Tail> {
         let (program, (class, len)) = (&nfa.program, nfa.symbols.read(haystack, self.at));
-        let (mut node, mut other) = (self.node, None);
+        let (mut node, mut other) = (self.node(), None);
+        let behind = usize::from(self.behind);
         loop {
             node = match program.node(node) {
                 Node::Step(set, next) if in_row(program.sets, reader, set, class) => {
-                    return Some(Tail {
-                        node: next,
-                        at: self.at + len,
-                        behind: reader.after(self.behind, class),
-                        ..self
-                    });
+                    let behind = reader.after(behind, class);
+                    return Tail::new(next, self.at + len, behind, self.pattern.into());
                 }
                 Node::Choice(first, second) => {
                     other = Some(second);
                     first
                 }
-                Node::Look(look, next)
-                    if in_row(program.looks, reader, look + self.behind, class) =>
-                {
+                Node::Look(look, next) if in_row(program.looks, reader, look + behind, class) => {
                     next
                 }
                 Node::Accept => return None,

@@ -283,13 +283,7 @@ impl<'a> Simulation<'a> {
             (self.careful, &mut self.memo.proofs, record.last_chunk())
             && at.saturating_sub(end) > FREE_READING
         {
-            let at = end;
-            proofs.blessed.add(Tail {
-                node,
-                at,
-                behind,
-                pattern,
-            });
+            proofs.blessed.add(Tail::new(node, end, behind, pattern));
         }
     }
 
