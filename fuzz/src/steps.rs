@@ -122,10 +122,7 @@ impl Steps {
             Find::AtStart(role, _) => self.attempt(role, call).span(0),
             Find::Whole(_) | Find::WholeOrLonger(_) if !fits(true) => None,
             Find::Whole(role) => self.attempt(role, call).whole(h),
-            Find::WholeOrLonger(role) => {
-                let preferred = self.attempt(role, Call::new(h, 0, earliest, call.slots));
-                nfa.whole(preferred, h, call.slots).whole(h)
-            }
+            Find::WholeOrLonger(role) => nfa.whole(h, call.slots, machine::pointer(role)).whole(h),
             Find::FromEnd => match self.sweep(Purpose::Backward) {
                 Sweep::Shared(table) => table.find_back(h, start, earliest),
                 Sweep::Own(table) => table.find_back(reader, h, start, h.len(), earliest),

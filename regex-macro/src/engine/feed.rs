@@ -79,6 +79,7 @@ impl<const WORDS: usize> Stepper for Bits<'_, WORDS> {
         Program::only(self.0.unanchored)
     }
 
+    #[inline(never)]
     fn step(
         &self,
         reader: Reader,
@@ -228,7 +229,7 @@ impl<M: Stepper> Feeder<'_, M> {
             (window, at, len) = ("\u{FFFD}".as_bytes(), 0, 3);
         }
         while at < len {
-            let (class, width) = self.reader.read(window, at);
+            let (class, width) = read(self.reader, window, at);
             self.symbol(class, window.get(at).map_or(0, |&first| first));
             at += width;
         }
@@ -265,6 +266,12 @@ impl<M: Stepper> Feeder<'_, M> {
                 .chain(classes.map(|class| after(&|copy| copy.symbol(class, 0)))),
         )
     }
+}
+
+#[cfg_attr(not(target_os = "none"), inline(never))]
+#[cfg_attr(target_os = "none", inline(always))]
+fn read(reader: Reader, window: &[u8], at: usize) -> (usize, usize) {
+    reader.read(window, at)
 }
 
 /// A character after `code`, such that all those in between have the class of `code`.

@@ -1,6 +1,6 @@
 //! Matches at a known start, and their groups.
 
-use super::contract::{Attempt, Span, UNSET};
+use super::contract::{Attempt, Machine, Span, UNSET};
 use super::depth::{self, Fuel, Goal};
 use super::front::Front;
 use super::glue::{finish, span};
@@ -192,9 +192,10 @@ impl Nfa {
         reached
     }
 
-    /// The preferred match of the whole haystack, given the one that is `preferred` at 0.
-    #[inline]
-    pub fn whole(&self, preferred: Attempt, haystack: &[u8], slots: &mut [usize]) -> Attempt {
+    /// The preferred match of the whole haystack, given a `machine` for the preferred one at 0.
+    #[inline(never)]
+    pub fn whole(&self, haystack: &[u8], slots: &mut [usize], machine: Machine) -> Attempt {
+        let preferred = self.settle(machine(haystack, 0, false, slots), haystack, 0, slots);
         if preferred.end == UNSET || preferred.end == haystack.len() {
             return preferred;
         }

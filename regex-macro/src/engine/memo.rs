@@ -10,7 +10,7 @@ use core::num::NonZeroU32;
 
 use super::candidates::Choice;
 use super::nfa::Nfa;
-use super::portable::{Node, Reader, in_row};
+use super::portable::{Node, in_row};
 
 /// Reading this far past a match is never held against a search.
 pub(super) const FREE_READING: usize = 256;
@@ -185,7 +185,7 @@ impl Blessed {
     pub fn advance(&mut self, nfa: &Nfa, haystack: &[u8], to: usize) {
         for place in &mut self.0 {
             while let Some(tail) = place.filter(|tail| tail.at < to) {
-                *place = tail.step(nfa, nfa.reader(), haystack);
+                *place = tail.step(nfa, haystack);
             }
         }
     }
@@ -221,7 +221,9 @@ impl Tail {
 
     /// The thread after one symbol, unless it has accepted. Its choices exclude each other, and
     /// none is nested in the first branch of another.
-    fn step(self, nfa: &Nfa, reader: Reader, haystack: &[u8]) -> Option<Tail> {
+    #[inline(never)]
+    fn step(self, nfa: &Nfa, haystack: &[u8]) -> Option<Tail> {
+        let reader = nfa.reader();
         let (program, (class, len)) = (&nfa.program, nfa.symbols.read(haystack, self.at));
         let (mut node, mut other) = (self.node(), None);
         let behind = usize::from(self.behind);

@@ -129,6 +129,10 @@ impl Block {
     }
 }
 
+/// A skip, and the reading of a class, each take as much machine code as this many statements.
+const SKIP_STATEMENTS: usize = 12;
+const DECODING_STATEMENTS: usize = 8;
+
 impl Code {
     /// Shapes `dfa`, unless that takes more than `limit` statements.
     pub(crate) fn new(
@@ -175,6 +179,9 @@ impl Code {
                             .sum::<usize>()
                 }
             };
+            let by_class = matches!(body, Body::Match { by_class: true, .. });
+            cost += SKIP_STATEMENTS * usize::from(run.is_some())
+                + DECODING_STATEMENTS * usize::from(by_class);
             if cost > limit {
                 return None;
             }

@@ -11,7 +11,7 @@ use crate::compiler::derivatives::ordered::{self, Program, Query};
 use crate::compiler::dfa::{Attempts, Dfa};
 use crate::compiler::expr::{Expr, Lowered, remove_fixed_tags};
 use crate::compiler::form::{Code, Image, Stride, Style, Table};
-use crate::compiler::scan::Scans;
+use crate::compiler::scan::{Scan, Scans};
 use crate::compiler::syntax::Formula;
 use alloc::vec::Vec;
 
@@ -459,6 +459,11 @@ impl Planner {
                 .and_then(Dfa::overreading)
                 .is_some_and(|len| len <= SHORT_FAILURE);
         let simulated = self.scans.is_none();
+        let mut scans = self.scans.clone().unwrap_or_default();
+        if self.is_cold() && scans.choices.iter().all(Scan::is_exact) {
+            // The scan has looked at the first byte already.
+            scans.first = None;
+        }
         let search = Search {
             root: self.parts.image.anchored,
             machine: prefix.filter(|_| !simulated).map(|_| Role::Prefix),
@@ -466,7 +471,7 @@ impl Planner {
             simulated,
             anchored: self.starts_anchored,
             min_len: self.parts.lengths.0,
-            scans: self.scans.clone().unwrap_or_default(),
+            scans,
             gated: prefix.is_none(),
             resumable: attempts == Attempts::Resumable && !self.starts_anchored,
             grace: self.grace(),

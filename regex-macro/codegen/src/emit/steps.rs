@@ -73,10 +73,10 @@ impl<'a> Call<'a> {
                 self.attempt(role, "0")
             ),
             Find::WholeOrLonger(role) => format!(
-                "if {} {{ NFA.whole({}, haystack, {}).whole(haystack) }} else {{ None }}",
+                "if {} {{ NFA.whole(haystack, {}, {}).whole(haystack) }} else {{ None }}",
                 self.fits(true),
-                self.attempt(role, "0"),
-                self.slots
+                self.slots,
+                function(role)
             ),
             Find::FromEnd
                 if self

@@ -149,7 +149,7 @@ macro_rules! __define_program {
 
             /// Replaces `state`, a union of partial derivatives, by its derivative. Gives the nodes
             /// that were met before the symbol, and whether the new state has any.
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             pub(crate) const fn advance<const WORDS: usize>(
                 &self,
                 reader: Reader,
