@@ -273,7 +273,7 @@ impl<'a> Converter<'a> {
     }
 }
 
-fn probe<const SPANS: usize>(probe: &Probe) -> rt::Probe<SPANS> {
+pub fn probe<const SPANS: usize>(probe: &Probe) -> rt::Probe<SPANS> {
     rt::Probe {
         offset: byte(probe.offset),
         bits: probe.bits,

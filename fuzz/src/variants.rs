@@ -56,14 +56,15 @@ pub fn regex(
         if plan.parts.image.len > MAX_NODES || plan.groups.names.len() > GROUPS {
             return None;
         }
+        let sieve = rt::Sieve(plan.sieve.as_ref().map(|probes| probes.each_ref().map(crate::convert::probe)));
         let engine = Engine::new(store, plan, source, care);
         Some(match options.haystack {
             Haystack::Str => {
-                let regex = store.one(Regex::from_engine(engine));
+                let regex = store.one(Regex::from_engine(engine, sieve));
                 store.one::<&LargeRegex<GROUPS>>(regex) as &dyn Subject
             }
             Haystack::Bytes => {
-                let regex = store.one(bytes::Regex::from_engine(engine));
+                let regex = store.one(bytes::Regex::from_engine(engine, sieve));
                 store.one::<&bytes::Regex<dyn rt::Engine, GROUPS>>(regex)
             }
         })

@@ -59,13 +59,23 @@ impl<const N: usize> CaptureLocations<N> {
         }
     }
 
-    /// Unsets and returns the spans of a pattern with `len` groups.
+    /// Lets `search` write the spans of a pattern with `len` groups. Gives the first, if it matched.
     #[inline]
-    pub(crate) fn reset(&mut self, len: usize) -> &mut [Span] {
+    pub(crate) fn fill(
+        &mut self,
+        len: usize,
+        search: impl FnOnce(&mut [Span]) -> bool,
+    ) -> Option<Span> {
+        // A search that fails leaves all unset.
+        if participating(&self.spans, 0).is_some() {
+            self.spans
+                .iter_mut()
+                .take(self.len)
+                .for_each(|span| *span = [UNSET; 2]);
+        }
         self.len = len;
-        let spans = self.spans.get_mut(..len).unwrap_or_default();
-        spans.fill([UNSET; 2]);
-        spans
+        let spans = self.spans.get_mut(..len)?;
+        search(spans).then(|| spans.first().copied())?
     }
 
     /// The start and the end of group `i`, if it exists and took part in the last match.

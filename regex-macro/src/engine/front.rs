@@ -3,11 +3,12 @@
 //! Most searches end at the first scan, or with the first attempt after it. The whole loop takes as
 //! long to set up as those do to run, so it starts only when they have not settled the matter.
 
+use super::candidates::Scan;
 use super::contract::{Attempt, Bounds, Machine, Span, UNSET};
 use super::glue::span;
 use super::memo::{FREE_READING, Memo};
 use super::pattern::Pattern;
-use super::search::{ATTEMPT_COST, Query};
+use super::search::{ATTEMPT_COST, COSTLY_FAILURE, Query};
 
 /// With no scan, attempts go on here until they are this many positions ahead of paying for
 /// themselves at four bytes a position.
@@ -106,6 +107,26 @@ impl Pattern {
         }
     }
 
+    #[inline(always)]
+    fn may_start(&self, haystack: &[u8], at: usize) -> bool {
+        haystack
+            .get(at)
+            .is_some_and(|&byte| self.first[usize::from(byte)] != 0)
+    }
+
+    /// The first position to try for a `hit`, and the last.
+    #[inline(never)]
+    fn first_in_window(
+        &self,
+        scan: &Scan,
+        haystack: &[u8],
+        start: usize,
+        hit: usize,
+    ) -> (usize, usize) {
+        let [first, last] = scan.window(haystack, start, hit);
+        (self.first_possible(haystack, first, last), last)
+    }
+
     /// The first steps of a search, with `machine` and with the scan numbered `choice`.
     #[inline(always)]
     fn front(
@@ -133,17 +154,24 @@ impl Pattern {
             let Some(hit) = scan.hit(haystack, start) else {
                 return NONE;
             };
-            let at = hit.wrapping_sub(scan.min);
-            if let (true, Some(machine), Some(&byte)) = (scan.exact, machine, haystack.get(at))
-                && self.first[usize::from(byte)] != 0
-                && let attempt = machine(haystack, at, earliest, slots)
-            {
-                if settles(attempt) {
-                    return Front::Settled((at, attempt.end));
-                }
-                forget(attempt, slots);
+            let Some(machine) = machine else {
+                return Front::Open(start, hit);
+            };
+            let (at, last) = match scan.exact {
+                true => (hit.wrapping_sub(scan.min), hit.wrapping_sub(scan.min)),
+                false => self.first_in_window(scan, haystack, start, hit),
+            };
+            if at > last.min(last_start) || !self.may_start(haystack, at) {
+                return Front::Open(start, hit);
             }
-            return Front::Open(start, hit);
+            let attempt = machine(haystack, at, earliest, slots);
+            if settles(attempt) {
+                return Front::Settled((at, attempt.end));
+            } else if attempt.end != UNSET || attempt.reached.wrapping_sub(at) > COSTLY_FAILURE {
+                forget(attempt, slots);
+                return Front::Open(at, hit);
+            }
+            return Front::Open(at + 1, if at < last { hit } else { UNSET });
         }
         let Some(machine) = machine else {
             return Front::Open(start, UNSET);

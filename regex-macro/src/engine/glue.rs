@@ -68,12 +68,10 @@ pub fn finish(span: Option<Span>, slots: &mut [usize], derived: &[(usize, usize,
     *whole = span;
     for &(slot, base, offset) in derived {
         let value = slots.get(base).map_or(UNSET, |&value| value);
-        if let Some(slot) = slots.get_mut(slot) {
-            *slot = if value == UNSET {
-                UNSET
-            } else {
-                value.wrapping_add_signed(offset)
-            };
+        if value != UNSET
+            && let Some(slot) = slots.get_mut(slot)
+        {
+            *slot = value.wrapping_add_signed(offset);
         }
     }
     true

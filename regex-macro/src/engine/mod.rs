@@ -33,7 +33,7 @@ mod tokens;
 mod watch;
 
 pub use crate::scan::{
-    Filter, Grams, Lane, Lanes, Probe, Probes, Ranges, Row, any_of, fits, none_of, skip,
+    Filter, Grams, Lane, Lanes, Probe, Probes, Ranges, Row, Sieve, any_of, fits, none_of, skip,
     skip_at_most,
 };
 pub use candidates::{Piece, Scan};

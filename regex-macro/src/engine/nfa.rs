@@ -53,7 +53,16 @@ impl Symbols {
         }
     }
 
-    /// The same with two-byte characters read in place too, for a state that takes letters.
+    /// The part of the trie for two-byte characters. Its length is a constant, so reading it needs
+    /// no check.
+    #[inline(always)]
+    pub fn letters(&'static self) -> Option<&'static [u8]> {
+        self.reader()
+            .trie
+            .get(..self.alphabet.leaves + 256 * self.alphabet.bits)
+    }
+
+    /// [`Symbols::read`] with two-byte characters read in place too, from that `trie`.
     #[inline(always)]
     pub fn read_letter(
         &'static self,
@@ -69,10 +78,14 @@ impl Symbols {
             None => (self.alphabet.len, 0),
             Some(&first @ ..0x80) => (self.alphabet.classes[usize::from(first)].into(), 1),
             Some(&first) => match (first, haystack.get(at + 1)) {
-                (0xC2..=0xDF, Some(&second @ 0x80..=0xBF)) => (
-                    reader.class_of(u32::from(first & 31) << 6 | u32::from(second & 63)),
-                    2,
-                ),
+                (..=0xDF, Some(&second))
+                    if self.alphabet.utf8 || (first >= 0xC2 && second & 0xC0 == 0x80) =>
+                {
+                    (
+                        reader.class_of(u32::from(first & 31) << 6 | u32::from(second & 63)),
+                        2,
+                    )
+                }
                 _ => self.read_wide(haystack, at),
             },
         }

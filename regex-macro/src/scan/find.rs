@@ -167,6 +167,9 @@ pub(super) unsafe fn find_long<V: Vector, T: Test, const UNROLL: bool>(
         // SAFETY: the caller has the features, and no vector of positions starts after `last`.
         let (mut mask, next) = unsafe {
             'vectors: {
+                // From the second turn on, the loads at the reach cross no cache line.
+                let mut step =
+                    2 * V::LEN - (bytes.addr() + at + usize::from(test.reach())) % V::LEN;
                 while pairs && at + V::LEN < last {
                     let (first, second) = (
                         test.verdict::<V>(bytes.add(at)),
@@ -178,7 +181,7 @@ pub(super) unsafe fn find_long<V: Vector, T: Test, const UNROLL: bool>(
                             at + 2 * V::LEN,
                         );
                     }
-                    at += 2 * V::LEN;
+                    (at, step) = (at + step, 2 * V::LEN);
                 }
                 // The last vectors overlap positions that are done, or that come before the start.
                 let from = at.min(last);

@@ -25,6 +25,7 @@ mod neon;
 mod probes;
 mod ranges;
 mod row;
+mod sieve;
 mod skip;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2;
@@ -44,6 +45,7 @@ pub use lanes::{Lane, Lanes};
 pub use probes::{Probe, Probes};
 pub use ranges::{Ranges, any_of, none_of};
 pub use row::Row;
+pub use sieve::Sieve;
 pub use skip::{Stops, skip, skip_at_most};
 
 /// The vectors that every processor of the target has.

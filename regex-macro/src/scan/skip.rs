@@ -5,12 +5,12 @@
 
 use super::Native;
 use super::find::{Source, Test, find, first_lane};
-use super::probes::in_span;
+use super::probes::{Probe, Probes, in_span};
 use super::ranges::Ranges;
 use super::vector::Vector;
 
 /// A run this long is worth a call to the widest vectors.
-const LONG: usize = 96;
+const LONG: usize = 128;
 
 /// The end of the run of `set` that starts at `at`.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -71,7 +71,34 @@ fn skip_far(haystack: &[u8], at: usize, set: Ranges<'_>) -> usize {
         negated: !set.negated,
         ..set
     };
-    find(&others, haystack, at).unwrap_or(haystack.len())
+    let stop = match *set.ranges {
+        // The usual set gets a loop with its constants in registers.
+        [(low, high)] if low <= high && high - low < u8::MAX => {
+            let (low, high) = match set.negated {
+                true => (low, high),
+                false => (high.wrapping_add(1), low.wrapping_sub(1)),
+            };
+            let span = [
+                127u8.wrapping_sub(high),
+                126u8.wrapping_sub(high.wrapping_sub(low)),
+            ];
+            let probes = [Probe {
+                offset: 0,
+                bits: set.fold,
+                spans: [span],
+            }];
+            find(
+                &Probes {
+                    probes,
+                    needle: &[],
+                },
+                haystack,
+                at,
+            )
+        }
+        _ => find(&others, haystack, at),
+    };
+    stop.unwrap_or(haystack.len())
 }
 
 impl Test for Ranges<'_> {

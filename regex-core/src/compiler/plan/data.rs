@@ -180,6 +180,8 @@ pub struct Plan {
     pub groups: Groups,
     /// The constants of the shared search loop, which `chunked` also reads.
     pub search: Search,
+    /// Two probes that turn a short line away before any search.
+    pub sieve: Option<[crate::compiler::scan::Probe; 2]>,
     /// The machine that the loop has for groups, unless it is to use the program.
     pub tagged: Option<Role>,
     /// Whether any slot has to be recorded on the way.

@@ -65,6 +65,10 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
         };
     Ok(Plan {
         groups: Groups::new(formula),
+        sieve: search
+            .scans
+            .sieve()
+            .filter(|_| find == Find::Search && !search.anchored),
         find: planner.refine(find, &search),
         search,
         tagged,

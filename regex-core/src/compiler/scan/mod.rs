@@ -146,6 +146,15 @@ impl Estimate {
 }
 
 impl Scans {
+    /// Two probes of one span that most short lines without a match fail.
+    pub(crate) fn sieve(&self) -> Option<[Probe; 2]> {
+        let scan = self.choices.first().filter(|scan| scan.leads.behind == 0)?;
+        match &scan.filter {
+            Filter::Probes { probes, .. } => probes::sieve(probes),
+            _ => None,
+        }
+    }
+
     /// The scans for the matches of any of `exprs`. Without `search`, only the cheap facts.
     pub(crate) fn new(exprs: &[Expr], alphabet: &Alphabet, search: bool) -> Scans {
         let (speller, rows) = (Speller::new(alphabet), lead::rows(exprs));

@@ -18,6 +18,9 @@ const ROW_PRICE: f32 = 22.0;
 /// A set this small is part of a literal. A text that has one of its bytes may well have runs of them.
 const LITERAL: usize = 4;
 
+/// A sieve is worth its time if it passes at most this share of positions.
+const SIEVE_HITS: f32 = 0.004;
+
 /// A test of one byte. The run-time crate's `Probe` documents the fields.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Probe {
@@ -65,6 +68,37 @@ pub fn design(needles: &[Needle], len: usize, hit: f32) -> Option<Estimate> {
         *needle = columns.chunks(16).map(confirmation).collect();
     }
     Some(best)
+}
+
+/// The first two of `probes`, which are the rarest, with one span each.
+pub fn sieve(probes: &[Probe]) -> Option<[Probe; 2]> {
+    let narrowed = |old: &Probe| {
+        let (new, _, chance) = probe((old.passed(), false), 1)?;
+        Some((
+            Probe {
+                offset: old.offset,
+                ..new
+            },
+            chance,
+        ))
+    };
+    let (first, chance) = narrowed(probes.first()?)?;
+    let second = probes.get(1).filter(|second| second.offset != first.offset);
+    let (second, factor) = second.and_then(narrowed).unwrap_or((first.clone(), 1.0));
+    (chance * factor <= SIEVE_HITS).then_some([first, second])
+}
+
+impl Probe {
+    fn passed(&self) -> ByteSet {
+        let passes = |byte: u8| {
+            let inside = |&[shift, bound]: &[u8; 2]| {
+                (byte | self.bits).wrapping_add(shift).cast_signed() > bound.cast_signed()
+            };
+            (self.spans.is_empty() && byte == self.bits) || self.spans.iter().any(inside)
+        };
+        let bytes = (0..=u8::MAX).filter(|&byte| passes(byte));
+        bytes.fold(ByteSet::EMPTY, |all, byte| all | ByteSet::of(byte))
+    }
 }
 
 /// For each of up to 16 offsets, the bits to set and a span that the needles' bytes then lie outside.

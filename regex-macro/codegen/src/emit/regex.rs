@@ -57,6 +57,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
     };
     format!(
         "{items}\
+         pub const SIEVE: rt::Sieve = rt::Sieve({sieve});
          const PATTERN: &rt::Pattern = &{pattern};
          const GROUPS: &rt::Groups = &rt::Groups {{ pattern: PATTERN, recorded: {recorded}, tagged: {tagged}, \
              derived: DERIVED, nested: NESTED, history: {history} }};
@@ -79,6 +80,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
          {streaming}",
         items = parts::items(parts),
         pattern = search::pattern(&plan.search, parts),
+        sieve = search::sieve(plan.sieve.as_ref()),
         recorded = plan.recorded,
         tagged = function_pointer(plan.tagged),
         history = at_most(plan.history),

@@ -89,15 +89,23 @@ fn scan(scan: &Scan) -> String {
     )
 }
 
+/// The field of an `rt::Sieve`.
+pub fn sieve(probes: Option<&[Probe; 2]>) -> String {
+    probes.map_or("None".into(), |probes| {
+        format!("Some([{}])", join(probes, ", ", probe))
+    })
+}
+
+fn probe(probe: &Probe) -> String {
+    format!(
+        "rt::Probe {{ offset: {}, bits: {}, spans: {:?} }}",
+        probe.offset,
+        byte(probe.bits),
+        probe.spans
+    )
+}
+
 fn filter(filter: &Filter) -> String {
-    let probe = |probe: &Probe| {
-        format!(
-            "rt::Probe {{ offset: {}, bits: {}, spans: {:?} }}",
-            probe.offset,
-            byte(probe.bits),
-            probe.spans
-        )
-    };
     let lane = |lane: &Lane| {
         let keep = if lane.ascii { 0x8F } else { 0x0F };
         format!(

@@ -55,7 +55,10 @@ impl States<'_> {
             );
         }
         if self.code.blocks.values().any(|block| block.takes_letters) {
-            put!(self.text, "let trie = SYMBOLS.reader().trie;\n");
+            put!(
+                self.text,
+                "let Some(trie) = SYMBOLS.letters() else {{ return rt::fail(at) }};\n"
+            );
         }
         if self.code.remembers {
             put!(self.text, "let mut end = rt::UNSET;\n");

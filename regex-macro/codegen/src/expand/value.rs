@@ -19,7 +19,7 @@ pub fn regex(input: TokenStream, haystack: Haystack) -> Result<TokenStream> {
     let items = emit::regex(&plan, &pattern.source());
     call.constant(
         &items,
-        quote!(Regex),
+        (quote!(Regex), quote!(pattern::SIEVE)),
         quote!(spans_for),
         plan.groups.names.len(),
         (!plan.own_type).then(|| quote!(Engine)),
@@ -36,7 +36,7 @@ pub fn set(input: TokenStream, haystack: Haystack) -> Result<TokenStream> {
     let erased = (!plan.own_type).then(|| quote!(SetEngine));
     call.constant(
         &items,
-        quote!(RegexSet),
+        (quote!(RegexSet), quote!()),
         quote!(words_for),
         patterns.len(),
         erased,
@@ -71,7 +71,7 @@ impl Call {
     fn constant(
         &self,
         items: &str,
-        wrapper: TokenStream,
+        (wrapper, extras): (TokenStream, TokenStream),
         room: TokenStream,
         count: usize,
         erased: Option<TokenStream>,
@@ -97,7 +97,7 @@ impl Call {
             #witnesses
             #module
             const COMPILED: &#wrapper<#engine, { #krate::__private::#room(#count) }> =
-                &#wrapper::from_engine(pattern::Pattern);
+                &#wrapper::from_engine(pattern::Pattern, #extras);
             COMPILED
         }))
     }

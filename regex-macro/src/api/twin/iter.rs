@@ -27,11 +27,12 @@ pub struct Matches<'r, 'h, E: ?Sized = dyn Engine> {
 
 impl<'r, 'h, E: Engine + ?Sized> Matches<'r, 'h, E> {
     #[inline]
-    pub(super) fn new(engine: &'r E, haystack: &'h Text) -> Self {
-        Matches {
-            engine,
-            cursor: Cursor::new(haystack),
+    pub(super) fn new(engine: &'r E, haystack: &'h Text, exhausted: bool) -> Self {
+        let mut cursor = Cursor::new(haystack);
+        if exhausted {
+            cursor.take_start();
         }
+        Matches { engine, cursor }
     }
 
     /// The next match with its groups, of which the pattern must have at most `N`.

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     api::advice::PatternAtRunTime,
     api::groups::{CaptureLocations, CaptureNames, DEFAULT_GROUPS},
-    engine::{self, Engine, Memo, UNSET},
+    engine::{self, Engine, Memo, Sieve, UNSET},
 };
 
 /// A pattern that was compiled at build time, by [`regex!`](crate::regex) for `str` or by
@@ -28,6 +28,7 @@ use crate::{
 /// assert_eq!(WORD.find("¡hola!").unwrap().as_str(), "hola");
 /// ```
 pub struct Regex<E: ?Sized = dyn Engine, const N: usize = DEFAULT_GROUPS> {
+    sieve: Sieve,
     pub(crate) engine: E,
 }
 
@@ -50,8 +51,8 @@ impl Regex {
 
 impl<E: Engine, const N: usize> Regex<E, N> {
     #[doc(hidden)]
-    pub const fn from_engine(engine: E) -> Self {
-        Regex { engine }
+    pub const fn from_engine(engine: E, sieve: Sieve) -> Self {
+        Regex { sieve, engine }
     }
 }
 
@@ -60,16 +61,13 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// Whether there is a match anywhere in the haystack.
     #[inline]
     pub fn is_match(&self, haystack: &Text) -> bool {
-        self.engine.is_match_at(as_bytes(haystack), 0)
+        !self.rejects(haystack, 0) && self.engine.is_match_at(as_bytes(haystack), 0)
     }
 
     /// The first match.
     #[inline]
     pub fn find<'h>(&self, haystack: &'h Text) -> Option<Match<'h>> {
-        Some(Match::new(
-            haystack,
-            engine::span(self.engine.find_at(as_bytes(haystack), 0, &mut Memo::new()))?,
-        ))
+        self.find_from(haystack, 0)
     }
 
     /// All matches, left to right, without overlap.
@@ -81,7 +79,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// ```
     #[inline]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Text) -> Matches<'r, 'h, E> {
-        Matches::new(&self.engine, haystack)
+        Matches::new(&self.engine, haystack, self.rejects(haystack, 0))
     }
 
     /// The groups of the first match.
@@ -134,8 +132,27 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         self.read_from(locations, haystack, Some(0))
     }
 
+    #[inline(always)]
+    fn rejects(&self, haystack: &Text, start: usize) -> bool {
+        self.sieve.rejects(as_bytes(haystack), start)
+    }
+
+    #[inline]
+    fn find_from<'h>(&self, haystack: &'h Text, start: usize) -> Option<Match<'h>> {
+        if self.rejects(haystack, start) {
+            return None;
+        }
+        let bounds = self
+            .engine
+            .find_at(as_bytes(haystack), start, &mut Memo::new());
+        Some(Match::new(haystack, engine::span(bounds)?))
+    }
+
     #[inline]
     fn captures_from<'h>(&self, haystack: &'h Text, start: usize) -> Option<Captures<'h, N>> {
+        if self.rejects(haystack, start) {
+            return None;
+        }
         Captures::search(&self.engine, haystack, |spans| {
             self.engine
                 .captures_at(as_bytes(haystack), start, spans, &mut Memo::new())
@@ -149,15 +166,15 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         haystack: &'h Text,
         start: Option<usize>,
     ) -> Option<Match<'h>> {
-        let spans = locations.reset(self.captures_len());
-        if self
-            .engine
-            .captures_at(as_bytes(haystack), start?, spans, &mut Memo::new())
-        {
-            Some(Match::new(haystack, *spans.first()?))
-        } else {
-            None
-        }
+        let whole = locations.fill(self.captures_len(), |spans| {
+            start.is_some_and(|start| {
+                !self.rejects(haystack, start)
+                    && self
+                        .engine
+                        .captures_at(as_bytes(haystack), start, spans, &mut Memo::new())
+            })
+        });
+        Some(Match::new(haystack, whole?))
     }
 }
 
@@ -210,12 +227,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// [`find`](Self::find), from `start` on.
     #[inline]
     pub fn find_at<'h>(&self, haystack: &'h Text, start: usize) -> Option<Match<'h>> {
-        let span = engine::span(self.engine.find_at(
-            as_bytes(haystack),
-            valid_start(haystack, start)?,
-            &mut Memo::new(),
-        ))?;
-        Some(Match::new(haystack, span))
+        self.find_from(haystack, valid_start(haystack, start)?)
     }
 
     /// [`captures`](Self::captures), from `start` on.
