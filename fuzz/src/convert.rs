@@ -255,9 +255,11 @@ impl<'a> Converter<'a> {
                     low: lanes[nth].low,
                     high: lanes[nth].high,
                 });
-                match full {
-                    true => store.one(rt::Lanes::<N, true>(lanes)),
-                    false => store.one(rt::Lanes::<N, false>(lanes)),
+                match (full, lanes.iter().all(|lane| lane.keep == 0x8F)) {
+                    (true, true) => store.one(rt::Lanes::<N, true, true>(lanes)),
+                    (true, false) => store.one(rt::Lanes::<N, true, false>(lanes)),
+                    (false, true) => store.one(rt::Lanes::<N, false, true>(lanes)),
+                    (false, false) => store.one(rt::Lanes::<N, false, false>(lanes)),
                 }
             }),
             Filter::Grams(grams) => with_const!(STRIDE = grams.stride, [1 2 3 4 5 6 7 8], {

@@ -59,23 +59,18 @@ impl<const N: usize> CaptureLocations<N> {
         }
     }
 
-    /// Lets `search` write the spans of a pattern with `len` groups. Gives the first, if it matched.
+    /// Unsets and returns the spans of a pattern with `len` groups.
     #[inline]
-    pub(crate) fn fill(
-        &mut self,
-        len: usize,
-        search: impl FnOnce(&mut [Span]) -> bool,
-    ) -> Option<Span> {
+    pub(crate) fn reset(&mut self, len: usize) -> &mut [Span] {
+        let clean = participating(&self.spans, 0).is_none();
+        let stale = core::mem::replace(&mut self.len, len);
         // A search that fails leaves all unset.
-        if participating(&self.spans, 0).is_some() {
-            self.spans
-                .iter_mut()
-                .take(self.len)
-                .for_each(|span| *span = [UNSET; 2]);
+        match self.spans.get_mut(..len) {
+            _ if clean => {}
+            Some(spans) if stale <= len => spans.fill([UNSET; 2]),
+            _ => self.spans = [[UNSET; 2]; N],
         }
-        self.len = len;
-        let spans = self.spans.get_mut(..len)?;
-        search(spans).then(|| spans.first().copied())?
+        self.spans.get_mut(..len).unwrap_or_default()
     }
 
     /// The start and the end of group `i`, if it exists and took part in the last match.

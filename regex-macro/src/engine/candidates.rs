@@ -88,10 +88,16 @@ impl Scan {
     }
 }
 
+/// Trying this many more positions is quicker than another walk.
+const NEAR: usize = 8;
+
 #[inline(never)]
 fn walk_back(walks: &[&[Piece]], haystack: &[u8], floor: usize, needle: usize) -> usize {
     let mut first = needle;
     for pieces in walks {
+        if first <= floor + NEAR {
+            return floor;
+        }
         let walk = |end: usize, piece: &Piece| piece.walk_back(haystack, floor, end);
         first = first.min(pieces.iter().fold(needle, walk));
     }
@@ -106,7 +112,7 @@ const SETTLED: usize = 512;
 const RARE_GAP: usize = 768;
 
 /// It also costs about as much as trying this many positions, so with more no scan is worth it.
-const LEAST_GAP: usize = 14;
+const LEAST_GAP: usize = 7;
 
 /// Which scan to use. The guess at build time can be wrong for a text, so when one keeps missing,
 /// each is given a trial and the one that skipped most is kept for a while.

@@ -14,8 +14,9 @@ pub struct Lane {
 }
 
 /// Passes where some bucket is allowed by each of at most 12 lanes. If `FULL`, all are full.
+/// If `ASCII`, all keep the top bit, which a shuffle may do with no mask.
 #[derive(Clone, Copy, Debug)]
-pub struct Lanes<const N: usize, const FULL: bool>(pub [Lane; N]);
+pub struct Lanes<const N: usize, const FULL: bool, const ASCII: bool>(pub [Lane; N]);
 
 /// What [`Vector::shuffle`] does to one lane.
 #[inline(always)]
@@ -27,13 +28,13 @@ pub(super) fn look_up(table: &[u8; 16], lane: u8) -> u8 {
     }
 }
 
-impl<const N: usize, const FULL: bool> Filter for Lanes<N, FULL> {
+impl<const N: usize, const FULL: bool, const ASCII: bool> Filter for Lanes<N, FULL, ASCII> {
     fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
         find(self, haystack, at)
     }
 }
 
-impl<const N: usize, const FULL: bool> Test for Lanes<N, FULL> {
+impl<const N: usize, const FULL: bool, const ASCII: bool> Test for Lanes<N, FULL, ASCII> {
     const SHUFFLES: bool = true;
 
     #[inline(always)]
@@ -51,7 +52,7 @@ impl<const N: usize, const FULL: bool> Test for Lanes<N, FULL> {
                 } else {
                     0xFF
                 };
-                look_up(&lane.low, byte & lane.keep) & high
+                look_up(&lane.low, byte & lane.keep::<ASCII>()) & high
             });
             buckets != 0
         })
@@ -63,7 +64,7 @@ impl<const N: usize, const FULL: bool> Test for Lanes<N, FULL> {
         unsafe {
             let mut buckets = V::splat(0xFF);
             unrolled!(for lane in self.0 => {
-                buckets = buckets.and(lane.buckets::<V, FULL>(source.load(lane.offset)));
+                buckets = buckets.and(lane.buckets::<V, FULL, ASCII>(source.load(lane.offset)));
             });
             buckets.equals(0).xor(V::splat(0xFF))
         }
@@ -71,14 +72,19 @@ impl<const N: usize, const FULL: bool> Test for Lanes<N, FULL> {
 }
 
 impl Lane {
+    #[inline(always)]
+    fn keep<const ASCII: bool>(&self) -> u8 {
+        if ASCII { 0x8F } else { self.keep }
+    }
+
     /// # Safety
     ///
     /// Needs the features of `V`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn buckets<V: Vector, const FULL: bool>(&self, bytes: V) -> V {
+    unsafe fn buckets<V: Vector, const FULL: bool, const ASCII: bool>(&self, bytes: V) -> V {
         // SAFETY: the caller has the features.
         unsafe {
-            let low = bytes.and(V::splat(self.keep)).shuffle(&self.low);
+            let low = bytes.and(V::splat(self.keep::<ASCII>())).shuffle(&self.low);
             if FULL {
                 low.and(bytes.high_nibbles().shuffle(&self.high))
             } else {

@@ -10,7 +10,7 @@ use super::ranges::Ranges;
 use super::vector::Vector;
 
 /// A run this long is worth a call to the widest vectors.
-const LONG: usize = 128;
+const LONG: usize = 96;
 
 /// The end of the run of `set` that starts at `at`.
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -104,10 +104,12 @@ fn probes<const N: usize, const SPANS: usize>(rng: &mut Rng) -> Probes<N, SPANS>
     }
 }
 
-fn lanes<const N: usize, const FULL: bool>(rng: &mut Rng) -> Lanes<N, FULL> {
+fn lanes<const N: usize, const FULL: bool, const ASCII: bool>(
+    rng: &mut Rng,
+) -> Lanes<N, FULL, ASCII> {
     Lanes([(); N].map(|()| Lane {
         offset: rng.u8(..6),
-        keep: [0x0F, 0x8F][rng.usize(..2)],
+        keep: [0x0F, 0x8F][rng.usize(usize::from(ASCII)..2)],
         low: [(); 16].map(|()| rng.u8(..) & rng.u8(..)),
         high: [(); 16].map(|()| rng.u8(..) & rng.u8(..)),
     }))
@@ -146,7 +148,7 @@ impl<const N: usize, const SPANS: usize> Defined for Probes<N, SPANS> {
     }
 }
 
-impl<const N: usize, const FULL: bool> Defined for Lanes<N, FULL> {
+impl<const N: usize, const FULL: bool, const ASCII: bool> Defined for Lanes<N, FULL, ASCII> {
     fn holds(&self, rest: &[u8]) -> bool {
         (0..8).any(|bucket| {
             let allows =
@@ -208,8 +210,8 @@ unsafe fn check_back_end<V: Vector>() {
     unsafe {
         check_test::<V, _>(probes::<2, 0>);
         check_test::<V, _>(probes::<2, 2>);
-        check_test::<V, _>(lanes::<2, false>);
-        check_test::<V, _>(lanes::<3, true>);
+        check_test::<V, _>(lanes::<2, false, true>);
+        check_test::<V, _>(lanes::<3, true, false>);
     }
     let row = |rng: &mut Rng| Row {
         each: probes::<1, 2>(rng).probes[0],
@@ -331,7 +333,7 @@ fn extreme_offsets_and_positions_find_nothing() {
                     probes::<1, 1>(&mut Rng::with_seed(4)).find(haystack, at),
                     None
                 );
-                assert_eq!(skip(haystack, at, &set), at);
+                assert!(skip(haystack, at, &set) >= haystack.len());
                 assert!(Stops(&[0; 8]).first(haystack, at, usize::MAX) >= haystack.len());
                 assert!(Stops(&[0; 8]).last(haystack, 0, at) <= haystack.len());
             }

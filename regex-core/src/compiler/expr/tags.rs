@@ -3,6 +3,10 @@
 use super::tree::{Expr, Tag};
 use alloc::vec::Vec;
 
+/// Every derived tag costs each match a step, so among more branches than this it is cheaper to
+/// record the few that take part.
+const MAX_BRANCHES: usize = 16;
+
 /// A tag that is computed after the match: it is `base` plus `offset`, or unset if `base` is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Derived {
@@ -63,7 +67,7 @@ fn derive_from_later(expr: &mut Expr, end: Option<Tag>, derived: &mut Vec<Derive
             });
             items.reverse();
         }
-        Expr::Alt(branches) => branches
+        Expr::Alt(branches) if branches.len() <= MAX_BRANCHES => branches
             .iter_mut()
             .for_each(|branch| derive_from_later(branch, None, derived)),
         Expr::Atomic(inner) => derive_from_later(inner, None, derived),

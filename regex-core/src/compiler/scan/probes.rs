@@ -15,6 +15,9 @@ const MIN_ROW: usize = 5;
 const MAX_ROW: usize = 32;
 const ROW_PRICE: f32 = 22.0;
 
+/// A set this large is one of the bytes of a class of letters.
+const LETTERS: usize = 80;
+
 /// A set this small is part of a literal. A text that has one of its bytes may well have runs of them.
 const LITERAL: usize = 4;
 
@@ -121,14 +124,19 @@ fn confirmation(columns: &[(ByteSet, bool)]) -> [[u8; 16]; 3] {
 pub fn row(needles: &[Needle]) -> Option<Estimate> {
     let len = Needle::shortest(needles).min(MAX_ROW);
     let first = (len >= MIN_ROW).then(|| column(needles, 0))?;
-    let len = (1..len)
-        .find(|&offset| column(needles, offset) != first)
-        .unwrap_or(len);
-    let (probe, _, chance) = probe(first, 2).filter(|_| len >= MIN_ROW)?;
+    // The bytes of a character differ by their place in it, so a row of letters takes them all.
+    let (mut all, mut count) = (first, 1);
+    for next in (1..len).map(|offset| column(needles, offset)) {
+        if next != first && first.0.len().min(next.0.len()) < LETTERS {
+            break;
+        }
+        (all, count) = ((all.0 | next.0, all.1 && next.1), count + 1);
+    }
+    let (probe, _, chance) = probe(all, 2).filter(|_| count >= MIN_ROW)?;
     Some(Estimate {
-        filter: Filter::Row(probe, len),
+        filter: Filter::Row(probe, count),
         cost: OP * ROW_PRICE,
-        hits: (0..len).fold(1.0 - chance, |hits, _| hits * chance),
+        hits: (0..count).fold(1.0 - chance, |hits, _| hits * chance),
     })
 }
 

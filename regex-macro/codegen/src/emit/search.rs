@@ -126,8 +126,9 @@ fn filter(filter: &Filter) -> String {
         ),
         Filter::Row(each, len) => format!("rt::Row {{ each: {}, len: {len} }}", probe(each)),
         Filter::Buckets { lanes, full } => format!(
-            "rt::Lanes::<{}, {full}>([{}])",
+            "rt::Lanes::<{}, {full}, {}>([{}])",
             lanes.len(),
+            lanes.iter().all(|lane| lane.ascii),
             join(lanes, ", ", lane)
         ),
         Filter::Grams(grams) => format!(

@@ -166,15 +166,16 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         haystack: &'h Text,
         start: Option<usize>,
     ) -> Option<Match<'h>> {
-        let whole = locations.fill(self.captures_len(), |spans| {
-            start.is_some_and(|start| {
-                !self.rejects(haystack, start)
-                    && self
-                        .engine
-                        .captures_at(as_bytes(haystack), start, spans, &mut Memo::new())
-            })
-        });
-        Some(Match::new(haystack, whole?))
+        let (spans, start) = (locations.reset(self.captures_len()), start?);
+        if !self.rejects(haystack, start)
+            && self
+                .engine
+                .captures_at(as_bytes(haystack), start, spans, &mut Memo::new())
+        {
+            Some(Match::new(haystack, *spans.first()?))
+        } else {
+            None
+        }
     }
 }
 
