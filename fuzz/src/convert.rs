@@ -86,6 +86,7 @@ impl<'a> Converter<'a> {
             cells: self.store.copy(&table.cells),
             rows: match table.rows {
                 Rows::Dense => rt::Rows::Dense,
+                Rows::Numbered(len) => rt::Rows::Numbered(len),
                 Rows::Mixed => rt::Rows::Mixed,
                 Rows::ByByte => rt::Rows::ByByte,
             },

@@ -102,9 +102,11 @@ impl rt::SetEngine for SetEngine {
         if let Some(find) = self.plan.is_match {
             return self.enter().span(find, h, start, true).is_some();
         }
-        let matched = &mut vec![0; self.sources.len().div_ceil(32)];
-        self.mark(h, start, true, matched);
-        rt::marked(matched)
+        self.enter().pattern.any_member(h, start, &|h, start| {
+            let matched = &mut vec![0; self.sources.len().div_ceil(32)];
+            self.mark(h, start, true, matched);
+            rt::marked(matched)
+        })
     }
 
     fn matches_at(&self, h: &[u8], start: usize, matched: &mut [u32]) {

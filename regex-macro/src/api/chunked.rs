@@ -8,7 +8,7 @@ use crate::engine::{Engine, Groups, Info, Span, UNSET, Watch};
 
 /// The fewest bytes to add to the buffer at once. What was kept is mostly decided within these,
 /// and the rest of the chunk is then searched where it lies.
-const FIRST_STEP: usize = 32;
+const FIRST_STEP: usize = 256;
 
 /// A search in progress, made by [`Regex::chunked`].
 pub struct Chunked<'b, const N: usize = DEFAULT_GROUPS> {

@@ -178,9 +178,9 @@ impl<M: Stepper> Feeder<'_, M> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn byte(&mut self, byte: u8) {
+    fn byte(&mut self, byte: u8, assembles: bool) {
         let alphabet = self.reader.alphabet;
-        if !assembles(self.reader) || (byte < 0x80 && self.unfinished.len() == 0) {
+        if !assembles || (byte < 0x80 && self.unfinished.len() == 0) {
             self.history = if alphabet.contextual {
                 self.history.push(byte)
             } else {
@@ -361,7 +361,7 @@ fn feed<M: Stepper>(
         if feeder.matched {
             break;
         }
-        feeder.byte(byte);
+        feeder.byte(byte, assembles(reader));
     }
     if last {
         if assembles(reader) {

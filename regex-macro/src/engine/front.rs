@@ -8,7 +8,7 @@ use super::contract::{Attempt, Bounds, Machine, Span, UNSET};
 use super::glue::span;
 use super::memo::{FREE_READING, Memo};
 use super::pattern::Pattern;
-use super::search::{ATTEMPT_COST, COSTLY_FAILURE, Query};
+use super::search::{ATTEMPT_COST, COSTLY_FAILURE, LOOKS_AHEAD, Query};
 
 /// With no scan, attempts go on here until they are this many positions ahead of paying for
 /// themselves at four bytes a position.
@@ -39,7 +39,7 @@ impl Pattern {
 
     #[inline(never)]
     fn any(&self, haystack: &[u8], start: usize) -> Bounds {
-        match self.front(self.machine, haystack, start, 0, true, &mut [0]) {
+        match self.front::<false>(self.machine, haystack, start, 0, true, &mut [0]) {
             Front::Settled(bounds) => bounds,
             Front::Open(at, hit) => self.any_after(haystack, at, hit),
         }
@@ -103,7 +103,7 @@ impl Pattern {
     ) -> Front {
         match start < memo.frontier {
             true => Front::Open(start, UNSET),
-            false => self.front(machine, haystack, start, memo.choice.scan, false, slots),
+            false => self.front::<false>(machine, haystack, start, memo.choice.scan, false, slots),
         }
     }
 
@@ -128,8 +128,9 @@ impl Pattern {
     }
 
     /// The first steps of a search, with `machine` and with the scan numbered `choice`.
+    /// If `OPEN`, more may follow the haystack, and only a match that is certain settles the matter.
     #[inline(always)]
-    fn front(
+    pub(super) fn front<const OPEN: bool>(
         &self,
         machine: Option<Machine>,
         haystack: &[u8],
@@ -139,20 +140,36 @@ impl Pattern {
         slots: &mut [usize],
     ) -> Front {
         const NONE: Front = Front::Settled((0, UNSET));
-        let Some(last_start) = haystack.len().checked_sub(self.min_len) else {
-            return NONE;
+        // No attempt that is left to stand here then looks at the end.
+        let margin = if OPEN {
+            2 * FREE_READING + LOOKS_AHEAD
+        } else {
+            self.min_len
+        };
+        let Some(last_start) = haystack.len().checked_sub(margin) else {
+            return if OPEN {
+                Front::Open(start, UNSET)
+            } else {
+                NONE
+            };
         };
         let settles = |attempt: Attempt| {
-            attempt.end != UNSET && attempt.reached.wrapping_sub(attempt.end) <= FREE_READING
+            attempt.end != UNSET
+                && attempt.reached.wrapping_sub(attempt.end) <= FREE_READING
+                && (!OPEN || attempt.end < last_start)
         };
         if self.anchored {
             return match haystack.first() {
-                Some(&byte) if self.first[usize::from(byte)] == 0 => NONE,
+                Some(&byte) if !OPEN && self.first[usize::from(byte)] == 0 => NONE,
                 _ => Front::Open(start, UNSET),
             };
         } else if let Some(scan) = self.scans.get(usize::from(choice)) {
             let Some(hit) = scan.hit(haystack, start) else {
-                return NONE;
+                return if OPEN {
+                    Front::Open(scan.unfinished(haystack, start), UNSET)
+                } else {
+                    NONE
+                };
             };
             let Some(machine) = machine else {
                 return Front::Open(start, hit);
@@ -185,7 +202,7 @@ impl Pattern {
         loop {
             at = self.first_possible(haystack, at, last);
             if at > last {
-                return if at > last_start {
+                return if at > last_start && !OPEN {
                     NONE
                 } else {
                     Front::Open(at, UNSET)

@@ -238,6 +238,14 @@ impl Pattern {
 }
 
 impl Groups {
+    /// The machine with groups, if it is to make the first attempts. With no scan, those fail too
+    /// often for the slower machine.
+    #[inline(always)]
+    pub(super) fn first_machine(&self) -> Option<Machine> {
+        self.tagged
+            .filter(|_| !self.pattern.scans.is_empty() || self.pattern.resumable)
+    }
+
     /// Writes the groups of the leftmost match from `start` on.
     #[inline(never)]
     pub fn captures(
@@ -248,10 +256,7 @@ impl Groups {
         memo: &mut Memo,
     ) -> bool {
         let (pattern, slots) = (self.pattern, groups.as_flattened_mut());
-        // With no scan, attempts fail too often for the slower machine to make them.
-        let tagged = self
-            .tagged
-            .filter(|_| !pattern.scans.is_empty() || pattern.resumable);
+        let tagged = self.first_machine();
         match pattern.front_unless_careful(tagged.or(pattern.machine), haystack, start, slots, memo)
         {
             Front::Settled((_, UNSET)) => false,

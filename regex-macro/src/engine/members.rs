@@ -1,7 +1,11 @@
 //! Finds which patterns of a set match by searching for each, but only if its key is there.
 
+use super::contract::UNSET;
 use super::marks::set;
+use super::memo::Memo;
 use super::pattern::Pattern;
+use super::portable::char_start;
+use super::search::Query;
 use crate::scan::Filter;
 
 /// A pattern of a set, searched for by itself.
@@ -27,6 +31,10 @@ pub struct Keys {
 
 /// The offsets of a key that are compared.
 const KEY_LEN: usize = 6;
+
+/// The bytes of the first sample of a haystack, and how many times longer each next one is.
+const FIRST_SAMPLE: usize = 192;
+const SAMPLE_GROWTH: usize = 8;
 
 impl Member {
     /// Marks the member if it matches from `start` on, and gives whether it did.
@@ -55,6 +63,41 @@ pub fn mark_each(
         if member.mark(haystack, start, matched) && any {
             return;
         }
+    }
+}
+
+impl Pattern {
+    /// Whether any pattern of this set matches, by a function that may `mark` one. That reads all of
+    /// a haystack for each of its steps, so a long one is first sampled for an early match.
+    #[inline(never)]
+    pub fn any_member(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        mark: &dyn Fn(&[u8], usize) -> bool,
+    ) -> bool {
+        let mut len = FIRST_SAMPLE;
+        while len < haystack.len().saturating_sub(start) / SAMPLE_GROWTH {
+            let sample = |len: usize| haystack.get(..char_start(haystack, start + len));
+            // The cut can make a match, so one counts only if it is certain in a longer sample.
+            if sample(len).is_some_and(|sample| mark(sample, start))
+                && let Some(sample) = sample(2 * len)
+                && self
+                    .search::<true>(
+                        sample,
+                        start,
+                        UNSET,
+                        &mut Query::new(false, None, &mut [0]),
+                        &mut Memo::new(),
+                    )
+                    .1
+                    != UNSET
+            {
+                return true;
+            }
+            len *= SAMPLE_GROWTH;
+        }
+        mark(haystack, start)
     }
 }
 

@@ -55,6 +55,27 @@ impl Memo {
         }
     }
 
+    /// Runs `search` on a copy, which then replaces this one. A memo lies in an iterator beside the
+    /// engine, and once its address has escaped the optimiser no longer knows which engine that is.
+    #[inline(always)]
+    pub(crate) fn lend<T>(&mut self, search: impl FnOnce(&mut Memo) -> T) -> T {
+        let mut copy = Memo::new();
+        copy.take_over(self);
+        let result = search(&mut copy);
+        self.take_over(&copy);
+        result
+    }
+
+    /// Copies `other`. The proofs are large and seldom there, and once there they stay.
+    #[inline(always)]
+    fn take_over(&mut self, other: &Memo) {
+        (self.wasted, self.frontier) = (other.wasted, other.frontier);
+        (self.choice, self.context) = (other.choice, other.context);
+        if other.proofs.is_some() {
+            self.proofs = other.proofs;
+        }
+    }
+
     /// Notes that a search which settled for a match that ends at `end` had read up to `reached`.
     #[inline(always)]
     pub(super) fn note(&mut self, haystack: &[u8], end: usize, reached: usize) {

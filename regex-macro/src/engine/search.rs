@@ -23,7 +23,7 @@ const GATE_SPACING: usize = 256;
 const REST: usize = 64;
 
 /// A machine checks up to this many bytes at once, and fails where they start if some are missing.
-const LOOKS_AHEAD: usize = 96;
+pub(super) const LOOKS_AHEAD: usize = 96;
 
 /// What a search is for.
 pub(super) struct Query<'a> {

@@ -5,6 +5,7 @@
 
 use super::contract::{Span, UNSET};
 use super::feed::completions;
+use super::front::Front;
 use super::memo::{FREE_READING, Memo};
 use super::pattern::Groups;
 use super::portable::char_start;
@@ -167,9 +168,21 @@ impl Watch {
             // Reading the undecided text again is paid for by the new text.
             let new = len.saturating_sub(self.seen.max(self.start));
             if new >= WORTH_SEARCHING && 2 * new >= len - self.start && !pattern.simulated {
+                let (tagged, choice) = (groups.first_machine(), self.memo.choice.scan);
+                let machine = tagged.or(pattern.machine);
+                let front = match self.start < self.memo.frontier {
+                    true => Front::Open(self.start, UNSET),
+                    false => {
+                        pattern.front::<true>(machine, window, self.start, choice, false, slots)
+                    }
+                };
+                let (at, hit) = match front {
+                    Front::Settled(bounds) => return Ok(Some((bounds.into(), tagged.is_some()))),
+                    Front::Open(at, hit) => (at, hit),
+                };
                 let mut query = Query::new(false, groups.tagged, slots);
                 let span: Span = pattern
-                    .search::<true>(window, self.start, UNSET, &mut query, &mut self.memo)
+                    .search::<true>(window, at, hit, &mut query, &mut self.memo)
                     .into();
                 if span[1] != UNSET {
                     return Ok(Some((span, query.filled)));

@@ -58,7 +58,11 @@ impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
 
     #[inline(always)]
     fn confirms(&self, haystack: &[u8], at: usize) -> bool {
-        let blocks = haystack.get(at..).unwrap_or_default().as_chunks::<16>().0;
+        let rest = haystack.get(at..).unwrap_or_default();
+        let blocks = rest.as_chunks::<16>().0;
+        if let ([], [first, ..]) = (blocks, self.needle) {
+            return confirms_bytewise(first, rest);
+        }
         Native::LEN != 16
             || blocks
                 .iter()
@@ -84,6 +88,12 @@ impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
             passed
         }
     }
+}
+
+#[inline(never)]
+fn confirms_bytewise([bits, shifts, bounds]: &[[u8; 16]; 3], rest: &[u8]) -> bool {
+    let mut bytes = rest.iter().take(16).enumerate();
+    !bytes.any(|(at, &byte)| in_span([shifts[at % 16], bounds[at % 16]], byte | bits[at % 16]))
 }
 
 impl<const SPANS: usize> Probe<SPANS> {

@@ -73,7 +73,7 @@ fn skip_far(haystack: &[u8], at: usize, set: Ranges<'_>) -> usize {
     };
     let stop = match *set.ranges {
         // The usual set gets a loop with its constants in registers.
-        [(low, high)] if low <= high && high - low < u8::MAX => {
+        [(low, high)] if Native::LEN == 16 && low <= high && high - low < u8::MAX => {
             let (low, high) = match set.negated {
                 true => (low, high),
                 false => (high.wrapping_add(1), low.wrapping_sub(1)),

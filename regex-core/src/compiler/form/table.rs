@@ -17,6 +17,8 @@ const DENSE: u8 = 255;
 pub enum Rows {
     /// Each has a cell for every class.
     Dense,
+    /// The same, of so many cells, and a state is the number of its row.
+    Numbered(usize),
     /// Each is either that or a list of ranges of classes.
     Mixed,
     /// Each is a list of ranges of bytes, so no table of classes is needed.
@@ -121,6 +123,12 @@ impl Table {
             return Table::pack(dfa, script, Rows::Mixed, &lists(3), optimize);
         }
         let mixed = Table::pack(dfa, script, Rows::Mixed, &lists(dfa.width / 2), optimize);
+        let dense = vec![None; dfa.len()];
+        let numbered = (dfa.edges.len() < mixed.cells.len())
+            .then(|| Table::pack(dfa, script, Rows::Numbered(dfa.width), &dense, optimize));
+        let mixed = numbered
+            .filter(|table| table.size() < mixed.size())
+            .unwrap_or(mixed);
         if alphabet.units == Units::Bytes
             && alphabet.decoded.is_empty()
             && dfa.edges.len() <= MAX_DENSE_CELLS
@@ -146,19 +154,22 @@ impl Table {
     fn pack(dfa: &Dfa, script: &Script, rows: Rows, lists: &[List], optimize: Optimize) -> Table {
         let codes: &[u64] = &script.codes;
         let action_bits = (codes.iter().fold(2, |all, code| all | code)).ilog2() + 1;
+        let counted = matches!(rows, Rows::Mixed | Rows::ByByte);
         let offsets = |width: usize| {
             let mut offsets = vec![0];
             for list in lists {
                 let entries = list
                     .as_ref()
                     .map_or((dfa.width - 1) * width, |list| list.len() * (2 + width));
-                offsets.push(
-                    offsets[offsets.len() - 1] + usize::from(rows != Rows::Dense) + width + entries,
-                );
+                offsets.push(offsets[offsets.len() - 1] + usize::from(counted) + width + entries);
             }
             offsets
         };
-        let unit = |width: usize| if rows == Rows::Dense { width } else { 1 };
+        let unit = |width: usize| match rows {
+            Rows::Dense => width,
+            Rows::Numbered(len) => len * width,
+            Rows::Mixed | Rows::ByByte => 1,
+        };
         let mut width = 0;
         let (offsets, next_bits) = loop {
             // A cell of three bytes takes two loads.
@@ -199,7 +210,7 @@ impl Table {
         };
         for (state, list) in lists.iter().enumerate() {
             let (row, mut at) = (dfa.row(narrow::id(state)), offsets[state]);
-            if rows != Rows::Dense {
+            if counted {
                 bytes[at] = list.as_ref().map_or(DENSE, |list| narrow::byte(list.len()));
                 at += 1;
             }

@@ -43,7 +43,9 @@ impl Lane {
             if bucket < likely {
                 chance(set)
             } else {
-                chance(set & !ByteSet::HIGH) + EXOTIC * chance(set & ByteSet::HIGH)
+                // Where a lane lets in more than the needles' own bytes, any script has some.
+                let rarity = if full { EXOTIC } else { 0.5 };
+                chance(set & !ByteSet::HIGH) + rarity * chance(set & ByteSet::HIGH)
             }
         })
     }

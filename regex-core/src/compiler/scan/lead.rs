@@ -162,7 +162,7 @@ fn flatten<'a>(expr: &'a Expr, row: &mut Row<'a>) {
     }
 }
 
-/// If `expr` starts by looking behind at text of a fixed length, needles that start with that text.
+/// If `expr` starts by looking behind at text of a bounded length, needles that start with that text.
 pub fn behind(speller: &Speller<'_>, expr: &Expr, len: usize) -> Option<(Vec<Needle>, Leads)> {
     let (mut row, mut before) = (Vec::new(), Vec::new());
     flatten(expr, &mut row);
@@ -179,19 +179,18 @@ pub fn behind(speller: &Speller<'_>, expr: &Expr, len: usize) -> Option<(Vec<Nee
         })?,
         &mut before,
     );
-    let (mut behind, mut start) = (0, before.len());
-    while let Some(more) = start
-        .checked_sub(1)
-        .and_then(|last| before[last].fixed_len())
-        && behind + more <= len
+    let (mut behind, mut least, mut start) = (0, 0, before.len());
+    while let Some(item) = before[..start].last()
+        && let Some(more) = item.max_len().filter(|&more| more <= len - behind)
     {
-        (behind, start) = (behind + more, start - 1);
+        (behind, least, start) = (behind + more, least + item.min_len(), start - 1);
     }
     let needles = speller.row(before[start..].iter().chain(&row).copied(), len);
-    (behind > 0).then_some((
+    (least > 0).then_some((
         needles,
         Leads {
             behind,
+            reach: behind - least,
             ..Leads::default()
         },
     ))

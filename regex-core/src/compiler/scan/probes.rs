@@ -18,6 +18,11 @@ const ROW_PRICE: f32 = 22.0;
 /// A set this large is one of the bytes of a class of letters.
 const LETTERS: usize = 80;
 
+/// Probes also pass every mixture of the needles. Where those are this many times as likely as the
+/// needles, they count so many times over: a text that has such words is full of them.
+const MIXED: f32 = 100.0;
+const MIXTURES: f32 = 6.0;
+
 /// A set this small is part of a literal. A text that has one of its bytes may well have runs of them.
 const LITERAL: usize = 4;
 
@@ -65,6 +70,20 @@ pub fn design(needles: &[Needle], len: usize, hit: f32) -> Option<Estimate> {
         }
     }
     let mut best = best?;
+    if let Filter::Probes { probes, .. } = &best.filter {
+        let passes = |needle: &Needle| {
+            let chances = probes.iter().map(|probe| chance(needle.sets[probe.offset]));
+            chances.product::<f32>()
+        };
+        let own: f32 = needles
+            .iter()
+            .filter(|needle| !needle.exotic)
+            .map(passes)
+            .sum();
+        if needles.len() > 2 && best.hits > MIXED * own {
+            best.hits *= MIXTURES;
+        }
+    }
     if let Filter::Probes { probes, needle } = &mut best.filter
         && len > probes.len()
     {

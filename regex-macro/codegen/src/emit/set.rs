@@ -12,7 +12,8 @@ pub fn set(plan: &SetPlan, sources: &[String]) -> String {
     let is_match = match plan.is_match {
         Some(find) => format!("({}).is_some()", Call::new(parts, true).find(find)),
         None => format!(
-            "let matched = &mut [0; {words}];\nmark(haystack, start, true, matched);\n*matched != [0; {words}]",
+            "PATTERN.any_member(haystack, start, &|haystack, start| {{\n\
+             let matched = &mut [0; {words}];\nmark(haystack, start, true, matched);\n*matched != [0; {words}]\n}})",
             words = sources.len().div_ceil(32)
         ),
     };

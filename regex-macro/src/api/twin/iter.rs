@@ -38,12 +38,13 @@ impl<'r, 'h, E: Engine + ?Sized> Matches<'r, 'h, E> {
     /// The next match with its groups, of which the pattern must have at most `N`.
     #[inline]
     pub(super) fn next_captures<const N: usize>(&mut self) -> Option<Captures<'h, N>> {
-        let haystack = self.cursor.haystack;
-        Captures::search(self.engine, haystack, |spans| {
+        let (engine, haystack) = (self.engine, self.cursor.haystack);
+        Captures::search(engine, haystack, |spans| {
             while let Some(start) = self.cursor.take_start()
                 && self
-                    .engine
-                    .captures_at(as_bytes(haystack), start, spans, &mut self.cursor.memo)
+                    .cursor
+                    .memo
+                    .lend(|memo| engine.captures_at(as_bytes(haystack), start, spans, memo))
                 && let Some(&whole) = spans.first()
             {
                 if self.cursor.advance(whole) {
@@ -61,13 +62,11 @@ impl<'h, E: Engine + ?Sized> Iterator for Matches<'_, 'h, E> {
 
     #[inline]
     fn next(&mut self) -> Option<Match<'h>> {
-        let haystack = self.cursor.haystack;
+        let (engine, haystack) = (self.engine, self.cursor.haystack);
         loop {
-            let span = engine::span(self.engine.find_at(
-                as_bytes(haystack),
-                self.cursor.take_start()?,
-                &mut self.cursor.memo,
-            ))?;
+            let start = self.cursor.take_start()?;
+            let find = |memo: &mut _| engine.find_at(as_bytes(haystack), start, memo);
+            let span = engine::span(self.cursor.memo.lend(find))?;
             if self.cursor.advance(span) {
                 return Some(Match::new(haystack, span));
             }

@@ -159,13 +159,11 @@ impl<'h, E: SetEngine + ?Sized> Iterator for SetFindMatches<'_, 'h, E> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let haystack = self.cursor.haystack;
+        let (engine, haystack) = (self.engine, self.cursor.haystack);
         loop {
-            let (index, span) = self.engine.find_at(
-                as_bytes(haystack),
-                self.cursor.take_start()?,
-                &mut self.cursor.memo,
-            )?;
+            let start = self.cursor.take_start()?;
+            let find = |memo: &mut _| engine.find_at(as_bytes(haystack), start, memo);
+            let (index, span) = self.cursor.memo.lend(find)?;
             if self.cursor.advance(span) {
                 return Some((index, Match::new(haystack, span)));
             }

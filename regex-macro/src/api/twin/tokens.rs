@@ -23,25 +23,6 @@ impl<'r, 'h, E: SetEngine + ?Sized> Tokens<'r, 'h, E> {
             memo: Memo::new(),
         }
     }
-
-    /// The pattern and the end of the token at `at`.
-    #[inline(always)]
-    fn token(engine: &E, haystack: &Text, at: usize, memo: &mut Memo) -> Option<(usize, usize)> {
-        let token = engine.token_at(as_bytes(haystack), at, memo);
-        token.filter(|&(_, end)| end > at)
-    }
-
-    /// The first position after `at` where a token starts, or else the end. It takes no `self`, so
-    /// that the optimiser still knows the engine in `next`.
-    #[cold]
-    fn next_token(engine: &E, haystack: &Text, mut at: usize, memo: &mut Memo) -> usize {
-        loop {
-            at = round_up(haystack, at + 1);
-            if at >= haystack.len() || Self::token(engine, haystack, at, memo).is_some() {
-                return at;
-            }
-        }
-    }
 }
 
 impl<'h, E: SetEngine + ?Sized> Iterator for Tokens<'_, 'h, E> {
@@ -50,19 +31,22 @@ impl<'h, E: SetEngine + ?Sized> Iterator for Tokens<'_, 'h, E> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let (engine, haystack, start) = (self.engine, self.haystack, self.at);
-        if start >= haystack.len() {
-            return None;
+        // With one call of the engine, its machine is inlined here.
+        while self.at < haystack.len() {
+            let at = self.at;
+            match self
+                .memo
+                .lend(|memo| engine.token_at(as_bytes(haystack), at, memo))
+            {
+                Some((_, end)) if end > at && at > start => break,
+                Some((index, end)) if end > at => {
+                    self.at = end;
+                    return Some(Ok((index, Match::new(haystack, [start, end]))));
+                }
+                _ => self.at = round_up(haystack, at + 1),
+            }
         }
-        Some(match Self::token(engine, haystack, start, &mut self.memo) {
-            Some((index, end)) => {
-                self.at = end;
-                Ok((index, Match::new(haystack, [start, end])))
-            }
-            None => {
-                self.at = Self::next_token(engine, haystack, start, &mut self.memo);
-                Err(Match::new(haystack, [start, self.at]))
-            }
-        })
+        (self.at > start).then(|| Err(Match::new(haystack, [start, self.at])))
     }
 }
 

@@ -10,6 +10,8 @@ macro_rules! __define_table {
         pub enum Rows {
             /// The cell for the end of input, then one for each class.
             Dense,
+            /// The same, of so many cells. A state is the number of its row, which takes fewer bits.
+            Numbered(usize),
             /// A count byte, then the cell for the end of input. If the count is 255, a cell for
             /// each class follows. Otherwise it counts entries, in order, of a first class, a
             /// last class and a cell; other classes lead nowhere.
@@ -120,6 +122,7 @@ macro_rules! __define_table {
             pub(crate) const fn end(&self, state: usize) -> Cell {
                 match self.rows {
                     Rows::Dense => self.dense(0, state),
+                    Rows::Numbered(len) => self.dense(0, state * len),
                     _ => self.cell(state + 1),
                 }
             }
@@ -130,6 +133,7 @@ macro_rules! __define_table {
                 let (count, mut at) = (byte(self.cells, state), state + 1 + self.width);
                 let symbol = match self.rows {
                     Rows::Dense => return self.dense(1, state + class),
+                    Rows::Numbered(len) => return self.dense(1, state * len + class),
                     Rows::Mixed if count == 255 => return self.cell(at + class * self.width),
                     Rows::Mixed => class,
                     Rows::ByByte => first as usize,
