@@ -64,21 +64,24 @@ impl Pattern {
 
     #[inline(never)]
     fn leftmost(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Bounds {
-        self.find_in_place(haystack, start, memo)
+        match self.front_unless_careful(self.machine, haystack, start, &mut [0], memo) {
+            Front::Settled(bounds) => bounds,
+            Front::Open(at, hit) => self.leftmost_after(haystack, at, hit, memo),
+        }
     }
 
     /// The same with the first steps in place, where matches may be so close that a call would show.
     #[inline(always)]
     pub fn find_near(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Option<Span> {
-        span(self.find_in_place(haystack, start, memo))
-    }
-
-    #[inline(always)]
-    fn find_in_place(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Bounds {
-        match self.front_unless_careful(self.machine, haystack, start, &mut [0], memo) {
-            Front::Settled(bounds) => bounds,
-            Front::Open(at, hit) => self.leftmost_after(haystack, at, hit, memo),
+        if memo.choice.scan != 0 || start < memo.frontier {
+            return self.find(haystack, start, memo);
         }
+        span(
+            match self.front::<false>(self.machine, haystack, start, 0, false, &mut [0]) {
+                Front::Settled(bounds) => bounds,
+                Front::Open(at, hit) => self.leftmost_after(haystack, at, hit, memo),
+            },
+        )
     }
 
     #[inline(never)]

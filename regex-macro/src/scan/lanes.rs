@@ -29,6 +29,7 @@ pub(super) fn look_up(table: &[u8; 16], lane: u8) -> u8 {
 }
 
 impl<const N: usize, const FULL: bool, const ASCII: bool> Filter for Lanes<N, FULL, ASCII> {
+    #[inline]
     fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
         find(self, haystack, at)
     }

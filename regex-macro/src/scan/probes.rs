@@ -34,6 +34,7 @@ pub struct Probes<const N: usize, const SPANS: usize> {
 }
 
 impl<const N: usize, const SPANS: usize> Filter for Probes<N, SPANS> {
+    #[inline]
     fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
         find(self, haystack, at)
     }
@@ -90,10 +91,16 @@ impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
     }
 }
 
-#[inline(never)]
+#[inline(always)]
 fn confirms_bytewise([bits, shifts, bounds]: &[[u8; 16]; 3], rest: &[u8]) -> bool {
-    let mut bytes = rest.iter().take(16).enumerate();
-    !bytes.any(|(at, &byte)| in_span([shifts[at % 16], bounds[at % 16]], byte | bits[at % 16]))
+    let mut at = 0;
+    while let Some(&byte) = rest.get(at) {
+        if in_span([shifts[at % 16], bounds[at % 16]], byte | bits[at % 16]) {
+            return false;
+        }
+        at += 1;
+    }
+    true
 }
 
 impl<const SPANS: usize> Probe<SPANS> {

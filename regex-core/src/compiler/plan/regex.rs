@@ -125,7 +125,13 @@ impl Planner {
 
     /// For `find` itself, which an iterator calls for each match.
     fn refine(&self, find: Find, search: &Search) -> Find {
-        let dense = search.machine.is_some() && search.scans.choices.is_empty() && !search.anchored;
+        let dense = search.machine.is_some()
+            && search
+                .scans
+                .choices
+                .first()
+                .is_none_or(|scan| scan.is_exact())
+            && !search.anchored;
         if find == Find::Search && dense {
             Find::SearchNear
         } else {
