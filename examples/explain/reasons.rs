@@ -156,6 +156,9 @@ fn scan(scan: &Scan) -> String {
 fn machine(machine: &Machine, parts: &Parts) -> String {
     match machine {
         Machine::Code(how) => code(how),
+        Machine::Untagged(_) => {
+            "the code for groups, since its own would be nearly the same".into()
+        }
         Machine::Table(how) if how.partial => {
             format!(
                 "{} near the start, then the program, since exploring passed its budget",

@@ -1,7 +1,7 @@
 //! The `Engine` of a plan.
 
 use regex_core::compiler::{Captures, Earliest, Plan, Purpose, Role, Shortest, Test};
-use regex_macro::engine::{self as rt, Memo, Span};
+use regex_macro::engine::{self as rt, Ask, Memo, Span};
 
 use crate::care::Care;
 use crate::convert::Converter;
@@ -61,19 +61,6 @@ impl Engine {
         }
         found
     }
-}
-
-impl rt::Engine for Engine {
-    fn info(&self) -> &'static rt::Info {
-        self.info
-    }
-
-    fn is_match_at(&self, h: &[u8], start: usize) -> bool {
-        match self.plan.is_match {
-            Test::Find(find) => self.enter().0.span(find, h, start, true).is_some(),
-            Test::Earliest => self.earliest(h, start).is_some(),
-        }
-    }
 
     fn shortest_match_at(&self, h: &[u8], start: usize) -> Option<usize> {
         let (steps, nfa) = self.enter();
@@ -86,27 +73,6 @@ impl rt::Engine for Engine {
             Shortest::Earliest(first) => self.earliest(h, after(first)?),
             Shortest::Waiting(first) => nfa.shortest(h, after(first)?),
         }
-    }
-
-    fn find_at(&self, h: &[u8], start: usize, memo: &mut Memo) -> rt::Bounds {
-        if start == 0 {
-            *memo = self.first_memo;
-        }
-        let steps = self.enter().0;
-        rt::bounds(steps.find(self.plan.find, Call::new(h, start, false, &mut [0]), memo))
-    }
-
-    fn captures_at(&self, h: &[u8], start: usize, groups: &mut [Span], memo: &mut Memo) -> bool {
-        let (steps, _) = self.enter();
-        if start == 0 {
-            *memo = self.first_memo;
-        }
-        if self.plan.captures == Captures::Search {
-            return self.groups.captures(h, start, groups, memo);
-        }
-        let slots = groups.as_flattened_mut();
-        let span = steps.captures(self.plan.captures, Call::new(h, start, false, slots), memo);
-        self.finish(span, h, slots)
     }
 
     fn find_prefix(&self, h: &[u8]) -> usize {
@@ -138,6 +104,50 @@ impl rt::Engine for Engine {
                 Sweep::Own(table) => table.feed(nfa.symbols.reader(), state, chunk, last),
             },
             Earliest::Unordered(words) => with_words!(words, nfa.feed::<WORDS>(state, chunk, last)),
+        }
+    }
+}
+
+impl rt::Engine for Engine {
+    fn info(&self) -> &'static rt::Info {
+        self.info
+    }
+
+    fn is_match_at(&self, h: &[u8], start: usize) -> bool {
+        match self.plan.is_match {
+            Test::Find(find) => self.enter().0.span(find, h, start, true).is_some(),
+            Test::Earliest => self.earliest(h, start).is_some(),
+        }
+    }
+
+    fn find_at(&self, h: &[u8], start: usize, memo: &mut Memo) -> rt::Bounds {
+        if start == 0 {
+            *memo = self.first_memo;
+        }
+        let steps = self.enter().0;
+        rt::bounds(steps.find(self.plan.find, Call::new(h, start, false, &mut [0]), memo))
+    }
+
+    fn captures_at(&self, h: &[u8], start: usize, groups: &mut [Span], memo: &mut Memo) -> bool {
+        let (steps, _) = self.enter();
+        if start == 0 {
+            *memo = self.first_memo;
+        }
+        if self.plan.captures == Captures::Search {
+            return self.groups.captures(h, start, groups, memo);
+        }
+        let slots = groups.as_flattened_mut();
+        let span = steps.captures(self.plan.captures, Call::new(h, start, false, slots), memo);
+        self.finish(span, h, slots)
+    }
+
+    fn ask(&self, h: &[u8], ask: Ask<'_>) -> Option<usize> {
+        match ask {
+            Ask::Shortest(start) => self.shortest_match_at(h, start),
+            Ask::Prefix => Some(self.find_prefix(h)).filter(|&end| end != rt::UNSET),
+            Ask::Whole => self.is_full_match(h).then_some(h.len()),
+            Ask::WholeGroups(groups) => self.full_captures(h, groups).then_some(h.len()),
+            Ask::Feed(state, last) => self.feed(state, h, last).map(usize::from),
         }
     }
 

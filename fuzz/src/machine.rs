@@ -20,7 +20,9 @@ pub enum Strided {
 }
 
 enum Automaton {
-    Code(&'static Code),
+    /// And whether it may stop at any match.
+    Code(&'static Code, bool),
+    Untagged(usize),
     Table(rt::Table),
     Stride(Strided),
 }
@@ -41,8 +43,9 @@ impl Machines {
             let automaton = match machine {
                 Machine::Code(code) => {
                     code::check_layout(code);
-                    Automaton::Code(code)
+                    Automaton::Code(code, parts.stops_early(*role))
                 }
+                Machine::Untagged(slots) => Automaton::Untagged(*slots),
                 Machine::Table(table) => {
                     assert!(table.registers <= REGISTERS, "raise `REGISTERS`");
                     Automaton::Table(convert.table(table))
@@ -89,12 +92,13 @@ fn run(role: Role, h: &[u8], at: usize, earliest: bool, slots: &mut [usize]) -> 
     let automaton = automata.iter().find(|automaton| automaton.0 == role);
     let reader = nfa.symbols.reader();
     match &automaton.expect("the plan names only its own automata").1 {
-        Automaton::Code(code) => code::attempt(
+        Automaton::Untagged(slots) => run(Role::Tagged, h, at, earliest, &mut vec![0; *slots]),
+        Automaton::Code(code, asked) => code::attempt(
             code,
             nfa.symbols,
             h,
             at,
-            earliest && role == Role::Prefix,
+            earliest && *asked,
             slots,
         ),
         Automaton::Table(table) if nfa.tails != 0 => {

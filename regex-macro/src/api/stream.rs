@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::engine::{Engine, Streaming};
+use crate::engine::{Ask, Engine, Streaming};
 
 /// The words of state in a stream of a plain `&Regex`.
 const PLAIN_WORDS: usize = 32;
@@ -55,10 +55,13 @@ impl<'r, E: Streaming + ?Sized> Stream<'r, E> {
     /// Reads the next piece of the input.
     #[inline]
     pub fn feed(&mut self, chunk: &[u8]) -> Status {
-        match self.engine.feed(self.state.as_mut(), chunk, false) {
+        match self
+            .engine
+            .ask(chunk, Ask::Feed(self.state.as_mut(), false))
+        {
             None => Status::Pending,
-            Some(true) => Status::Matched,
-            Some(false) => Status::Failed,
+            Some(0) => Status::Failed,
+            Some(_) => Status::Matched,
         }
     }
 
@@ -66,7 +69,7 @@ impl<'r, E: Streaming + ?Sized> Stream<'r, E> {
     #[inline]
     #[must_use]
     pub fn finish(mut self) -> bool {
-        self.engine.feed(self.state.as_mut(), &[], true) == Some(true)
+        self.engine.ask(&[], Ask::Feed(self.state.as_mut(), true)) == Some(1)
     }
 }
 

@@ -2,13 +2,18 @@
 
 use super::contract::{Attempt, UNSET};
 use super::nfa::Nfa;
-use super::portable::{Program, Reader};
+use super::portable::Program;
 
 impl Nfa {
     /// The earliest end of a match that starts at or after `at`.
     #[inline(never)]
     pub fn earliest<const WORDS: usize>(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.program.earliest::<WORDS>(self.reader(), haystack, at)
+        let (program, mut end) = (&self.program, None);
+        self.sweep::<WORDS>(haystack, at, program.unanchored, |at, met| {
+            end = program.accepted(met).map(|_| at);
+            end.is_none()
+        });
+        end
     }
 
     /// The end of the longest match at `at`. Writes its first pattern to slot 0, if there is one.
@@ -25,8 +30,9 @@ impl Nfa {
                 slots.iter_mut().take(1).for_each(|slot| *slot = pattern);
                 end = at;
             }
+            true
         };
-        let reached = program.sweep::<WORDS>(self.reader(), haystack, at, program.anchored, visit);
+        let reached = self.sweep::<WORDS>(haystack, at, program.anchored, visit);
         Attempt { end, reached }
     }
 
@@ -34,34 +40,35 @@ impl Nfa {
     #[inline(never)]
     pub fn mark_all<const WORDS: usize>(&self, haystack: &[u8], at: usize, matched: &mut [u32]) {
         let program = &self.program;
-        program.sweep::<WORDS>(self.reader(), haystack, at, program.unanchored, |_, met| {
+        self.sweep::<WORDS>(haystack, at, program.unanchored, |_, met| {
             for (first, (word, met)) in (0..program.patterns)
                 .step_by(32)
                 .zip(matched.iter_mut().zip(met))
             {
                 *word |= met & u32::MAX >> 32usize.saturating_sub(program.patterns - first);
             }
+            true
         });
     }
-}
 
-impl Program {
-    /// Shows `visit` the nodes met at each position, and gives the last position.
+    /// Shows `visit` the nodes met at each position while it gives true, and gives the last position.
     #[inline(always)]
     fn sweep<const WORDS: usize>(
         &self,
-        reader: Reader,
         haystack: &[u8],
         mut at: usize,
         root: usize,
-        mut visit: impl FnMut(usize, &[u32]),
+        mut visit: impl FnMut(usize, &[u32]) -> bool,
     ) -> usize {
-        let (mut state, mut behind) = (Program::only::<WORDS>(root), reader.context(haystack, at));
+        let reader = self.reader();
+        let (mut state, mut behind) = (
+            Program::only::<WORDS>(root),
+            self.symbols.context(haystack, at),
+        );
         loop {
-            let (class, len) = reader.read(haystack, at);
-            let (met, alive) = self.advance(reader, &mut state, behind, class);
-            visit(at, &met);
-            if !alive || len == 0 {
+            let (class, len) = self.symbols.read(haystack, at);
+            let (met, alive) = self.program.advance(reader, &mut state, behind, class);
+            if !visit(at, &met) || !alive || len == 0 {
                 return at;
             }
             (at, behind) = (at + len, reader.after(behind, class));

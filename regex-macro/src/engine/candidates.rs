@@ -112,7 +112,7 @@ const SETTLED: usize = 512;
 const RARE_GAP: usize = 768;
 
 /// It also costs about as much as trying this many positions, so with more no scan is worth it.
-const LEAST_GAP: usize = 7;
+const LEAST_GAP: usize = 12;
 
 /// Which scan to use. The guess at build time can be wrong for a text, so when one keeps missing,
 /// each is given a trial and the one that skipped most is kept for a while.

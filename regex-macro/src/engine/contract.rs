@@ -75,6 +75,22 @@ pub struct Info {
     pub stream_words: usize,
 }
 
+/// The searches that few programs make through a table of patterns. They share one method, since
+/// each would cost every pattern there some 150 bytes. A caller that names its pattern links one.
+pub enum Ask<'a> {
+    /// The earliest end of a match that starts at or after a position.
+    Shortest(usize),
+    /// The end of the preferred match that starts at 0.
+    Prefix,
+    /// The end of the haystack, if all of it is in the language.
+    Whole,
+    /// The same, and the groups of the preferred such match.
+    WholeGroups(&'a mut [Span]),
+    /// Feeds the haystack to the stream with that state, and then the end of input if the flag is
+    /// set. Gives the [`Verdict`] as 0 or 1.
+    Feed(&'a mut [u32], bool),
+}
+
 /// The searches of one pattern.
 ///
 /// Methods that take `groups` expect one span for each group or more, all [`UNSET`], and leave
@@ -84,8 +100,6 @@ pub trait Engine: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn info(&self) -> &'static Info;
     /// Whether a match starts at or after `start`.
     fn is_match_at(&self, haystack: &[u8], start: usize) -> bool;
-    /// The earliest end of a match that starts at or after `start`.
-    fn shortest_match_at(&self, haystack: &[u8], start: usize) -> Option<usize>;
     /// The leftmost preferred match at or after `start`.
     fn find_at(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Bounds;
     /// Writes the groups of the match that `find_at` gives.
@@ -96,14 +110,8 @@ pub trait Engine: Send + Sync + UnwindSafe + RefUnwindSafe {
         groups: &mut [Span],
         memo: &mut Memo,
     ) -> bool;
-    /// The end of the preferred match that starts at 0, or [`UNSET`].
-    fn find_prefix(&self, haystack: &[u8]) -> usize;
-    /// Whether the whole haystack is in the language.
-    fn is_full_match(&self, haystack: &[u8]) -> bool;
-    /// Writes the groups of the preferred match of the whole haystack.
-    fn full_captures(&self, haystack: &[u8], groups: &mut [Span]) -> bool;
-    /// Feeds `chunk` to the stream with that `state`, and then the end of input if it is the `last`.
-    fn feed(&self, state: &mut [u32], chunk: &[u8], last: bool) -> Verdict;
+    /// Any other search.
+    fn ask(&self, haystack: &[u8], ask: Ask<'_>) -> Option<usize>;
     /// The pattern as data.
     fn groups(&self) -> &'static Groups;
 }

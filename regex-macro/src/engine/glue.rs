@@ -1,6 +1,6 @@
 //! Small pieces that keep the generated code short.
 
-use super::contract::{Attempt, Bounds, Span, UNSET};
+use super::contract::{Attempt, Bounds, Machine, Span, UNSET};
 use super::portable::Reader;
 
 /// The `N` bytes at `at`, if there are that many.
@@ -75,6 +75,28 @@ pub fn finish(span: Option<Span>, slots: &mut [usize], derived: &[(usize, usize,
         }
     }
     true
+}
+
+/// [`finish`], for where speed matters less than bytes.
+#[inline(never)]
+pub fn finish_apart(
+    span: Option<Span>,
+    slots: &mut [usize],
+    derived: &[(usize, usize, isize)],
+) -> bool {
+    finish(span, slots, derived)
+}
+
+/// An attempt that leaves no copy of `machine` in the caller.
+#[inline(never)]
+pub fn apart(
+    haystack: &[u8],
+    at: usize,
+    earliest: bool,
+    slots: &mut [usize],
+    machine: Machine,
+) -> Attempt {
+    machine(haystack, at, earliest, slots)
 }
 
 /// Whether the bit of `byte` is set.

@@ -38,10 +38,10 @@ pub use crate::scan::{
 };
 pub use candidates::{Piece, Scan};
 pub use contract::{
-    Attempt, Bounds, Engine, Info, Machine, SetEngine, Span, Streaming, UNSET, Verdict,
+    Ask, Attempt, Bounds, Engine, Info, Machine, SetEngine, Span, Streaming, UNSET, Verdict,
 };
 pub use fallback::{FALLBACK, Fallback};
-pub use glue::{accept, bounds, fail, finish, has, span, stop, width, window};
+pub use glue::{accept, apart, bounds, fail, finish, finish_apart, has, span, stop, width, window};
 pub use marks::{marked, spread};
 pub use members::{Keys, Member, mark_each};
 pub use memo::Memo;

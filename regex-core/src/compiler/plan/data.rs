@@ -32,6 +32,8 @@ pub enum Machine {
     Table(Table),
     /// A branch-free table for a whole input.
     Stride(Stride),
+    /// The code for [`Role::Tagged`], with this many slots that are thrown away.
+    Untagged(usize),
     /// The program, in order: depth first if it has guards, and else or after that all at once.
     Ordered,
     /// The program as a set of nodes, which takes this many words.
@@ -182,6 +184,8 @@ pub struct Plan {
     pub search: Search,
     /// Two probes that turn a short line away before any search.
     pub sieve: Option<[crate::compiler::scan::Probe; 2]>,
+    /// Whether the rare methods call the machines, where the common ones may have a copy.
+    pub apart: bool,
     /// The machine that the loop has for groups, unless it is to use the program.
     pub tagged: Option<Role>,
     /// Whether any slot has to be recorded on the way.
@@ -284,12 +288,20 @@ impl Machine {
     pub fn is_automaton(&self) -> bool {
         matches!(
             self,
-            Machine::Code(_) | Machine::Table(_) | Machine::Stride(_)
+            Machine::Code(_) | Machine::Table(_) | Machine::Stride(_) | Machine::Untagged(_)
         )
     }
 }
 
 impl Parts {
+    /// Whether the machine in `role` may be asked to stop at any match.
+    pub fn stops_early(&self, role: Role) -> bool {
+        match self.machine(Role::Prefix) {
+            Some(Machine::Untagged(_)) => role == Role::Tagged,
+            _ => role == Role::Prefix,
+        }
+    }
+
     /// The machine for `role`.
     pub fn machine(&self, role: Role) -> Option<&Machine> {
         self.machines

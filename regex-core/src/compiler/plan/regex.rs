@@ -57,6 +57,9 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
     planner.check_stack(find == Find::Simulation)?;
     search.fallback &= !planner.is_huge();
 
+    let groups = Groups::new(formula);
+    planner.share_code(2 * groups.names.len());
+
     let stream_words = STREAM_HEADER
         + if let Earliest::Unordered(words) = earliest {
             words
@@ -64,7 +67,8 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
             1
         };
     Ok(Plan {
-        groups: Groups::new(formula),
+        groups,
+        apart: planner.tunes(),
         sieve: search
             .scans
             .sieve()
@@ -121,6 +125,26 @@ impl Planner {
             self.linear()
         };
         (search, find)
+    }
+
+    /// Lets the code that records `slots` also serve where none are wanted, if it is hardly larger.
+    fn share_code(&mut self, slots: usize) {
+        if let (Some(Machine::Code(plain)), Some(Machine::Code(tagged))) = (
+            self.parts.machine(Role::Prefix),
+            self.parts.machine(Role::Tagged),
+        ) && plain.blocks.len() >= SHARED_BLOCKS
+            && tagged.blocks.len() <= plain.blocks.len() + plain.blocks.len() / 4 + 1
+            && slots <= SHARED_SLOTS
+            && self.tunes()
+            && !self.program.is_late()
+        {
+            let prefix = self
+                .parts
+                .machines
+                .iter_mut()
+                .filter(|machine| machine.0 == Role::Prefix);
+            prefix.for_each(|machine| machine.1 = Machine::Untagged(slots));
+        }
     }
 
     /// For `find` itself, which an iterator calls for each match.

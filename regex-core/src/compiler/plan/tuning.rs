@@ -97,3 +97,8 @@ pub const TAGGED_FACTOR: usize = 2;
 /// How many positions failed attempts may get ahead of a search before a cache is worth filling: so
 /// many, more for each thread that a state of the cache may hold, and at most the last.
 pub const GRACE: [usize; 3] = [300, 8, 8000];
+
+/// Code with this many blocks is not written twice, with groups and without, unless there are more
+/// slots than this to throw away.
+pub const SHARED_BLOCKS: usize = 3;
+pub const SHARED_SLOTS: usize = 24;

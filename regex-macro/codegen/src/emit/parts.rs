@@ -82,7 +82,10 @@ pub fn items(parts: &Parts) -> String {
     }
     for (role, machine) in &parts.machines {
         let body = match machine {
-            Machine::Code(code) => states::body(code, *role == Role::Prefix),
+            Machine::Code(code) => states::body(code, parts.stops_early(*role)),
+            Machine::Untagged(slots) => {
+                format!("tagged(haystack, at, earliest, &mut [0; {slots}])")
+            }
             Machine::Stride(stride) => format!(
                 "if (const {{ &{} }}).accepts(haystack) {{ rt::accept(haystack.len()) }} else {{ rt::fail(at) }}",
                 data::stride(stride)

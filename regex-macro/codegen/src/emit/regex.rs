@@ -14,21 +14,25 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         Call::new(parts, false),
         Call::filling(parts),
     );
+    let [rare_any, rare_span, rare_filling] = [any, span, filling].map(|call| Call {
+        apart: plan.apart,
+        ..call
+    });
     let shared = parts
         .sweep(Purpose::Earliest)
         .is_some_and(|sweep| sweep.shared);
     let (earliest, feed) = match plan.earliest {
         Earliest::Table if shared => (
             "EARLIEST.earliest(haystack, start)".into(),
-            "EARLIEST.feed(state, chunk, last)".into(),
+            "EARLIEST.feed(state, haystack, last)".into(),
         ),
         Earliest::Table => (
             "EARLIEST.earliest(SYMBOLS.reader(), haystack, start)".into(),
-            "EARLIEST.feed(SYMBOLS.reader(), state, chunk, last)".into(),
+            "EARLIEST.feed(SYMBOLS.reader(), state, haystack, last)".into(),
         ),
         Earliest::Unordered(words) => (
             format!("NFA.earliest::<{words}>(haystack, start)"),
-            format!("NFA.feed::<{words}>(state, chunk, last)"),
+            format!("NFA.feed::<{words}>(state, haystack, last)"),
         ),
     };
     let earliest: String = match plan.search.anchored {
@@ -36,13 +40,13 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         false => earliest,
     };
     let after = |first: Option<Find>, then: &str| match first {
-        Some(find) => format!("let [start, _] = ({})?;\n{then}", any.find(find)),
+        Some(find) => format!("let [start, _] = ({})?;\n{then}", rare_any.find(find)),
         None => then.into(),
     };
     let shortest = match plan.shortest {
         Shortest::End(find) => format!(
             "let memo = &mut rt::Memo::new();\nSome(({})?[1])",
-            span.find(find)
+            rare_span.find(find)
         ),
         Shortest::Earliest(first) => after(first, &earliest),
         Shortest::Waiting(first) => after(first, "NFA.shortest(haystack, start)"),
@@ -66,15 +70,20 @@ pub fn regex(plan: &Plan, source: &str) -> String {
                  &rt::Info {{ pattern: {source:?}, names: &{names:?}, static_len: {static_len:?}, stream_words: {words} }}
              }}
              #[inline] fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {{ ({is_match}).is_some() }}
-             #[inline] fn shortest_match_at(&self, haystack: &[u8], start: usize) -> Option<usize> {{ {shortest} }}
              #[inline] fn find_at(&self, haystack: &[u8], start: usize, memo: &mut rt::Memo) -> rt::Bounds {{ rt::bounds({find}) }}
              #[inline] fn captures_at(&self, haystack: &[u8], start: usize, groups: &mut [rt::Span], memo: &mut rt::Memo) -> bool {{
                  {captures}
              }}
-             #[inline] fn find_prefix(&self, haystack: &[u8]) -> usize {{ {prefix}.end }}
-             #[inline] fn is_full_match(&self, haystack: &[u8]) -> bool {{ ({is_full_match}).is_some() }}
-             #[inline] fn full_captures(&self, haystack: &[u8], groups: &mut [rt::Span]) -> bool {{ {full_captures} }}
-             #[inline] fn feed(&self, state: &mut [u32], chunk: &[u8], last: bool) -> rt::Verdict {{ {feed} }}
+             #[cfg_attr(not(debug_assertions), inline(always))]
+             fn ask(&self, haystack: &[u8], ask: rt::Ask<'_>) -> Option<usize> {{
+                 match ask {{
+                     rt::Ask::Shortest(start) => {{ {shortest} }}
+                     rt::Ask::Prefix => Some({prefix}.span(0)?[1]),
+                     rt::Ask::Whole => Some(({is_full_match})?[1]),
+                     rt::Ask::WholeGroups(groups) => if {{ {full_captures} }} {{ Some(haystack.len()) }} else {{ None }},
+                     rt::Ask::Feed(state, last) => Some({feed}? as usize),
+                 }}
+             }}
              #[inline] fn groups(&self) -> &'static rt::Groups {{ GROUPS }}
          }}
          {streaming}",
@@ -87,9 +96,9 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         names = plan.groups.names,
         static_len = plan.groups.static_len,
         find = span.find(plan.find),
-        prefix = span.attempt(Role::Prefix, "0"),
-        is_full_match = span.find(plan.is_full_match),
-        full_captures = filling.finish(&filling.find(plan.full_captures)),
+        prefix = rare_span.attempt(Role::Prefix, "0"),
+        is_full_match = rare_span.find(plan.is_full_match),
+        full_captures = rare_filling.finish(&rare_filling.find(plan.full_captures)),
         streaming = match plan.own_type {
             true => format!("impl rt::Streaming for Pattern {{ type State = [u32; {words}]; const START: [u32; {words}] = [0; {words}]; }}"),
             false => String::new(),

@@ -13,6 +13,8 @@ pub struct Call<'a> {
     pub earliest: bool,
     /// An expression for the slots.
     pub slots: &'a str,
+    /// Whether to keep the optimiser from copying machines into the caller.
+    pub apart: bool,
 }
 
 impl<'a> Call<'a> {
@@ -22,6 +24,7 @@ impl<'a> Call<'a> {
             parts,
             earliest,
             slots: "&mut [0]",
+            apart: false,
         }
     }
 
@@ -31,6 +34,7 @@ impl<'a> Call<'a> {
             parts,
             earliest: false,
             slots: "slots",
+            apart: false,
         }
     }
 
@@ -39,7 +43,10 @@ impl<'a> Call<'a> {
         let Call {
             earliest, slots, ..
         } = self;
-        let direct = format!("{}(haystack, {at}, {earliest}, {slots})", function(role));
+        let direct = match (function(role), self.apart) {
+            (name, true) => format!("rt::apart(haystack, {at}, {earliest}, {slots}, {name})"),
+            (name, false) => format!("{name}(haystack, {at}, {earliest}, {slots})"),
+        };
         match (self.parts.machine(role), role) {
             (Some(Machine::Ordered), Role::Whole | Role::WholeTagged) => {
                 format!("NFA.attempt(haystack, {at}, haystack.len(), {slots})")
@@ -118,8 +125,9 @@ impl<'a> Call<'a> {
             [] => "",
             _ => "if found { NFA.fill_nested(NESTED, haystack, slots, &mut rt::Memo::new()); }\n",
         };
+        let finish = if self.apart { "finish_apart" } else { "finish" };
         format!(
-            "let slots = groups.as_flattened_mut();\nlet span = {span};\nlet found = rt::finish(span, slots, DERIVED);\n{nested}found"
+            "let slots = groups.as_flattened_mut();\nlet span = {span};\nlet found = rt::{finish}(span, slots, DERIVED);\n{nested}found"
         )
     }
 

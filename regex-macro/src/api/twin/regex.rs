@@ -8,7 +8,7 @@ use super::{
 use crate::{
     api::advice::PatternAtRunTime,
     api::groups::{CaptureLocations, CaptureNames, DEFAULT_GROUPS},
-    engine::{self, Engine, Memo, Sieve, UNSET},
+    engine::{self, Ask, Engine, Memo, Sieve},
 };
 
 /// A pattern that was compiled at build time, by [`regex!`](crate::regex) for `str` or by
@@ -59,13 +59,13 @@ impl<E: Engine, const N: usize> Regex<E, N> {
 /// Searches.
 impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// Whether there is a match anywhere in the haystack.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match(&self, haystack: &Text) -> bool {
         !self.rejects(haystack, 0) && self.engine.is_match_at(as_bytes(haystack), 0)
     }
 
     /// The first match.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find<'h>(&self, haystack: &'h Text) -> Option<Match<'h>> {
         self.find_from(haystack, 0)
     }
@@ -77,13 +77,13 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// let numbers: Vec<_> = regex!("[0-9]+").find_iter("7 of 12").map(|m| m.range()).collect();
     /// assert_eq!(numbers, [0..1, 5..7]);
     /// ```
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Text) -> Matches<'r, 'h, E> {
         Matches::new(&self.engine, haystack, self.rejects(haystack, 0))
     }
 
     /// The groups of the first match.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures<'h>(&self, haystack: &'h Text) -> Option<Captures<'h, N>> {
         self.captures_from(haystack, 0)
     }
@@ -118,12 +118,12 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// [`find`](Self::find) gives.
     #[inline]
     pub fn shortest_match(&self, haystack: &Text) -> Option<usize> {
-        self.engine.shortest_match_at(as_bytes(haystack), 0)
+        self.engine.ask(as_bytes(haystack), Ask::Shortest(0))
     }
 
     /// Like [`captures`](Self::captures), but writes the groups to `locations` and returns the
     /// whole match.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures_read<'h>(
         &self,
         locations: &mut CaptureLocations<N>,
@@ -137,7 +137,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         self.sieve.rejects(as_bytes(haystack), start)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_from<'h>(&self, haystack: &'h Text, start: usize) -> Option<Match<'h>> {
         if self.rejects(haystack, start) {
             return None;
@@ -148,7 +148,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         Some(Match::new(haystack, engine::span(bounds)?))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn captures_from<'h>(&self, haystack: &'h Text, start: usize) -> Option<Captures<'h, N>> {
         if self.rejects(haystack, start) {
             return None;
@@ -159,7 +159,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         })
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_from<'h>(
         &self,
         locations: &mut CaptureLocations<N>,
@@ -191,22 +191,24 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// ```
     #[inline]
     pub fn is_full_match(&self, haystack: &Text) -> bool {
-        self.engine.is_full_match(as_bytes(haystack))
+        self.engine.ask(as_bytes(haystack), Ask::Whole).is_some()
     }
 
     /// The groups of the preferred match of the whole haystack.
     #[inline]
     pub fn full_captures<'h>(&self, haystack: &'h Text) -> Option<Captures<'h, N>> {
         Captures::search(&self.engine, haystack, |spans| {
-            self.engine.full_captures(as_bytes(haystack), spans)
+            self.engine
+                .ask(as_bytes(haystack), Ask::WholeGroups(spans))
+                .is_some()
         })
     }
 
     /// The preferred match that starts at offset 0.
     #[inline]
     pub fn find_prefix<'h>(&self, haystack: &'h Text) -> Option<Match<'h>> {
-        let end = self.engine.find_prefix(as_bytes(haystack));
-        (end != UNSET).then(|| Match::new(haystack, [0, end]))
+        let end = self.engine.ask(as_bytes(haystack), Ask::Prefix)?;
+        Some(Match::new(haystack, [0, end]))
     }
 }
 
@@ -217,7 +219,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
 /// In a `str`, one inside a character moves on to the next character.
 impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// [`is_match`](Self::is_match), from `start` on.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match_at(&self, haystack: &Text, start: usize) -> bool {
         match valid_start(haystack, start) {
             Some(start) => self.engine.is_match_at(as_bytes(haystack), start),
@@ -226,13 +228,13 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     }
 
     /// [`find`](Self::find), from `start` on.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_at<'h>(&self, haystack: &'h Text, start: usize) -> Option<Match<'h>> {
         self.find_from(haystack, valid_start(haystack, start)?)
     }
 
     /// [`captures`](Self::captures), from `start` on.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures_at<'h>(&self, haystack: &'h Text, start: usize) -> Option<Captures<'h, N>> {
         self.captures_from(haystack, valid_start(haystack, start)?)
     }
@@ -240,12 +242,14 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// [`shortest_match`](Self::shortest_match), from `start` on.
     #[inline]
     pub fn shortest_match_at(&self, haystack: &Text, start: usize) -> Option<usize> {
-        self.engine
-            .shortest_match_at(as_bytes(haystack), valid_start(haystack, start)?)
+        self.engine.ask(
+            as_bytes(haystack),
+            Ask::Shortest(valid_start(haystack, start)?),
+        )
     }
 
     /// [`captures_read`](Self::captures_read), from `start` on.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures_read_at<'h>(
         &self,
         locations: &mut CaptureLocations<N>,
