@@ -15,6 +15,9 @@ const RETRY_COST: usize = 6;
 /// A run is read with vectors, so this many of its bytes cost one unit.
 const RUN_BYTES: usize = 4;
 
+/// The units for each byte of a character after its first.
+const WIDE_COST: usize = 3;
+
 /// The frames of the first try, without groups and with them, and of the second.
 const FEW: usize = 12;
 const SOME: usize = 40;
@@ -263,7 +266,7 @@ impl<'a> Walker<'a> {
             }};
             (lazy $run:ident, $left:expr) => {{
                 let (stop, left) = self.read_run(&$run, true, at, $left);
-                (at, cost) = (stop, cost.saturating_add((stop - at) / RUN_BYTES));
+                (at, cost) = (stop, cost.saturating_add(run_cost(stop - at, $left - left)));
                 let (class, len) = self.symbols.read(haystack, at);
                 if left > 0 && self.takes($run.set, class) {
                     push!(Frame::Extend(node, at + len, left - 1));
@@ -326,7 +329,7 @@ impl<'a> Walker<'a> {
                         let (run, floor, left);
                         (run, floor) = (self.run(node)?, at);
                         (at, left) = self.read_run(&run, false, at, run.count);
-                        cost = cost.saturating_add((at - floor) / RUN_BYTES);
+                        cost = cost.saturating_add(run_cost(at - floor, run.count - left));
                         match code {
                             6 if left > 0 => break,
                             7 | 9 => leave!(greedy run, floor),
@@ -380,6 +383,12 @@ impl<'a> Walker<'a> {
             }
         }
     }
+}
+
+/// Characters of several bytes are decoded one by one.
+#[inline(always)]
+fn run_cost(bytes: usize, symbols: usize) -> usize {
+    (bytes / RUN_BYTES).saturating_add(bytes.saturating_sub(symbols).saturating_mul(WIDE_COST))
 }
 
 #[inline(always)]

@@ -225,7 +225,8 @@ fn explore_back(
         .for_each(|(to, &from)| *to = from);
     let mut changed = true;
     while core::mem::take(&mut changed) {
-        for node in 0..program.len {
+        // Only a step can enter a run partway.
+        for node in 0..program.ops {
             let leads = match program.node(node) {
                 Node::Choice(first, second) => leading.has(first) || leading.has(second),
                 Node::Look(look, next) => {
@@ -242,9 +243,15 @@ fn explore_back(
         }
     }
     for node in 0..program.len {
-        if let Node::Step(set, next) | Node::Loop { set, next, .. } = program.node(node)
-            && next != program.unanchored
-            && leading.has(next)
+        let (set, next, exit) = match program.node(node) {
+            Node::Step(set, next) => (set, next, next),
+            Node::Loop {
+                set, next, exit, ..
+            } => (set, next, if next < program.ops { next } else { exit }),
+            _ => continue,
+        };
+        if next != program.unanchored
+            && (leading.has(next) || leading.has(exit))
             && in_row(program.sets, reader, set, class)
         {
             stepping.add(node);

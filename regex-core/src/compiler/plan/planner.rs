@@ -304,15 +304,20 @@ impl Planner {
             let cells = PARTIAL_CELLS.min(self.table_allowance() / 2);
             8 + cells / (self.parts.alphabet.len() + PARTIAL_STATE_CELLS)
         });
-        whole.flatten().or_else(|| {
+        let explore = |cut_short: bool| {
             self.ordered(
                 Query {
                     partial,
+                    cut_short,
                     ..self.query()
                 },
                 rank,
             )
-        })
+        };
+        let dfa = whole.flatten().or_else(|| explore(false))?;
+        let large =
+            partial.is_some_and(|most| dfa.len() > most) && self.table(&dfa, rank).is_none();
+        if large { explore(true) } else { Some(dfa) }
     }
 
     fn table_allowance(&self) -> usize {

@@ -30,6 +30,8 @@ pub struct Query {
     pub index: bool,
     /// If the budget runs out, keep this many of the likeliest states.
     pub partial: Option<usize>,
+    /// Stop at that many in any case.
+    pub cut_short: bool,
 }
 
 impl Query {
@@ -107,7 +109,7 @@ pub fn explore(
             explorer.budget.note(Dfa::CELL_COST * dfa.width);
             dfa.add_state();
         }
-        if filled.is_err() {
+        if filled.is_err() || (query.cut_short && Some(order.len()) == query.partial) {
             order.truncate(query.partial.ok_or(Exhausted)?);
             keep_only(&mut dfa, &order);
             break;
