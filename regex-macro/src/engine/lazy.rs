@@ -242,18 +242,26 @@ fn explore_back(
             }
         }
     }
-    for node in 0..program.len {
-        let (set, next, exit) = match program.node(node) {
-            Node::Step(set, next) => (set, next, next),
-            Node::Loop {
-                set, next, exit, ..
-            } => (set, next, if next < program.ops { next } else { exit }),
+    for first in 0..program.ops {
+        let (set, second, exits) = match program.node(first) {
+            Node::Step(set, next) => (set, next, false),
+            Node::Loop { set, next, exit, .. } => (set, next, leading.has(exit)),
             _ => continue,
         };
-        if next != program.unanchored
-            && (leading.has(next) || leading.has(exit))
-            && in_row(program.sets, reader, set, class)
-        {
+        if second == program.unanchored || !in_row(program.sets, reader, set, class) {
+            continue;
+        }
+        // The nodes inside a run are numbered in a row.
+        let mut node = first;
+        if second >= program.ops {
+            for next in second..second + program.run(program.field(first, 1), 1).saturating_sub(1) {
+                if exits || leading.has(next) {
+                    stepping.add(node);
+                }
+                node = next;
+            }
+        }
+        if leading.has(if node == first { second } else { program.field(first, 2) }) {
             stepping.add(node);
         }
     }
