@@ -16,6 +16,9 @@ const MAX_PRODUCT: usize = 32;
 /// Of more blended needles than this, only the starts are kept.
 const MAX_BLENDED: usize = 16;
 
+/// Needles that are together less likely than this are better kept apart than made longer.
+const TELLING: f32 = 0.0001;
+
 /// Classes with more ranges than this are taken to hold any non-ASCII character.
 const MAX_RANGES: usize = 24;
 
@@ -220,7 +223,9 @@ fn product(mut left: Vec<Needle>, mut right: Vec<Needle>, len: usize) -> Vec<Nee
     }
     if closed * right.len() > limit {
         // Short needles are worth extending even at the price of blending them.
-        if left.len() <= 8 * MAX_PRODUCT && right.len() <= MAX_BLENDED {
+        let likely = left.iter().filter(|needle| !needle.exotic);
+        let telling = likely.map(Needle::chance).sum::<f32>() < TELLING;
+        if !telling && left.len() <= 8 * MAX_PRODUCT && right.len() <= MAX_BLENDED {
             left = blend(left);
         } else {
             left.iter_mut().for_each(|needle| needle.open = true);
