@@ -17,6 +17,9 @@ const GRACE: usize = 8;
 /// While the scans rest, the whole loop looks in after this many positions.
 const REST: usize = 512;
 
+/// On a haystack this short, asking every scan costs less than starting the whole loop.
+const LINE: usize = 512;
+
 /// How the first steps of a search went.
 pub(super) enum Front {
     Settled(Bounds),
@@ -117,6 +120,17 @@ impl Pattern {
             .is_some_and(|&byte| self.first[usize::from(byte)] != 0)
     }
 
+    /// Whether `haystack` is a line in which a scan other than the one `asked` finds nothing.
+    #[inline(never)]
+    fn lacks_a_needle(&self, haystack: &[u8], start: usize, asked: u8) -> bool {
+        let mut others = self
+            .scans
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| index != asked.into());
+        haystack.len() <= LINE && others.any(|(_, scan)| scan.hit(haystack, start).is_none())
+    }
+
     /// The first position to try for a `hit`, and the last.
     #[inline(never)]
     fn first_in_window(
@@ -175,6 +189,9 @@ impl Pattern {
                 };
             };
             let Some(machine) = machine else {
+                if !OPEN && self.lacks_a_needle(haystack, start, choice) {
+                    return NONE;
+                }
                 return Front::Open(start, hit);
             };
             let (at, last) = match scan.exact {

@@ -245,7 +245,9 @@ fn explore_back(
     for first in 0..program.ops {
         let (set, second, exits) = match program.node(first) {
             Node::Step(set, next) => (set, next, false),
-            Node::Loop { set, next, exit, .. } => (set, next, leading.has(exit)),
+            Node::Loop {
+                set, next, exit, ..
+            } => (set, next, leading.has(exit)),
             _ => continue,
         };
         if second == program.unanchored || !in_row(program.sets, reader, set, class) {
@@ -261,7 +263,11 @@ fn explore_back(
                 node = next;
             }
         }
-        if leading.has(if node == first { second } else { program.field(first, 2) }) {
+        if leading.has(if node == first {
+            second
+        } else {
+            program.field(first, 2)
+        }) {
             stepping.add(node);
         }
     }

@@ -210,7 +210,12 @@ impl Planner {
             self.machine(
                 dfa,
                 Role::Tagged,
-                MAX_CODE.min(TAGGED_FACTOR * self.code_limit()),
+                (if rank == Rank::Main && !self.starts_anchored {
+                    TAGGED_CODE
+                } else {
+                    MAX_CODE
+                })
+                .min(TAGGED_FACTOR * self.code_limit()),
                 rank,
             )
         });

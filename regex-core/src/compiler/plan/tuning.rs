@@ -44,7 +44,10 @@ pub const COLD_HITS: f32 = 0.0005;
 pub const MAX_CODE: usize = 3000;
 pub const SMALL_CODE: usize = 300;
 
-/// The same where a test asks for code.
+/// The most statements with groups, where a scan comes first and going depth first can stand in.
+pub const TAGGED_CODE: usize = 640;
+
+/// The most statements where a test asks for code.
 pub const FORCED_CODE: usize = 4000;
 
 /// An automaton with more states than this for each statement allowed is not worth shaping.
@@ -57,7 +60,7 @@ pub const WIDE_RUN: usize = 90;
 
 /// The most cells of the table for streams and `shortest_match`. An assertion such as `\b` can make
 /// a match certain long before it ends, which only a table can tell, so it may then have more.
-pub const EARLIEST_CELLS: usize = 600;
+pub const EARLIEST_CELLS: usize = 480;
 pub const PROMPT_CELLS: usize = 6000;
 
 /// The most cells of the table that reads back from the end of the haystack.

@@ -19,6 +19,9 @@ const RARE: f32 = 2e-6;
 /// How many times rarer a needle must be to be worth a lead.
 const PENALTY: f32 = 4.0;
 
+/// The same again past a long gap. Rules often end alike, in words that their texts are full of.
+const GAP_PENALTY: f32 = 30.0;
+
 /// The most items of a branch to try as the start of a needle.
 pub const MAX_SPLITS: usize = 96;
 
@@ -251,7 +254,7 @@ pub fn chances(speller: &Speller<'_>, items: &[&Expr], crowded: bool) -> Vec<f32
                 0.0
             }
     };
-    let mut chances = Vec::new();
+    let (mut chances, mut past_gap) = (Vec::new(), false);
     for split in 0..items.len().min(MAX_SPLITS) {
         let needles = speller.row(items[split..].iter().copied(), WINDOW);
         let sum: f32 = needles.iter().map(weigh).sum();
@@ -268,7 +271,12 @@ pub fn chances(speller: &Speller<'_>, items: &[&Expr], crowded: bool) -> Vec<f32
         });
         if crowded && chances[split] < RARE {
             break;
+        } else if past_gap {
+            chances[split] *= GAP_PENALTY;
         }
+        past_gap |= items[split]
+            .max_len()
+            .is_none_or(|len| len > super::NEAR_LEAD);
     }
     chances
 }

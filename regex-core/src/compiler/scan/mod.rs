@@ -37,6 +37,14 @@ const MAX_INNER_BRANCHES: usize = 400;
 /// A lead longer than this is taken to cost no more, since hits then share their attempts.
 const MAX_REACH: usize = 256;
 
+/// A search of one line has no time to learn, so the first scan is the one that would be cheapest
+/// if every scan hit this many more times.
+const DOUBT: f32 = 4.0;
+
+/// The most bytes in a short lead, and the cycles for each byte that count against a longer one.
+const NEAR_LEAD: usize = 32;
+const FAR_HANDICAP: f32 = 0.12;
+
 /// A scan that is expected to hit more often than this is no use as a second choice.
 const MAX_SPARE_HITS: f32 = 0.08;
 
@@ -221,10 +229,14 @@ impl Scans {
             })
             .collect();
         designs.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let Some((_, first, source)) = designs.first().filter(|first| first.0 < unaided).cloned()
-        else {
+        if designs.first().is_none_or(|first| first.0 >= unaided) {
             return scans;
+        }
+        let risk = |(total, estimate, (_, leads)): &(f32, Estimate, &Source)| {
+            total + DOUBT * HIT * estimate.hits + leads.handicap()
         };
+        designs.sort_by(|a, b| risk(a).total_cmp(&risk(b)));
+        let (_, first, source) = designs[0].clone();
         scans.hits = first.hits;
         let spares = designs
             .drain(1..)
@@ -242,6 +254,15 @@ impl Scans {
 }
 
 impl Leads {
+    /// What a scan must be cheaper by to come first. If its needle turns out to be common, every
+    /// hit is a long way from the start of a match.
+    fn handicap(&self) -> f32 {
+        let mut pieces = self.walks.iter().flatten();
+        let far = self.reach > NEAR_LEAD
+            || pieces.any(|piece| piece.max.is_none_or(|max| max > NEAR_LEAD));
+        if far { FAR_HANDICAP } else { 0.0 }
+    }
+
     /// How many times a plain hit one of these costs.
     fn cost(&self) -> f32 {
         if self.walks.is_empty() {

@@ -224,7 +224,8 @@ fn product(mut left: Vec<Needle>, mut right: Vec<Needle>, len: usize) -> Vec<Nee
     if closed * right.len() > limit {
         // Short needles are worth extending even at the price of blending them.
         let likely = left.iter().filter(|needle| !needle.exotic);
-        let telling = likely.map(Needle::chance).sum::<f32>() < TELLING;
+        let telling =
+            Needle::shortest(&left) >= 4 && likely.map(Needle::chance).sum::<f32>() < TELLING;
         if !telling && left.len() <= 8 * MAX_PRODUCT && right.len() <= MAX_BLENDED {
             left = blend(left);
         } else {

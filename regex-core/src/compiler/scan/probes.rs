@@ -213,6 +213,11 @@ fn probe((set, ascii): (ByteSet, bool), count: usize) -> Option<Choice> {
         .min_by(|a, b| a.2.total_cmp(&b.2))
 }
 
+/// Whether `next` comes right after a mark that a space mostly follows.
+fn ends_clause((probe, set, _): &Choice, next: &Probe) -> bool {
+    probe.offset + 1 == next.offset && set.iter().all(|byte| b",;:)".contains(&byte))
+}
+
 /// The probes that are worth their price.
 fn choose(mut options: Vec<Choice>, count: usize, hit: f32) -> Option<Estimate> {
     let (price, counts) = (OP * PRICES[count], COUNTS[count]);
@@ -223,6 +228,8 @@ fn choose(mut options: Vec<Choice>, count: usize, hit: f32) -> Option<Estimate> 
             let miss = 1.0 - chance;
             if set.len() <= LITERAL && chosen.iter().any(|other| other.1 == *set) {
                 chance.max(0.25)
+            } else if set.contains(b' ') && chosen.iter().any(|other| ends_clause(other, probe)) {
+                chance.max(0.8)
             } else if chosen
                 .iter()
                 .any(|other| other.0.offset.abs_diff(probe.offset) <= 2)
