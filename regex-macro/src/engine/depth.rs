@@ -18,9 +18,10 @@ const RUN_BYTES: usize = 4;
 /// The units for each byte of a character after its first.
 const WIDE_COST: usize = 3;
 
-/// The frames of the first try, without groups and with them, and of the second.
-const FEW: usize = 12;
-const SOME: usize = 40;
+/// The frames of each try. Clearing them takes time, but the first is only for this many slots.
+const FEW_SLOTS: usize = 10;
+const FEW: usize = 14;
+const SOME: usize = 48;
 const MANY: usize = if cfg!(target_os = "none") { 64 } else { 768 };
 
 /// A way to go on after a failure.
@@ -89,12 +90,9 @@ pub(super) fn follow(
     if nfa.program.fields < 4 {
         return (Attempt::UNKNOWN, 0);
     }
-    let first = if slots.len() > 2 {
-        with_room::<SOME>(nfa, haystack, goal, slots)
-    } else {
-        with_room::<FEW>(nfa, haystack, goal, slots)
-    };
-    first
+    let few = (slots.len() <= FEW_SLOTS).then(|| with_room::<FEW>(nfa, haystack, goal, slots));
+    few.flatten()
+        .or_else(|| with_room::<SOME>(nfa, haystack, goal, slots))
         .or_else(|| with_room::<MANY>(nfa, haystack, goal, slots))
         .unwrap_or((Attempt::UNKNOWN, 0))
 }
@@ -275,7 +273,7 @@ impl<'a> Walker<'a> {
             }};
         }
         loop {
-            loop {
+            'path: loop {
                 let [code, a, b, _] = self.node(node);
                 cost = cost.wrapping_add(2);
                 match code & 15 {
@@ -288,11 +286,16 @@ impl<'a> Walker<'a> {
                     }
                     0 | 1 => break,
                     2 => {
-                        let (class, len) = self.symbols.read(haystack, at);
-                        if !self.takes(a, class) {
-                            break;
+                        let (mut set, mut next) = (a, b);
+                        loop {
+                            let (class, len) = self.symbols.read(haystack, at);
+                            if !self.takes(set, class) {
+                                break 'path;
+                            }
+                            (node, at) = (next, at + len);
+                            let [2, a, b, _] = self.node(node) else { break };
+                            (set, next, cost) = (a, b, cost.wrapping_add(1));
                         }
-                        (node, at) = (b, at + len);
                     }
                     3 => {
                         let class = self.symbols.read(haystack, at).0;

@@ -5,10 +5,11 @@
 
 use super::candidates::Scan;
 use super::contract::{Attempt, Bounds, Machine, Span, UNSET};
+use super::depth::Fuel;
 use super::glue::span;
 use super::memo::{FREE_READING, Memo};
 use super::pattern::Pattern;
-use super::search::{ATTEMPT_COST, COSTLY_FAILURE, LOOKS_AHEAD, Query};
+use super::search::{ATTEMPT_COST, LOOKS_AHEAD, Query};
 
 /// With no scan, attempts go on here until they are this many positions ahead of paying for
 /// themselves at four bytes a position.
@@ -19,6 +20,12 @@ const REST: usize = 512;
 
 /// On a haystack this short, asking every scan costs less than starting the whole loop.
 const LINE: usize = 512;
+
+/// For the one attempt here that goes depth first.
+const FUEL: Fuel = Fuel {
+    spare: 400,
+    per_byte: 4,
+};
 
 /// How the first steps of a search went.
 pub(super) enum Front {
@@ -131,6 +138,11 @@ impl Pattern {
         haystack.len() <= LINE && others.any(|(_, scan)| scan.hit(haystack, start).is_none())
     }
 
+    #[inline(never)]
+    fn next_hit(scan: &Scan, haystack: &[u8], at: usize) -> usize {
+        scan.hit(haystack, at).unwrap_or(UNSET)
+    }
+
     /// The first position to try for a `hit`, and the last.
     #[inline(never)]
     fn first_in_window(
@@ -188,12 +200,9 @@ impl Pattern {
                     NONE
                 };
             };
-            let Some(machine) = machine else {
-                if !OPEN && self.lacks_a_needle(haystack, start, choice) {
-                    return NONE;
-                }
-                return Front::Open(start, hit);
-            };
+            if machine.is_none() && !OPEN && self.lacks_a_needle(haystack, start, choice) {
+                return NONE;
+            }
             let (at, last) = match scan.exact {
                 true => (hit.wrapping_sub(scan.min), hit.wrapping_sub(scan.min)),
                 false => self.first_in_window(scan, haystack, start, hit),
@@ -201,14 +210,23 @@ impl Pattern {
             if at > last.min(last_start) || !self.may_start(haystack, at) {
                 return Front::Open(start, hit);
             }
-            let attempt = machine(haystack, at, earliest, slots);
+            let attempt = match (machine, self.fallback) {
+                (Some(machine), _) => machine(haystack, at, earliest, slots),
+                (None, Some(fallback)) => (fallback.depth_first)(self, haystack, at, slots, FUEL).0,
+                (None, None) => Attempt::UNKNOWN,
+            };
             if settles(attempt) {
                 return Front::Settled((at, attempt.end));
-            } else if attempt.end != UNSET || attempt.reached.wrapping_sub(at) > COSTLY_FAILURE {
+            } else if attempt.end != UNSET || attempt.reached.wrapping_sub(at) > FREE_READING {
                 forget(attempt, slots);
                 return Front::Open(at, hit);
+            } else if at < last || OPEN {
+                return Front::Open(at + 1, if at < last { hit } else { UNSET });
             }
-            return Front::Open(at + 1, if at < last { hit } else { UNSET });
+            return match Self::next_hit(scan, haystack, at + 1) {
+                UNSET => NONE,
+                hit => Front::Open(at + 1, hit),
+            };
         }
         let Some(machine) = machine else {
             return Front::Open(start, UNSET);

@@ -246,6 +246,12 @@ impl Groups {
             .filter(|_| !self.pattern.scans.is_empty() || self.pattern.resumable)
     }
 
+    /// Whether an attempt in the first steps records the groups.
+    #[inline(always)]
+    pub(super) fn front_fills(&self) -> bool {
+        self.first_machine().is_some() || self.pattern.machine.is_none()
+    }
+
     /// Writes the groups of the leftmost match from `start` on.
     #[inline(never)]
     pub fn captures(
@@ -261,7 +267,7 @@ impl Groups {
         {
             Front::Settled((_, UNSET)) => false,
             Front::Settled(bounds) => {
-                self.complete(haystack, bounds.into(), tagged.is_some(), slots, memo);
+                self.complete(haystack, bounds.into(), self.front_fills(), slots, memo);
                 true
             }
             Front::Open(at, hit) => self.captures_after(haystack, at, hit, slots, memo),

@@ -14,7 +14,7 @@ use crate::scan;
 pub(super) const ATTEMPT_COST: usize = 6;
 
 /// After an attempt has read this much in vain, it is worth asking every scan before the next.
-pub(super) const COSTLY_FAILURE: usize = 32;
+const COSTLY_FAILURE: usize = 32;
 
 /// The scans are asked together at most once in this many bytes.
 const GATE_SPACING: usize = 256;

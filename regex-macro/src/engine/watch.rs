@@ -177,7 +177,9 @@ impl Watch {
                     }
                 };
                 let (at, hit) = match front {
-                    Front::Settled(bounds) => return Ok(Some((bounds.into(), tagged.is_some()))),
+                    Front::Settled(bounds) => {
+                        return Ok(Some((bounds.into(), groups.front_fills())));
+                    }
                     Front::Open(at, hit) => (at, hit),
                 };
                 let mut query = Query::new(false, groups.tagged, slots);
