@@ -34,7 +34,9 @@ pub(super) fn turn(
     earliest: bool,
     open: bool,
 ) -> (Relief, bool) {
-    let (nfa, mut cache, memory) = (pattern.nfa, Cache::EMPTY, &mut [0; MEMORY]);
+    // In a tuple, a debug build would have two copies of it on the stack.
+    let mut cache = Cache::EMPTY;
+    let (nfa, memory) = (pattern.nfa, &mut [0; MEMORY]);
     let Some(threads) = Threads::new(nfa, Shape::BARE, memory) else {
         return (Relief::Resume(at), false);
     };
