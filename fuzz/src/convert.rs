@@ -181,7 +181,10 @@ impl<'a> Converter<'a> {
             scans: store.all(scans.choices.iter().map(|scan| self.scan(scan))),
             gated: search.gated,
             resumable: search.resumable,
-            grace: search.grace.try_into().expect("rustc would refuse the literal"),
+            grace: search
+                .grace
+                .try_into()
+                .expect("rustc would refuse the literal"),
             opening_run: scans.opening_run.as_ref().map(|stops| *store.array(stops)),
             sweep: search
                 .sweeps

@@ -93,14 +93,9 @@ fn run(role: Role, h: &[u8], at: usize, earliest: bool, slots: &mut [usize]) -> 
     let reader = nfa.symbols.reader();
     match &automaton.expect("the plan names only its own automata").1 {
         Automaton::Untagged(slots) => run(Role::Tagged, h, at, earliest, &mut vec![0; *slots]),
-        Automaton::Code(code, asked) => code::attempt(
-            code,
-            nfa.symbols,
-            h,
-            at,
-            earliest && *asked,
-            slots,
-        ),
+        Automaton::Code(code, asked) => {
+            code::attempt(code, nfa.symbols, h, at, earliest && *asked, slots)
+        }
         Automaton::Table(table) if nfa.tails != 0 => {
             table.attempt::<REGISTERS, true>(reader, h, at, earliest, slots)
         }

@@ -87,7 +87,14 @@ pub fn check_on(variants: Variants<dyn Subject>, haystacks: &[Vec<u8>]) {
             agree!(ours.is_full_match(h), whole.is_some(), pattern, options, h);
             agree!(ours.full_captures(h), whole, pattern, options, h);
             if let (Some(len), Some(groups)) = (ours.static_captures_len(), &later) {
-                agree!(groups.iter().flatten().count(), len, pattern, options, h);
+                // As in the regex crate, the turns of a repeat can set the groups of several branches.
+                agree!(
+                    groups.iter().flatten().count().min(len),
+                    len,
+                    pattern,
+                    options,
+                    h
+                );
             }
             spans::check_stream(&mut rng, *ours, options, h, !all.is_empty());
         }

@@ -222,7 +222,9 @@ mod tests {
                 seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
                 (seed >> 33) % bound
             };
-            String::from_iter((0..below(most + 1)).map(|_| PARTS[below(24) as usize]))
+            String::from_iter(
+                (0..below(most + 1)).map(|_| PARTS[usize::try_from(below(24)).unwrap()]),
+            )
         };
         let mut seen = [0; 2];
         for round in 0..30_000 {
