@@ -100,3 +100,10 @@ fn an_unbounded_look_behind() {
 fn an_atomic_group_that_fails_late() {
     assert_eq!(regex!("(?>a+)b").find(&"a".repeat(N)), None);
 }
+
+#[test]
+fn six_far_look_aheads_take_turns() {
+    let text = "abcdef".repeat(4000) + "z";
+    let regex = regex!("a(?=[^1]*z)|b(?=[^2]*z)|c(?=[^3]*z)|d(?=[^4]*z)|e(?=[^5]*z)|f(?=[^6]*z)");
+    assert_eq!(regex.find_iter(&text).count(), 24_000);
+}

@@ -170,7 +170,10 @@ impl Planner {
             Some(dfa) if both_anchored => Some(dfa.clone()),
             _ => planner.unordered(Goal::Earliest, Direction::Forward, rank),
         };
-        let prompt = self.parts.alphabet.contexts.tells_symbols() || self.program.is_late();
+        // A loop over every symbol before `$` makes a match certain early, as an assertion can.
+        let foregone = both_anchored && prefix.is_some_and(|dfa| dfa.certain().contains(&true));
+        let prompt =
+            self.parts.alphabet.contexts.tells_symbols() || self.program.is_late() || foregone;
         let cells = if prompt { PROMPT_CELLS } else { EARLIEST_CELLS };
         let added = if self.main_rank() != Rank::Main || STREAM_HEADER + words > PLAIN_STREAM {
             self.add_sweep(Purpose::Earliest, explore(self, Rank::Side))
