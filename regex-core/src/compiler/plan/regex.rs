@@ -5,7 +5,7 @@ use super::tuning::*;
 use super::{Captures, Earliest, Find, Machine, Plan, Purpose, Role, Search, Shortest, Test};
 use crate::compiler::base::{Error, Optimize, Options};
 use crate::compiler::derivatives::language::{Direction, Goal};
-use crate::compiler::derivatives::ordered::Query;
+use crate::compiler::derivatives::ordered::{Node, Query};
 use crate::compiler::dfa::Dfa;
 use crate::compiler::syntax::{Formula, Groups};
 use core::slice;
@@ -170,8 +170,14 @@ impl Planner {
             Some(dfa) if both_anchored => Some(dfa.clone()),
             _ => planner.unordered(Goal::Earliest, Direction::Forward, rank),
         };
-        // A loop over every symbol before `$` makes a match certain early, as an assertion can.
-        let foregone = both_anchored && prefix.is_some_and(|dfa| dfa.certain().contains(&true));
+        // Between two anchors, a further assertion or a loop over every symbol can decide early.
+        let looks = self
+            .program
+            .nodes
+            .iter()
+            .filter(|node| matches!(node, Node::Look(..)));
+        let foregone = both_anchored
+            && (looks.count() > 2 || prefix.is_some_and(|dfa| dfa.certain().contains(&true)));
         let prompt =
             self.parts.alphabet.contexts.tells_symbols() || self.program.is_late() || foregone;
         let cells = if prompt { PROMPT_CELLS } else { EARLIEST_CELLS };
