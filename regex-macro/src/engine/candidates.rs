@@ -4,7 +4,7 @@ use crate::scan::{Filter, Stops};
 
 /// A stretch of what comes before a needle.
 pub struct Piece {
-    /// The [`Stops`]: bytes that it cannot hold.
+    /// The `Stops`: bytes that it cannot hold.
     pub stops: [u8; 8],
     /// The most bytes in it.
     pub max: usize,

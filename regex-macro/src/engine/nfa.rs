@@ -152,7 +152,7 @@ pub struct Nfa {
     pub threads: usize,
     /// Each cycle lies within one of these inclusive ranges of nodes.
     pub cycles: &'static [[usize; 2]],
-    /// For each run, 16 bytes: the [`Stops`](crate::scan::Stops) for reading it, then those for
+    /// For each run, 16 bytes: the `Stops` for reading it, then those for
     /// giving part of it back.
     pub stops: &'static [u8],
 }

@@ -29,7 +29,7 @@ pub struct Pattern {
     pub gated: bool,
     /// Whether no match starts inside what a failed attempt read.
     pub resumable: bool,
-    /// An attempt that fails on a byte that is none of these [`Stops`](crate::scan::Stops) would
+    /// An attempt that fails on a byte that is none of these `Stops` would
     /// also fail on the next byte.
     pub opening_run: Option<[u8; 8]>,
     /// How many positions failed attempts may get ahead of the search before a cache is worth filling.
