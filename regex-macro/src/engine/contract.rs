@@ -136,6 +136,10 @@ pub trait SetEngine: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn find_at(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Option<(usize, Span)>;
     /// The first pattern with the longest match that starts at 0, and the end of that match.
     fn longest_prefix(&self, haystack: &[u8]) -> Option<(usize, usize)>;
+    /// An attempt of the machine behind `token_at`, which writes the pattern to `index`.
+    fn token_attempt(&self, _haystack: &[u8], _at: usize, _index: &mut [usize; 1]) -> Attempt {
+        Attempt::UNKNOWN
+    }
     /// Of the matches that each pattern prefers at `at`, the first longest: its pattern and its end.
     fn token_at(&self, haystack: &[u8], at: usize, memo: &mut Memo) -> Option<(usize, usize)>;
 }

@@ -28,10 +28,19 @@ impl<'r, 'h, E: SetEngine + ?Sized> Tokens<'r, 'h, E> {
 impl<'h, E: SetEngine + ?Sized> Iterator for Tokens<'_, 'h, E> {
     type Item = Result<(usize, Match<'h>), Match<'h>>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let (engine, haystack, start) = (self.engine, self.haystack, self.at);
-        // With one call of the engine, its machine is inlined here.
+        let index = &mut [0];
+        let attempt = || engine.token_attempt(as_bytes(haystack), start, index);
+        if let Some(end) = self
+            .memo
+            .plain_end(start, attempt)
+            .filter(|&end| end > start)
+        {
+            self.at = end;
+            return Some(Ok((index[0], Match::new(haystack, [start, end]))));
+        }
         while self.at < haystack.len() {
             let at = self.at;
             match self
