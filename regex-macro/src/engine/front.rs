@@ -74,7 +74,7 @@ impl Pattern {
 
     #[inline(never)]
     fn leftmost(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Bounds {
-        match self.front_unless_careful(self.machine, haystack, start, &mut [0], memo) {
+        match self.front_unless_careful::<false>(self.machine, haystack, start, &mut [0], memo) {
             Front::Settled(bounds) => bounds,
             Front::Open(at, hit) => self.leftmost_after(haystack, at, hit, memo),
         }
@@ -106,7 +106,7 @@ impl Pattern {
     }
 
     #[inline(always)]
-    pub(super) fn front_unless_careful(
+    pub(super) fn front_unless_careful<const OPEN: bool>(
         &self,
         machine: Option<Machine>,
         haystack: &[u8],
@@ -116,7 +116,7 @@ impl Pattern {
     ) -> Front {
         match start < memo.frontier {
             true => Front::Open(start, UNSET),
-            false => self.front::<false>(machine, haystack, start, memo.choice.scan, false, slots),
+            false => self.front::<OPEN>(machine, haystack, start, memo.choice.scan, false, slots),
         }
     }
 
@@ -159,7 +159,7 @@ impl Pattern {
     /// The first steps of a search, with `machine` and with the scan numbered `choice`.
     /// If `OPEN`, more may follow the haystack, and only a match that is certain settles the matter.
     #[inline(always)]
-    pub(super) fn front<const OPEN: bool>(
+    fn front<const OPEN: bool>(
         &self,
         machine: Option<Machine>,
         haystack: &[u8],

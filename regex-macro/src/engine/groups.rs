@@ -214,11 +214,11 @@ impl Pattern {
         memo: &mut Memo,
     ) -> Option<(usize, Span)> {
         let index = &mut [0];
-        let (at, hit) = match self.front_unless_careful(self.machine, haystack, start, index, memo)
-        {
-            Front::Settled(bounds) => return Some((index[0], span(bounds)?)),
-            Front::Open(at, hit) => (at, hit),
-        };
+        let (at, hit) =
+            match self.front_unless_careful::<false>(self.machine, haystack, start, index, memo) {
+                Front::Settled(bounds) => return Some((index[0], span(bounds)?)),
+                Front::Open(at, hit) => (at, hit),
+            };
         let mut query = Query::new(false, None, index);
         let span: Span = self
             .search::<false>(haystack, at, hit, &mut query, memo)
@@ -263,8 +263,13 @@ impl Groups {
     ) -> bool {
         let (pattern, slots) = (self.pattern, groups.as_flattened_mut());
         let tagged = self.first_machine();
-        match pattern.front_unless_careful(tagged.or(pattern.machine), haystack, start, slots, memo)
-        {
+        match pattern.front_unless_careful::<false>(
+            tagged.or(pattern.machine),
+            haystack,
+            start,
+            slots,
+            memo,
+        ) {
             Front::Settled((_, UNSET)) => false,
             Front::Settled(bounds) => {
                 self.complete(haystack, bounds.into(), self.front_fills(), slots, memo);

@@ -168,14 +168,9 @@ impl Watch {
             // Reading the undecided text again is paid for by the new text.
             let new = len.saturating_sub(self.seen.max(self.start));
             if new >= WORTH_SEARCHING && 2 * new >= len - self.start && !pattern.simulated {
-                let (tagged, choice) = (groups.first_machine(), self.memo.choice.scan);
-                let machine = tagged.or(pattern.machine);
-                let front = match self.start < self.memo.frontier {
-                    true => Front::Open(self.start, UNSET),
-                    false => {
-                        pattern.front::<true>(machine, window, self.start, choice, false, slots)
-                    }
-                };
+                let machine = groups.first_machine().or(pattern.machine);
+                let front = pattern
+                    .front_unless_careful::<true>(machine, window, self.start, slots, &self.memo);
                 let (at, hit) = match front {
                     Front::Settled(bounds) => {
                         return Ok(Some((bounds.into(), groups.front_fills())));
