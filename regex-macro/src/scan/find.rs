@@ -9,6 +9,9 @@ use super::vector::Vector;
 /// loops, and then builds every constant vector anew in each turn.
 macro_rules! unrolled {
     (for $item:ident in $items:expr => $body:block) => {
+        #[cfg(debug_assertions)]
+        for $item in &$items $body
+        #[cfg(not(debug_assertions))]
         unrolled!($item, $items, $body, 0 1 2 3 4 5 6 7 8 9 10 11)
     };
     ($item:ident, $items:expr, $body:block, $($index:literal)*) => {

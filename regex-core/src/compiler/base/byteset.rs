@@ -172,7 +172,7 @@ pub fn spans(
             _ => gaps.push((chance(gap), gap)),
         }
     }
-    gaps.sort_by(|a, b| b.0.total_cmp(&a.0));
+    super::sort_by(&mut gaps, |a, b| b.0.total_cmp(&a.0));
     for &(_, gap) in gaps.iter().skip(most) {
         set |= gap;
     }

@@ -36,24 +36,39 @@ impl Interner {
         &self.words[bounds[id as usize]..bounds[id as usize + 1]]
     }
 
-    /// The number of `key`, and whether the key is new.
-    pub fn intern(&mut self, key: &[u32]) -> (u32, bool) {
-        let hash = hash(key);
+    /// The number of `key`, if it has one.
+    pub fn find(&self, key: &[u32]) -> Option<u32> {
+        self.probe(key, hash(key)).ok()
+    }
+
+    /// The number of `key`, or else the free slot for it.
+    #[inline(always)]
+    fn probe(&self, key: &[u32], hash: u64) -> Result<u32, usize> {
         let slots: &[u64] = &self.slots;
         let mask = slots.len() - 1;
         let mut at = narrow::low(hash) as usize & mask;
         while slots[at] != 0 {
             let id = narrow::low(slots[at]) - 1;
             if slots[at] >> 32 == hash && self.get(id) == key {
-                return (id, false);
+                return Ok(id);
             }
             at = (at + 1) & mask;
         }
+        Err(at)
+    }
+
+    /// The number of `key`, and whether the key is new.
+    pub fn intern(&mut self, key: &[u32]) -> (u32, bool) {
+        let hash = hash(key);
+        let at = match self.probe(key, hash) {
+            Ok(id) => return (id, false),
+            Err(at) => at,
+        };
         let id = self.len();
         self.slots[at] = hash << 32 | (id as u64 + 1);
         self.words.extend_from_slice(key);
         self.bounds.push(self.words.len());
-        if id * 2 > mask {
+        if id * 2 >= self.slots.len() {
             self.grow();
         }
         (narrow::id(id), true)

@@ -5,6 +5,7 @@ mod byteset;
 mod error;
 mod frequency;
 mod intern;
+mod map;
 pub mod narrow;
 mod options;
 
@@ -13,4 +14,5 @@ pub use byteset::{ByteSet, NO_SPAN, Ranges, outside, spans, stops};
 pub use error::{Error, MAX_EXPANDED, MAX_STACK};
 pub use frequency::chance;
 pub use intern::Interner;
+pub use map::{Map, key_of, sort_by};
 pub use options::{Form, Haystack, Optimize, Options, Relation};

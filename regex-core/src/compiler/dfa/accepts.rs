@@ -2,7 +2,7 @@
 
 use super::{Action, Actions, DEAD, Dfa, Edge, Source, StateId};
 use crate::compiler::base::narrow;
-use alloc::{collections::BTreeSet, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 
 impl Dfa {
     /// For each state, whether every continuation of the input gives a match.
@@ -44,7 +44,7 @@ impl Dfa {
     /// Makes each match unset the slots that an earlier match may have written and it does not.
     /// On `abc`, `a(?:bc|())` records group 1 and must then forget it.
     pub fn unset_stale_slots(&mut self) {
-        let mut stale: Vec<BTreeSet<u32>> = vec![BTreeSet::new(); self.len()];
+        let mut stale: Vec<Vec<u32>> = vec![Vec::new(); self.len()];
         let mut stack: Vec<StateId> = (0..narrow::id(self.len())).rev().collect();
         while let Some(state) = stack.pop() {
             let mut previous = Edge::default();
@@ -60,11 +60,14 @@ impl Dfa {
                 let slots: Vec<u32> = if action.accepts {
                     action.writes.iter().map(|&(slot, _)| slot).collect()
                 } else {
-                    stale[state as usize].iter().copied().collect()
+                    stale[state as usize].clone()
                 };
-                let known = stale[edge.next as usize].len();
-                stale[edge.next as usize].extend(slots);
-                if stale[edge.next as usize].len() > known {
+                let next = &mut stale[edge.next as usize];
+                let known = next.len();
+                next.extend(slots);
+                next.sort_unstable();
+                next.dedup();
+                if next.len() > known {
                     stack.push(edge.next);
                 }
             }

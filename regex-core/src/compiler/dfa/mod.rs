@@ -9,8 +9,8 @@ mod minimize;
 
 pub use attempts::Attempts;
 
-use crate::compiler::base::narrow;
-use alloc::{collections::BTreeMap, vec, vec::Vec};
+use crate::compiler::base::{Interner, narrow};
+use alloc::{vec, vec::Vec};
 
 /// A state.
 pub type StateId = u32;
@@ -48,11 +48,17 @@ impl Action {
 }
 
 /// Numbers distinct actions. 0 does nothing.
-pub struct Actions(BTreeMap<Action, u32>);
+pub struct Actions {
+    numbers: Interner,
+    list: Vec<Action>,
+}
 
 impl Default for Actions {
     fn default() -> Actions {
-        Actions(BTreeMap::from([(Action::default(), 0)]))
+        let mut numbers = Interner::default();
+        numbers.intern(&[]);
+        let list = vec![Action::default()];
+        Actions { numbers, list }
     }
 }
 
@@ -61,16 +67,24 @@ impl Actions {
         if !action.accepts && action.moves.is_empty() {
             return 0;
         }
-        let next = narrow::id(self.0.len());
-        *self.0.entry(action).or_insert(next)
+        let mut key = vec![action.accepts.into(), narrow::id(action.writes.len())];
+        for &(target, source) in action.writes.iter().chain(&action.moves) {
+            key.extend(match source {
+                Source::Position => [target, 0, 0],
+                Source::Unset => [target, 1, 0],
+                Source::Register(register) => [target, 2, register],
+                Source::Index(pattern) => [target, 3, pattern],
+            });
+        }
+        let (number, new) = self.numbers.intern(&key);
+        if new {
+            self.list.push(action);
+        }
+        number
     }
 
     pub fn into_list(self) -> Vec<Action> {
-        let mut list = vec![Action::default(); self.0.len()];
-        for (action, id) in self.0 {
-            list[id as usize] = action;
-        }
-        list
+        self.list
     }
 }
 

@@ -18,6 +18,11 @@ impl Expr {
         }
     }
 
+    /// The nodes of the tree, in which a counted repeat is not written out.
+    pub fn size(&self) -> usize {
+        1 + self.parts().iter().map(Expr::size).sum::<usize>()
+    }
+
     /// At most the fewest bytes in a match.
     pub fn min_len(&self) -> usize {
         let parts = self.parts().iter().map(Expr::min_len);

@@ -6,13 +6,10 @@
 use super::chain::Chain;
 use super::check::{ChainCheck, Skip};
 use super::layout::{self, Place};
-use crate::compiler::base::{ByteSet, Haystack, narrow};
+use crate::compiler::base::{ByteSet, Haystack, narrow, sort_by};
 use crate::compiler::dfa::{Action, DEAD, Dfa, Edge, StateId};
 use crate::compiler::expr::{Alphabet, Class, Units};
-use alloc::{
-    collections::{BTreeMap, BTreeSet},
-    vec::Vec,
-};
+use alloc::{collections::BTreeMap, vec, vec::Vec};
 
 /// Past this many ranges of bytes, a jump on the class beats comparing with each.
 const MAX_COMPARES: usize = 7;
@@ -206,13 +203,16 @@ impl Code {
             blocks.insert(state, block);
         }
         let uncertain = blocks.values().filter(|block| !block.certain);
-        let entries: BTreeSet<StateId> = uncertain
+        let mut entered = vec![false; dfa.len()];
+        for state in uncertain
             .flat_map(Block::targets)
             .chain(dfa.starts.iter().copied())
-            .collect();
+        {
+            entered[state as usize] = true;
+        }
         for (state, block) in &mut blocks {
             block.certain &=
-                entries.contains(state) && (block.run.is_some() || !block.targets().is_empty());
+                entered[*state as usize] && (block.run.is_some() || !block.targets().is_empty());
         }
         let reads_on = |block: &Block| match &block.body {
             Body::Match { branches, .. } => branches
@@ -338,7 +338,7 @@ impl Shaper<'_> {
             .iter()
             .map(|branch| branch.bytes.ranges().len())
             .collect();
-        compares.sort_unstable();
+        sort_by(&mut compares, Ord::cmp);
         if branches
             .iter()
             .map(|branch| branch.bytes.len())

@@ -4,10 +4,10 @@
 use super::guards::Guards;
 use super::runs::{Repeat, Run, find_runs};
 use super::{put, width_of};
-use crate::compiler::base::narrow;
+use crate::compiler::base::{Interner, Map, key_of, narrow};
 use crate::compiler::derivatives::ordered::{Node, NodeId, Program};
 use crate::compiler::expr::Alphabet;
-use alloc::{collections::BTreeMap, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 
 /// The most nodes, and rows of each kind, for going depth first, whose numbers have 16 bits.
 const MAX_GUARDED: usize = 1 << 16;
@@ -56,7 +56,7 @@ pub struct Image {
 #[derive(Default)]
 pub(super) struct Rows {
     pub bytes: Vec<u8>,
-    numbers: BTreeMap<Vec<u8>, usize>,
+    numbers: Interner,
 }
 
 impl Rows {
@@ -67,12 +67,11 @@ impl Rows {
     }
 
     pub fn number(&mut self, row: &[u8]) -> usize {
-        if let Some(&known) = self.numbers.get(row) {
-            return known;
+        let (number, new) = self.numbers.intern(&key_of(row));
+        if new {
+            self.bytes.extend_from_slice(row);
         }
-        self.bytes.extend_from_slice(row);
-        self.numbers.insert(row.to_vec(), self.numbers.len());
-        self.numbers.len() - 1
+        number as usize
     }
 
     pub fn len(&self) -> usize {
@@ -113,9 +112,9 @@ impl Image {
             })
         };
         let (mut records, mut run_records, mut look_rows) =
-            (Vec::new(), Vec::new(), BTreeMap::new());
+            (Vec::new(), Vec::new(), Map::default());
         for (own, &node) in nodes.iter().enumerate() {
-            records.push(match (runs.get(&narrow::id(node)), program.nodes[node]) {
+            records.push(match (runs.get(&[narrow::id(node)]), program.nodes[node]) {
                 (Some(run), _) => {
                     run_records.push([row_of(run.set), run.count, image.len, own]);
                     image.len += run.count - 1;
@@ -125,9 +124,8 @@ impl Image {
                 (_, Node::Step(set, next)) => [2, row_of(set), number(next), 0],
                 (_, Node::Choice(first, second)) => [3, number(first), number(second), 0],
                 (_, Node::Look(look, next)) => {
-                    let row = *look_rows
-                        .entry(look)
-                        .or_insert_with(|| add_look(&mut image.looks, alphabet, look));
+                    let row =
+                        *look_rows.get_or(&[look], || add_look(&mut image.looks, alphabet, look));
                     [4, row, number(next), 0]
                 }
                 (_, Node::Tag(tag, next)) => [5, tag as usize, number(next), 0],

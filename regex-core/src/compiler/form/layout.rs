@@ -4,8 +4,9 @@
 //! passes, where `break` and `continue` can reach it. What is left is an arm of `match state`.
 
 use super::code::Code;
+use crate::compiler::base::{Interner, sort_by};
 use crate::compiler::dfa::StateId;
-use alloc::{collections::BTreeMap, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 
 /// The deepest nesting of states. The compiler's parser recurses, and people read this code too.
 const MAX_DEPTH: usize = 24;
@@ -23,13 +24,22 @@ pub enum Place {
 
 pub fn arrange(code: &mut Code) {
     let order = reverse_postorder(code);
-    let rank: BTreeMap<StateId, usize> = order.iter().copied().zip(0..).collect();
+    let mut ranks = vec![
+        0;
+        code.blocks
+            .keys()
+            .last()
+            .map_or(0, |&last| last as usize + 1)
+    ];
+    for (rank, &state) in order.iter().enumerate() {
+        ranks[state as usize] = rank;
+    }
     let mut sources: Vec<Vec<usize>> = vec![Vec::new(); order.len()];
     for (source, state) in order.iter().enumerate() {
         code.blocks[state]
             .targets()
             .iter()
-            .for_each(|target| sources[rank[target]].push(source));
+            .for_each(|target| sources[ranks[*target as usize]].push(source));
     }
 
     let mut arms: Vec<bool> = order
@@ -53,7 +63,7 @@ pub fn arrange(code: &mut Code) {
 
     let mut joins = Vec::new();
     for (state, block) in &mut code.blocks {
-        let target = rank[state];
+        let target = ranks[*state as usize];
         block.loops = sources[target]
             .iter()
             .any(|&source| encloses(&parents, target, source));
@@ -72,11 +82,11 @@ pub fn arrange(code: &mut Code) {
             }
         };
     }
-    joins.sort_unstable();
+    sort_by(&mut joins, Ord::cmp);
     for (join, parent) in joins {
-        code.blocks
-            .entry(order[parent])
-            .and_modify(|block| block.joins.push(order[join]));
+        if let Some(block) = code.blocks.get_mut(&order[parent]) {
+            block.joins.push(order[join]);
+        }
     }
 }
 
@@ -117,19 +127,13 @@ fn encloses(parents: &[Option<usize>], outer: usize, inner: usize) -> bool {
 }
 
 fn reverse_postorder(code: &Code) -> Vec<StateId> {
-    let mut unseen: BTreeMap<StateId, Vec<StateId>> = code
-        .blocks
-        .iter()
-        .map(|(&state, block)| (state, block.targets()))
-        .collect();
+    let mut seen = Interner::default();
     let (mut order, mut stack) = (Vec::new(), vec![(None, code.starts.to_vec())]);
     while let Some((state, targets)) = stack.last_mut() {
         if let Some(target) = targets.pop() {
-            stack.extend(
-                unseen
-                    .remove(&target)
-                    .map(|targets| (Some(target), targets)),
-            );
+            if seen.intern(&[target]).1 {
+                stack.push((Some(target), code.blocks[&target].targets()));
+            }
         } else {
             order.extend(*state);
             stack.pop();

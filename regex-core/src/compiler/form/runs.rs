@@ -1,9 +1,10 @@
 //! Finds the repeats of one set in a program, so that `.{0,200}` is stored as one node, and can be
 //! read by one loop.
 
+use crate::compiler::base::Map;
 use crate::compiler::derivatives::ordered::{Node, NodeId, Program};
 use crate::compiler::expr::SetId;
-use alloc::{collections::BTreeMap, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 
 /// Fewer steps on one set are smaller and quicker one by one.
 const MIN_EXACT: usize = 4;
@@ -24,7 +25,7 @@ pub struct Run {
 }
 
 /// The run that starts at each of some nodes, and whether each node is still needed.
-pub fn find_runs(program: &Program) -> (BTreeMap<NodeId, Run>, Vec<bool>) {
+pub fn find_runs(program: &Program) -> (Map<Run>, Vec<bool>) {
     let nodes: &[Node] = &program.nodes;
     let roots = || {
         program
@@ -44,7 +45,7 @@ pub fn find_runs(program: &Program) -> (BTreeMap<NodeId, Run>, Vec<bool>) {
     // Tails keep their numbers and their shape.
     let fixed = program.tails.max(program.patterns + 1);
     let (mut runs, mut kept, mut stack) = (
-        BTreeMap::new(),
+        Map::default(),
         vec![false; nodes.len()],
         Vec::from_iter(roots()),
     );
@@ -56,7 +57,7 @@ pub fn find_runs(program: &Program) -> (BTreeMap<NodeId, Run>, Vec<bool>) {
         match run_at(nodes, &uses, node).filter(|_| node != program.unanchored) {
             Some(run) => {
                 stack.push(run.exit);
-                runs.insert(node, run);
+                runs.insert(&[node], run);
             }
             None => stack.extend(nodes[node as usize].successors()),
         }

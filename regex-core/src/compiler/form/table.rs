@@ -1,7 +1,7 @@
 //! An automaton as one string of bytes. The run-time crate's `Table` documents the format.
 
 use super::{put, width_of};
-use crate::compiler::base::{Optimize, narrow};
+use crate::compiler::base::{Optimize, narrow, sort_by};
 use crate::compiler::dfa::{Action, Dfa, Edge, Source, StateId};
 use crate::compiler::expr::{Alphabet, Units};
 use alloc::{vec, vec::Vec};
@@ -284,7 +284,7 @@ fn byte_list(row: &[Edge], alphabet: &Alphabet) -> List {
             )
         }));
     }
-    ranges.sort_unstable();
+    sort_by(&mut ranges, Ord::cmp);
     let mut list = Vec::new();
     ranges
         .into_iter()

@@ -1,7 +1,7 @@
 //! Decides claims about patterns, for the build-time assertions.
 
 use super::{lower, whole_automata};
-use crate::compiler::base::{Budget, Error, Interner, Options, Relation, narrow};
+use crate::compiler::base::{Budget, Error, Interner, Options, Relation, narrow, sort_by};
 use crate::compiler::derivatives::language::{self, Direction, Terms, Witness};
 use crate::compiler::dfa::Dfa;
 use crate::compiler::expr::{Class, Expr, Units};
@@ -38,7 +38,9 @@ pub fn decide(
         .map(|ranges| sample(ranges))
         .collect();
     let mut classes: Vec<Class> = (0..narrow::id(alphabet.len())).collect();
-    classes.sort_by_key(|&class| samples[class as usize]);
+    sort_by(&mut classes, |&a, &b| {
+        samples[a as usize].cmp(&samples[b as usize])
+    });
 
     let witness = if exprs.iter().any(Expr::has_conditions) {
         compare(

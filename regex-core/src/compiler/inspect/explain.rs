@@ -1,7 +1,7 @@
 //! The language automaton of a pattern, in a form for people to read.
 
 use super::{lower, whole_automata};
-use crate::compiler::base::{Budget, Error, Haystack, Options, narrow};
+use crate::compiler::base::{Budget, Error, Haystack, Options, narrow, sort_by};
 use crate::compiler::derivatives::language::{self, Direction, Goal, Term, Terms, View};
 use crate::compiler::dfa::{DEAD, StateId};
 use crate::compiler::expr::{Alphabet, Class, Test, Units};
@@ -183,7 +183,7 @@ fn show_classes(alphabet: &Alphabet, classes: &[Class]) -> String {
         let mut ranges: Vec<(u32, u32)> = chosen
             .flat_map(|(_, ranges)| ranges.iter().copied())
             .collect();
-        ranges.sort_unstable();
+        sort_by(&mut ranges, Ord::cmp);
         ranges.dedup_by(|next, range| {
             let adjacent = range.1 + 1 == next.0;
             range.1 = if adjacent { next.1 } else { range.1 };

@@ -136,8 +136,10 @@ impl Planner {
     /// The most statements for a machine that makes attempts.
     pub fn code_limit(&self) -> usize {
         let [base, each] = if self.is_cold() { COLD_CODE } else { HOT_CODE };
+        let written: usize = self.exprs.iter().map(Expr::size).sum();
+        let records = self.parts.image.ops.min(COPIES * written);
         match self.main_rank() {
-            Rank::Main => MAX_CODE.min(base + each * self.parts.image.ops),
+            Rank::Main => MAX_CODE.min(base + each * records),
             _ => MAX_CODE,
         }
     }

@@ -37,6 +37,9 @@ pub const PARTIAL_STATE_CELLS: usize = 100;
 pub const HOT_CODE: [usize; 2] = [400, 4];
 pub const COLD_CODE: [usize; 2] = [40, 1];
 
+/// A counted group has records for each copy, and those earn statements only up to about this many.
+pub const COPIES: usize = 3;
+
 /// A machine is cold if its scan hits less often than this, so that it seldom runs.
 pub const COLD_HITS: f32 = 0.0005;
 

@@ -3,7 +3,7 @@
 
 use super::needles::{EXOTIC, Needle};
 use super::{Estimate, Filter, OP};
-use crate::compiler::base::{ByteSet, chance};
+use crate::compiler::base::{ByteSet, chance, sort_by};
 use alloc::vec::Vec;
 
 /// With more needles than this, every bucket lets too much through.
@@ -132,7 +132,7 @@ fn distribute(needles: &[&Needle], len: usize, count: usize) -> Vec<Vec<ByteSet>
         .iter()
         .map(|&needle| (needle.chance(), needle))
         .collect();
-    needles.sort_by(|a, b| b.0.total_cmp(&a.0));
+    sort_by(&mut needles, |a, b| b.0.total_cmp(&a.0));
     let mut buckets: Vec<Vec<ByteSet>> = Vec::new();
     for (_, needle) in needles {
         let sets = &needle.sets[..len];

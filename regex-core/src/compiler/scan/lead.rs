@@ -6,7 +6,7 @@
 //! one starts before, and attempts then go from left to right as always.
 
 use super::needles::{Needle, Speller, covering, looked_at};
-use crate::compiler::base::{ByteSet, chance, spans, stops};
+use crate::compiler::base::{ByteSet, chance, sort_by, spans, stops};
 use crate::compiler::expr::{Expr, Hint};
 use alloc::{vec, vec::Vec};
 
@@ -237,7 +237,7 @@ pub fn inner(
             _ => leads.walks.push(walk),
         }
     }
-    leads.walks.sort_unstable();
+    sort_by(&mut leads.walks, Ord::cmp);
     leads.walks.dedup();
     (all, leads)
 }

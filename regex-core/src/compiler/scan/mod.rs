@@ -16,7 +16,7 @@ pub use keys::Keys;
 pub use lead::{Leads, Piece};
 pub use probes::Probe;
 
-use crate::compiler::base::{ByteSet, chance, stops};
+use crate::compiler::base::{ByteSet, chance, sort_by, stops};
 use crate::compiler::expr::{Alphabet, Expr};
 use alloc::{vec, vec::Vec};
 use needles::{Needle, Speller};
@@ -228,14 +228,14 @@ impl Scans {
                     .map(|estimate| (estimate.total(HIT * source.1.cost()), estimate, source))
             })
             .collect();
-        designs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by(&mut designs, |a, b| a.0.total_cmp(&b.0));
         if designs.first().is_none_or(|first| first.0 >= unaided) {
             return scans;
         }
         let risk = |(total, estimate, (_, leads)): &(f32, Estimate, &Source)| {
             total + DOUBT * HIT * estimate.hits + leads.handicap()
         };
-        designs.sort_by(|a, b| risk(a).total_cmp(&risk(b)));
+        sort_by(&mut designs, |a, b| risk(a).total_cmp(&risk(b)));
         let (_, first, source) = designs[0].clone();
         scans.hits = first.hits;
         let spares = designs

@@ -1,8 +1,7 @@
 //! How a match must begin: a list of *needles*, each a string of byte sets.
 
-use crate::compiler::base::{ByteSet, chance, narrow};
-use crate::compiler::expr::{Alphabet, Expr, Hint, SetId, Units};
-use alloc::collections::BTreeMap;
+use crate::compiler::base::{ByteSet, Map, chance, narrow};
+use crate::compiler::expr::{Alphabet, Expr, Hint, Units};
 use alloc::{vec, vec::Vec};
 use core::cell::RefCell;
 use regex_syntax::utf8::Utf8Sequences;
@@ -59,7 +58,7 @@ impl Needle {
 /// Reads needles off expressions over one alphabet.
 pub struct Speller<'a> {
     alphabet: &'a Alphabet,
-    sets: RefCell<BTreeMap<SetId, Vec<Needle>>>,
+    sets: RefCell<Map<Vec<Needle>>>,
 }
 
 impl<'a> Speller<'a> {
@@ -130,11 +129,7 @@ impl<'a> Speller<'a> {
             Expr::Spelled(ref bounds, _) => of_bounds(bounds, Units::Chars),
             Expr::Set(set, _) => {
                 let spell = || of_bounds(self.alphabet.sets.get(set), self.alphabet.units);
-                self.sets
-                    .borrow_mut()
-                    .entry(set)
-                    .or_insert_with(spell)
-                    .clone()
+                self.sets.borrow_mut().get_or(&[set], spell).clone()
             }
             _ => Vec::new(),
         }

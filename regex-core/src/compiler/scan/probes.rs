@@ -2,8 +2,8 @@
 
 use super::needles::{EXOTIC, Needle};
 use super::{Estimate, Filter, OP};
-use crate::compiler::base::{ByteSet, NO_SPAN, chance, outside, spans};
-use alloc::{collections::BTreeMap, vec::Vec};
+use crate::compiler::base::{ByteSet, Map, NO_SPAN, chance, narrow, outside, spans};
+use alloc::vec::Vec;
 
 /// For probes of 0, 1 and 2 spans: the vector instructions for each, and the numbers of them that
 /// the run time's loops are made for. Each further number would be one more loop in a program.
@@ -48,11 +48,10 @@ pub fn design(needles: &[Needle], len: usize, hit: f32) -> Option<Estimate> {
     let columns: Vec<(ByteSet, bool)> = (0..len).map(|offset| column(needles, offset)).collect();
     let mut best: Option<Estimate> = None;
     for count in 0..PRICES.len() {
-        let mut known = BTreeMap::new();
+        let mut known = Map::default();
         let option = |(offset, &column): (usize, &(ByteSet, bool))| {
             let (probe, set, chance) = known
-                .entry(column)
-                .or_insert_with(|| probe(column, count))
+                .get_or(&first_like(&columns, offset), || probe(column, count))
                 .clone()?;
             Some((Probe { offset, ..probe }, set, chance))
         };
@@ -123,14 +122,20 @@ impl Probe {
     }
 }
 
+/// The first column that equals the one at `offset`, as a key.
+fn first_like(columns: &[(ByteSet, bool)], offset: usize) -> [u32; 1] {
+    let first = columns.iter().position(|other| *other == columns[offset]);
+    [narrow::id(first.unwrap_or(offset))]
+}
+
 /// For each of up to 16 offsets, the bits to set and a span that the needles' bytes then lie outside.
 fn confirmation(columns: &[(ByteSet, bool)]) -> [[u8; 16]; 3] {
     let (mut block, mut known) = (
         [[0; 16], [NO_SPAN[0]; 16], [NO_SPAN[1]; 16]],
-        BTreeMap::new(),
+        Map::default(),
     );
     for (offset, &column) in columns.iter().enumerate() {
-        if let Some((probe, ..)) = known.entry(column).or_insert_with(|| probe(column, 1)) {
+        if let Some((probe, ..)) = known.get_or(&first_like(columns, offset), || probe(column, 1)) {
             let outside = outside(probe.spans[0]);
             (block[0][offset], block[1][offset], block[2][offset]) =
                 (probe.bits, outside[0], outside[1]);

@@ -4,7 +4,8 @@
 //! spans stay right, and the pattern is parsed again. In the tree those groups then get names that
 //! no pattern can spell.
 
-use alloc::{collections::BTreeMap, string::String, vec};
+use crate::compiler::base::{Map, narrow};
+use alloc::{string::String, vec};
 use regex_syntax::ast::{self, Ast, ErrorKind, GroupKind, RepetitionKind, parse::ParserBuilder};
 use regex_syntax::hir;
 
@@ -46,7 +47,7 @@ impl Around {
 
 /// The tree of `pattern`, and whether it has any such group.
 pub(super) fn parse(pattern: &str) -> Result<(Ast, bool), SyntaxError> {
-    let (mut text, mut found) = (String::from(pattern), BTreeMap::new());
+    let (mut text, mut found) = (String::from(pattern), Map::default());
     let mut ast = loop {
         let error = match ParserBuilder::new()
             .nest_limit(MAX_NESTING)
@@ -72,22 +73,22 @@ pub(super) fn parse(pattern: &str) -> Result<(Ast, bool), SyntaxError> {
             return Err(error.help("use fewer look-arounds, or split it into several patterns"));
         }
         text.replace_range(start..start + name.len(), &"i:"[2 - name.len()..]);
-        found.insert(start, name);
+        found.insert(&[narrow::id(start)], name);
     };
-    if !found.is_empty() {
+    if found.len() > 0 {
         restore(pattern, &mut ast, &found)?;
     }
-    Ok((ast, !found.is_empty()))
+    Ok((ast, found.len() > 0))
 }
 
 /// Names the groups whose flags start at an offset in `found`.
-fn restore(pattern: &str, ast: &mut Ast, found: &BTreeMap<usize, &str>) -> Result<(), SyntaxError> {
+fn restore(pattern: &str, ast: &mut Ast, found: &Map<&str>) -> Result<(), SyntaxError> {
     let mut pending = vec![ast];
     while let Some(ast) = pending.pop() {
         match ast {
             Ast::Group(group) => {
                 if let GroupKind::NonCapturing(flags) = &group.kind
-                    && let Some(&name) = found.get(&flags.span.start.offset)
+                    && let Some(&name) = found.get(&[narrow::id(flags.span.start.offset)])
                 {
                     let (span, name) = (flags.span, name.into());
                     group.kind = GroupKind::CaptureName {

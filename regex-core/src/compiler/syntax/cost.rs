@@ -4,7 +4,7 @@
 //! is a copy of some 800 ranges, each union sorts both its operands, and `(?i)[\s\S]` visits every
 //! code point. So the work is estimated first, from above, on the syntax tree.
 
-use alloc::collections::BTreeMap;
+use crate::compiler::base::{Map, key_of};
 use regex_syntax::{
     ast::{Ast, ClassBracketed, ClassSet, ClassSetItem, Flag, Flags, Span},
     hir::{Class, HirKind},
@@ -36,7 +36,7 @@ pub(super) fn check(pattern: &str, ast: &Ast) -> Result<(), SyntaxError> {
         spent: 0,
         fold: false,
         unicode: true,
-        named: BTreeMap::new(),
+        named: Map::default(),
     };
     match meter.node(ast, 0) {
         Ok(_) => Ok(()),
@@ -77,7 +77,7 @@ struct Meter<'p> {
     spent: u64,
     fold: bool,
     unicode: bool,
-    named: BTreeMap<&'p str, Size>,
+    named: Map<Size>,
 }
 
 impl Meter<'_> {
@@ -238,7 +238,9 @@ impl Meter<'_> {
             return Ok(Size::range(256));
         }
         let text = &self.pattern[span.start.offset..span.end.offset];
-        let size = *self.named.entry(text).or_insert_with(|| measure(text));
+        let size = *self
+            .named
+            .get_or(&key_of(text.as_bytes()), || measure(text));
         // An age is the union of the tables of all the versions up to it.
         let is_age = text.contains(['=', ':']) && text.contains(|c: char| c.is_ascii_digit());
         self.charge(size.ranges * if is_age { 30 * SORT } else { COPY }, span)?;

@@ -1,9 +1,8 @@
 //! Decides how two terms relate on whole inputs, by exploring pairs of derivatives.
 
 use super::term::{Term, Terms};
-use crate::compiler::base::{Exhausted, Interner, Relation, narrow};
+use crate::compiler::base::{Exhausted, Interner, Map, Relation, narrow};
 use crate::compiler::expr::{Class, Kind};
-use alloc::collections::btree_map::{BTreeMap, Entry};
 use alloc::{vec, vec::Vec};
 
 /// A word that refutes a relation.
@@ -43,7 +42,7 @@ pub fn distinguish(
     while current < pairs.len() {
         let key = pairs.get(narrow::id(current));
         let (left, right, behind) = (key[0], key[1], key[2]);
-        let mut forms = BTreeMap::new();
+        let mut forms = Map::default();
         let expand = |terms: &mut Terms<'_>, ahead: Kind| {
             Ok([
                 terms.expand(left, behind, ahead)?,
@@ -62,9 +61,13 @@ pub fn distinguish(
         for &class in if settled { &[] } else { classes } {
             terms.budget.spend(8)?;
             let ahead = contexts.ahead[class as usize];
-            let forms = match forms.entry(ahead) {
-                Entry::Occupied(known) => known.into_mut(),
-                Entry::Vacant(unknown) => unknown.insert(expand(terms, ahead)?),
+            let key = [ahead.into()];
+            let forms = match forms.get(&key) {
+                Some(known) => known,
+                None => {
+                    let new = expand(terms, ahead)?;
+                    forms.get_or(&key, || new)
+                }
             };
             let [left, right] = [
                 terms.derivative(&forms[0], class),

@@ -1,7 +1,7 @@
 //! Boolean functions as ordered decision diagrams, so that equal conditions have equal numbers.
 
-use crate::compiler::base::{Budget, Exhausted, Interner};
-use alloc::{collections::BTreeMap, vec::Vec};
+use crate::compiler::base::{Budget, Exhausted, Interner, Map};
+use alloc::vec::Vec;
 
 /// The most variables on a path. The operations recurse along one.
 pub const MAX_DEPTH: usize = 1000;
@@ -51,41 +51,38 @@ impl Bdds {
 
     /// The variables of `function`.
     pub fn variables(&self, function: Bdd) -> Vec<u32> {
-        let (mut found, mut pending) = (BTreeMap::new(), Vec::from([function]));
+        let (mut found, mut pending) = (Map::default(), Vec::from([function]));
         while let Some(function) = pending.pop() {
             let node = self.nodes.get(function);
-            if function > TRUE && found.insert(function, node[0]).is_none() {
+            if function > TRUE && found.get(&[function]).is_none() {
+                found.insert(&[function], node[0]);
                 pending.extend_from_slice(&node[1..]);
             }
         }
-        found.into_values().collect()
+        found.into_values()
     }
 
     /// `function` with each variable replaced by its value in `values`.
-    pub fn compose(
-        &mut self,
-        function: Bdd,
-        values: &BTreeMap<u32, Bdd>,
-    ) -> Result<Bdd, Exhausted> {
-        self.replace(function, values, &mut BTreeMap::new(), 0)
+    pub fn compose(&mut self, function: Bdd, values: &Map<Bdd>) -> Result<Bdd, Exhausted> {
+        self.replace(function, values, &mut Map::default(), 0)
     }
 
     fn replace(
         &mut self,
         function: Bdd,
-        values: &BTreeMap<u32, Bdd>,
-        done: &mut BTreeMap<Bdd, Bdd>,
+        values: &Map<Bdd>,
+        done: &mut Map<Bdd>,
         depth: usize,
     ) -> Result<Bdd, Exhausted> {
         if function <= TRUE {
             return Ok(function);
-        } else if let Some(&known) = done.get(&function) {
+        } else if let Some(&known) = done.get(&[function]) {
             return Ok(known);
         }
         self.descend(depth)?;
         let [variable, low, high] = self.node(function);
         let mut branch = |function: Bdd| self.replace(function, values, done, depth + 1);
-        let result = match values[&variable] {
+        let result = match *values.get(&[variable]).expect("each variable has a value") {
             FALSE => branch(low)?,
             TRUE => branch(high)?,
             value => {
@@ -93,7 +90,7 @@ impl Bdds {
                 self.choose(operands, 0)?
             }
         };
-        done.insert(function, result);
+        done.insert(&[function], result);
         Ok(result)
     }
 

@@ -1,11 +1,11 @@
 //! From an [`Expr`] to ordered terms.
 
 use super::program::{Formula, Graph, Node, NodeId};
-use crate::compiler::base::{Budget, Error, Interner, MAX_EXPANDED, narrow};
+use crate::compiler::base::{Budget, Error, Interner, MAX_EXPANDED, Map, narrow};
 use crate::compiler::derivatives::language::{self, Direction, Goal, Terms};
 use crate::compiler::dfa::{DEAD, Dfa};
 use crate::compiler::expr::{Alphabet, Expr, Repeat};
-use alloc::{boxed::Box, collections::BTreeMap, vec, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 
 /// The work for a Boolean formula, which has no simulation to fall back on.
 const BOOLEAN_BUDGET: usize = 20_000_000;
@@ -26,7 +26,7 @@ pub fn build(
         sharing: true,
         group: Graph::AHEAD,
         groups: Graph::OPERAND,
-        aheads: BTreeMap::new(),
+        aheads: Map::default(),
         budget: Budget::new(BOOLEAN_BUDGET),
     };
     for (expr, accept) in patterns
@@ -55,7 +55,7 @@ struct Builder<'a> {
     group: u32,
     groups: u32,
     /// The body of each look-ahead. Its copies in a counted repeat share one.
-    aheads: BTreeMap<usize, NodeId>,
+    aheads: Map<NodeId>,
     budget: Budget,
 }
 
@@ -124,11 +124,11 @@ impl Builder<'_> {
             }
             Expr::Look(look, _) => self.make(Node::Look(*look, next)),
             Expr::Ahead(ahead) => {
-                let body = match self.aheads.get(&ahead.id) {
+                let body = match self.aheads.get(&[narrow::id(ahead.id)]) {
                     Some(&body) => body,
                     None => self.enclosed(&ahead.body, Graph::AHEAD, self.graph.fail())?,
                 };
-                self.aheads.insert(ahead.id, body);
+                self.aheads.insert(&[narrow::id(ahead.id)], body);
                 self.push(Node::Ahead(body, ahead.negated, next))
             }
             Expr::Atomic(body) => {
@@ -224,15 +224,16 @@ impl Builder<'_> {
         );
         (0..dfa.len()).for_each(|_| _ = self.push(Node::Fail));
         for state in 1..narrow::id(dfa.len()) {
-            let mut targets: BTreeMap<NodeId, Vec<u32>> = BTreeMap::new();
+            let mut targets: Map<(NodeId, Vec<u32>)> = Map::default();
             for (class, edge) in (0..)
                 .zip(dfa.row(state))
                 .filter(|(_, edge)| edge.next != DEAD)
             {
-                targets.entry(first + edge.next).or_default().push(class);
+                let group = targets.get_or(&[edge.next], || (first + edge.next, Vec::new()));
+                group.1.push(class);
             }
             let mut options = Vec::new();
-            for (target, classes) in targets {
+            for (target, classes) in targets.into_values() {
                 let set = self.alphabet.make_set(classes);
                 options.push(self.make(Node::Step(set, target)));
             }

@@ -7,9 +7,9 @@
 
 use super::bdd::{Bdd, Bdds, FALSE, MAX_DEPTH, TRUE};
 use super::program::{Formula, Graph, Node, NodeId};
-use crate::compiler::base::{Budget, Exhausted, Interner, narrow};
+use crate::compiler::base::{Budget, Exhausted, Interner, Map, narrow};
 use crate::compiler::expr::{Alphabet, Class, Kind};
-use alloc::{collections::BTreeMap, rc::Rc, vec::Vec};
+use alloc::{rc::Rc, vec::Vec};
 
 /// The derivatives of a condition by each class and by the end of input: a row for each context,
 /// or one for them all.
@@ -32,8 +32,8 @@ pub struct Conditions<'a> {
     /// The derivatives of claims, and whether each depended on the context.
     questions: Interner,
     answers: Vec<(Bdd, bool)>,
-    sure: BTreeMap<[u32; 2], bool>,
-    rows: BTreeMap<(Bdd, bool), Rows>,
+    sure: Map<bool>,
+    rows: Map<Rows>,
 }
 
 impl<'a> Conditions<'a> {
@@ -45,8 +45,8 @@ impl<'a> Conditions<'a> {
             claims: Interner::default(),
             questions: Interner::default(),
             answers: Vec::new(),
-            sure: BTreeMap::new(),
-            rows: BTreeMap::new(),
+            sure: Map::default(),
+            rows: Map::default(),
         }
     }
 
@@ -96,7 +96,7 @@ impl<'a> Conditions<'a> {
             Node::Tag(_, next) => sure(next),
             _ => false,
         };
-        self.sure.insert([node, group], sure);
+        self.sure.insert(&[node, group], sure);
         sure
     }
 
@@ -107,7 +107,7 @@ impl<'a> Conditions<'a> {
         condition: Bdd,
         ending: bool,
     ) -> Result<Rows, Exhausted> {
-        if let Some(rows) = self.rows.get(&(condition, ending)) {
+        if let Some(rows) = self.rows.get(&[condition, ending.into()]) {
             return Ok(rows.clone());
         }
         let (variables, mut rows, mut contextual) =
@@ -116,7 +116,7 @@ impl<'a> Conditions<'a> {
             let mut row = Vec::new();
             for class in 0..=narrow::id(alphabet.len()) {
                 self.bdds.budget.spend(8 + 8 * variables.len())?;
-                let mut values = BTreeMap::new();
+                let mut values = Map::default();
                 for &variable in &variables {
                     let (claim, by) = (
                         self.claims.get(variable),
@@ -127,7 +127,7 @@ impl<'a> Conditions<'a> {
                         },
                     );
                     let (value, asked) = self.derive(alphabet, claim[0], claim[1], by, 0)?;
-                    values.insert(variable, value);
+                    values.insert(&[variable], value);
                     contextual |= asked;
                 }
                 row.push(self.bdds.compose(condition, &values)?);
@@ -138,7 +138,7 @@ impl<'a> Conditions<'a> {
             }
         }
         let rows: Rows = rows.into();
-        self.rows.insert((condition, ending), rows.clone());
+        self.rows.insert(&[condition, ending.into()], rows.clone());
         Ok(rows)
     }
 

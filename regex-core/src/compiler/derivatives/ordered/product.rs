@@ -8,10 +8,10 @@
 use super::bdd::{Bdd, FALSE, TRUE};
 use super::conditions::{Conditions, Rows};
 use super::program::{Graph, Node, NodeId};
-use crate::compiler::base::{Budget, Exhausted, Interner};
+use crate::compiler::base::{Budget, Exhausted, Interner, Map};
 use crate::compiler::dfa::Action;
 use crate::compiler::expr::{Alphabet, Class, SetId};
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::vec::Vec;
 
 /// What a node costs, for the stages that follow.
 const NODE_COST: usize = 60;
@@ -192,14 +192,14 @@ impl Product<'_> {
                 continue;
             }
             seen.push(row);
-            let mut groups: BTreeMap<Bdd, Vec<Class>> = BTreeMap::new();
+            let mut groups: Map<(Bdd, Vec<Class>)> = Map::default();
             for &class in self.alphabet.members(set) {
                 match (row[class as usize], place) {
                     (FALSE, _) | (TRUE, Place::Tail) => {}
-                    (left, _) => groups.entry(left).or_default().push(class),
+                    (left, _) => groups.get_or(&[left], || (left, Vec::new())).1.push(class),
                 }
             }
-            for (left, classes) in groups {
+            for (left, classes) in groups.into_values() {
                 let mut step = Node::Step(
                     self.alphabet.make_set(classes),
                     self.pair(place, next, left)?,

@@ -20,8 +20,8 @@ pub use wide::WideMap;
 use super::look::{self, Sort};
 use super::lower::Test;
 use super::tree::SetId;
-use crate::compiler::base::{ByteSet, Haystack, Options, narrow};
-use alloc::{collections::BTreeMap, vec, vec::Vec};
+use crate::compiler::base::{ByteSet, Haystack, Map, Options, narrow};
+use alloc::{vec, vec::Vec};
 use regex_syntax::hir::{self, HirKind, LookSet};
 use sets::{Pieces, partition};
 
@@ -72,7 +72,7 @@ pub struct Alphabet {
     /// The classes of each set: the pattern's own, one for each class, the set of all, and those
     /// made later.
     members: Vec<Vec<Class>>,
-    made: BTreeMap<Vec<Class>, SetId>,
+    made: Map<SetId>,
 }
 
 impl Alphabet {
@@ -135,7 +135,7 @@ impl Alphabet {
             tests,
             sets,
             members: Vec::new(),
-            made: BTreeMap::new(),
+            made: Map::default(),
         };
         for (piece, &block) in block_of.iter().enumerate() {
             alphabet.add_piece(pieces.cuts[piece], pieces.cuts[piece + 1] - 1, block);
@@ -271,7 +271,7 @@ impl Alphabet {
 
     /// The set of `classes`, which are in order.
     pub(crate) fn make_set(&mut self, classes: Vec<Class>) -> SetId {
-        *self.made.entry(classes).or_insert_with_key(|classes| {
+        *self.made.get_or(&classes, || {
             self.members.push(classes.clone());
             narrow::id(self.members.len()) - 1
         })

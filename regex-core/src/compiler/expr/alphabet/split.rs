@@ -2,7 +2,7 @@
 
 use super::sets::partition;
 use super::{Alphabet, Class, Kind};
-use crate::compiler::base::{Budget, Interner, narrow};
+use crate::compiler::base::{Budget, Interner, narrow, sort_by};
 use crate::compiler::expr::SetId;
 use alloc::{rc::Rc, vec, vec::Vec};
 
@@ -22,7 +22,7 @@ pub struct Splitter<'a> {
 impl<'a> Splitter<'a> {
     pub fn new(alphabet: &'a Alphabet, kinds: &'a [Kind]) -> Splitter<'a> {
         let mut distinct: Vec<Option<Kind>> = kinds.iter().copied().map(Some).collect();
-        distinct.sort_unstable();
+        sort_by(&mut distinct, Ord::cmp);
         distinct.dedup();
         let named = vec![0; alphabet.members.len()];
         let (questions, answers) = (Interner::default(), Vec::new());
