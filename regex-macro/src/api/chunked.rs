@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::bytes::{Captures, Regex};
 use super::groups::DEFAULT_GROUPS;
-use crate::engine::{Engine, Groups, Info, Span, UNSET, Watch};
+use crate::engine::{Engine, Groups, Info, Sequel, UNSET, View, Watch};
 
 /// The fewest bytes to add to the buffer at once. What was kept is mostly decided within these,
 /// and the rest of the chunk is then searched where it lies.
@@ -21,7 +21,7 @@ pub struct Chunked<'b, const N: usize = DEFAULT_GROUPS> {
 struct Search<const N: usize> {
     groups: &'static Groups,
     info: &'static Info,
-    watch: Watch,
+    watch: Watch<N>,
     /// The offset of the window in the whole input.
     base: u64,
     capacity: usize,
@@ -122,7 +122,7 @@ impl<const N: usize> Chunked<'_, N> {
         mut found: impl FnMut(u64, &Captures<'_, N>),
     ) -> Result<(), BufferFull> {
         let window = self.buffer.get(..self.len).unwrap_or_default();
-        let drained = self.search.drain(window, true, &mut found);
+        let drained = self.search.drain(window, Sequel::End, &mut found);
         drained.map_err(|(error, _)| error)
     }
 
@@ -163,7 +163,11 @@ impl<const N: usize> Chunked<'_, N> {
                 .for_each(|(to, &from)| *to = from);
             (self.len, taken) = (self.len + step, taken + step);
             let window = self.buffer.get(..self.len).unwrap_or_default();
-            if let Err((error, end)) = self.search.drain(window, false, found) {
+            let sequel = match taken < chunk.len() {
+                true => Sequel::AtHand,
+                false => Sequel::Unknown,
+            };
+            if let Err((error, end)) = self.search.drain(window, sequel, found) {
                 return self.give_up(None, error, end);
             }
             if taken < chunk.len() && self.search.needed(window) <= taken {
@@ -175,7 +179,7 @@ impl<const N: usize> Chunked<'_, N> {
 
     /// Searches a window that lies wholly in a chunk, and keeps what is still needed of it.
     fn read_in_place(&mut self, window: &[u8], found: Report<'_, N>) -> Result<(), BufferFull> {
-        match self.search.drain(window, false, found) {
+        match self.search.drain(window, Sequel::Unknown, found) {
             Err((error, end)) => self.give_up(Some(window), error, end),
             Ok(()) if self.search.needed(window) > self.buffer.len() => {
                 self.give_up(Some(window), self.search.error(window.len()), window.len())
@@ -238,39 +242,35 @@ impl<const N: usize> Search<N> {
     fn drain(
         &mut self,
         window: &[u8],
-        last: bool,
+        sequel: Sequel,
         found: Report<'_, N>,
     ) -> Result<(), (BufferFull, usize)> {
-        let (mut spans, spare): ([Span; N], usize) = (
-            [[UNSET; 2]; N],
-            self.capacity.saturating_sub(self.groups.history) / 2,
-        );
-        let spans = spans.get_mut(..self.info.names.len()).unwrap_or_default();
         if self.lost {
             return Err((BufferFull { offset: self.base }, 0));
         }
+        let view = View::new(self.groups, window, sequel, self.capacity);
+        let mut captures = Captures::new(window, self.info, &[]);
         loop {
-            let more = self.watch.next(self.groups, window, last, spare, spans);
-            let (true, Some(&[start, end])) = (
-                more.map_err(|_| (self.error(window.len()), window.len()))?,
-                spans.first(),
-            ) else {
-                return Ok(());
+            let spans = captures.spans_mut();
+            let [start, end] = match self.watch.next(&view, spans.as_flattened_mut()) {
+                Ok(Some(span)) => span,
+                Ok(None) => return Ok(()),
+                Err(_) => return Err((self.error(window.len()), window.len())),
             };
             let offset = self.base + start as u64;
             // It would be an error if the input were cut inside it.
             if end - start > self.capacity {
                 return Err((BufferFull { offset }, end));
             }
-            let first = spans.iter().fold(start, |first, span| first.min(span[0]));
-            for span in spans.iter_mut().filter(|span| span[0] != UNSET) {
-                *span = span.map(|at| at - first);
+            let first = match self.groups.nested {
+                [] => start,
+                _ => spans.iter().fold(start, |first, span| first.min(span[0])),
+            };
+            captures.count_from(window, first);
+            found(offset, &captures);
+            if let [_, groups @ ..] = captures.spans_mut() {
+                groups.fill([UNSET; 2]);
             }
-            found(
-                offset,
-                &Captures::new(window.get(first..).unwrap_or_default(), self.info, spans),
-            );
-            spans.fill([UNSET; 2]);
         }
     }
 

@@ -90,15 +90,31 @@ pub(super) fn follow(
     if nfa.program.fields < 4 {
         return (Attempt::UNKNOWN, 0);
     }
-    let few = (slots.len() <= FEW_SLOTS).then(|| with_room::<FEW>(nfa, haystack, goal, slots));
-    few.flatten()
-        .or_else(|| with_room::<SOME>(nfa, haystack, goal, slots))
-        .or_else(|| with_room::<MANY>(nfa, haystack, goal, slots))
+    let few = slots.len() <= FEW_SLOTS;
+    few.then(|| with_room::<FEW, false>(nfa, haystack, goal, slots))
+        .flatten()
+        .or_else(|| with_room::<SOME, false>(nfa, haystack, goal, slots))
+        .or_else(|| with_room::<MANY, false>(nfa, haystack, goal, slots))
+        .unwrap_or((Attempt::UNKNOWN, 0))
+}
+
+/// The same where more may follow the haystack. A match is then certain, and an attempt that
+/// fails at the very end is undecided: the path that it prefers asks about the next symbol.
+#[inline]
+pub(super) fn follow_open(
+    nfa: &Nfa,
+    haystack: &[u8],
+    goal: Goal,
+    slots: &mut [usize],
+) -> (Attempt, usize) {
+    (nfa.program.fields == 4)
+        .then(|| with_room::<SOME, true>(nfa, haystack, goal, slots))
+        .flatten()
         .unwrap_or((Attempt::UNKNOWN, 0))
 }
 
 #[inline(never)]
-fn with_room<const ROOM: usize>(
+fn with_room<const ROOM: usize, const OPEN: bool>(
     nfa: &Nfa,
     haystack: &[u8],
     goal: Goal,
@@ -106,8 +122,8 @@ fn with_room<const ROOM: usize>(
 ) -> Option<(Attempt, usize)> {
     let frames = &mut [Frame::Retry(0, 0); ROOM];
     let mut depth = 0;
-    let result = Walker::new(nfa, haystack).walk(goal, frames, &mut depth, slots);
-    if result.is_none_or(|(attempt, _)| attempt == Attempt::UNKNOWN) {
+    let result = Walker::new(nfa, haystack).walk::<OPEN>(goal, frames, &mut depth, slots);
+    if result.is_none_or(|(attempt, _)| attempt.end == UNSET) {
         for frame in frames.iter().take(depth).rev() {
             if let Frame::Restore(slot, value) = *frame
                 && let Some(slot) = slots.get_mut(usize::from(slot))
@@ -238,7 +254,7 @@ impl<'a> Walker<'a> {
 
     /// Gives `None` if there are too few `frames`. `depth` counts those in use.
     #[inline(never)]
-    fn walk(
+    fn walk<const OPEN: bool>(
         self,
         goal: Goal,
         frames: &mut [Frame],
@@ -248,6 +264,8 @@ impl<'a> Walker<'a> {
         let (haystack, program) = (self.haystack, &self.nfa.program);
         let (mut node, mut at) = (goal.root as u16, goal.start);
         let (mut end, mut reached, mut cost, mut cost_then) = (UNSET, at, 0usize, 0);
+        let at_edge = |at: usize| OPEN && at == haystack.len();
+        let undecided = super::fail(haystack.len());
         macro_rules! push {
             ($frame:expr) => {{
                 *frames.get_mut(*depth)? = $frame;
@@ -297,6 +315,8 @@ impl<'a> Walker<'a> {
                             (set, next, cost) = (a, b, cost.wrapping_add(1));
                         }
                     }
+                    // That path is undecided, certain or left to the simulation, so no other is tried.
+                    3 if at_edge(at) => node = a,
                     3 => {
                         let class = self.symbols.read(haystack, at).0;
                         node = if self.takes(self.node(a)[3], class) {
@@ -310,7 +330,9 @@ impl<'a> Walker<'a> {
                     }
                     4 => {
                         let row = usize::from(a) + self.symbols.context(haystack, at);
-                        if !self.has(program.looks, row, self.symbols.read(haystack, at).0) {
+                        if at_edge(at) && self.nfa.looks_ahead(row) {
+                            return Some((undecided, cost));
+                        } else if !self.has(program.looks, row, self.symbols.read(haystack, at).0) {
                             break;
                         }
                         node = b;
@@ -334,6 +356,7 @@ impl<'a> Walker<'a> {
                         (at, left) = self.read_run(&run, false, at, run.count);
                         cost = cost.saturating_add(run_cost(at - floor, run.count - left));
                         match code {
+                            _ if at_edge(at) && left > 0 => return Some((undecided, cost)),
                             6 if left > 0 => break,
                             7 | 9 => leave!(greedy run, floor),
                             _ => node = b,
@@ -341,7 +364,10 @@ impl<'a> Walker<'a> {
                     }
                 }
             }
-            if at > reached {
+            if at_edge(at) {
+                let steps = self.node(node)[0] == 2;
+                return Some((if steps { undecided } else { Attempt::UNKNOWN }, cost));
+            } else if at > reached {
                 (reached, cost_then) = (at, cost);
             }
             cost = cost.saturating_add(RETRY_COST);

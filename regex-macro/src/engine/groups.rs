@@ -301,8 +301,24 @@ impl Groups {
 
     /// Writes the groups of the match `span`, of which the recorded ones may be `filled` already.
     /// Gives how far the groups inside look-aheads read.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn complete(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        filled: bool,
+        slots: &mut [usize],
+        memo: &mut Memo,
+    ) -> usize {
+        if let [start, end] = slots {
+            [*start, *end] = span;
+            return 0;
+        }
+        self.complete_groups(haystack, span, filled, slots, memo)
+    }
+
+    #[inline(never)]
+    fn complete_groups(
         &self,
         haystack: &[u8],
         span: Span,

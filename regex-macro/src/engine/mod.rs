@@ -51,7 +51,7 @@ pub use portable::{Alphabet, Program, Reader, Rows, Table};
 pub use stride::{Pairs, Shifts};
 pub use table::Narrow;
 pub use tokens::Lexer;
-pub(crate) use watch::Watch;
+pub(crate) use watch::{Sequel, View, Watch};
 pub use {
     crate::__define_program as define_program, crate::__define_reader as define_reader,
     crate::__define_table as define_table,

@@ -163,6 +163,14 @@ impl Nfa {
         self.symbols.reader()
     }
 
+    /// Whether the assertion in `row` depends on the symbol ahead.
+    #[inline]
+    pub(super) fn looks_ahead(&self, row: usize) -> bool {
+        let reader = self.reader();
+        let holds = |class: usize| in_row(self.program.looks, reader, row, class);
+        (0..reader.alphabet.len).any(|class| holds(class) != holds(class + 1))
+    }
+
     /// Whether `class` can come next when `node` is entered. Without guards, any can.
     #[inline(always)]
     pub(super) fn admits(&self, reader: Reader, node: usize, class: usize) -> bool {

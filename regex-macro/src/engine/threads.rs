@@ -221,14 +221,11 @@ impl<'a> Threads<'a> {
                             continue;
                         }
                         Node::Look(look, next) => {
-                            let holds =
-                                |class: usize| in_row(program.looks, reader, look + behind, class);
-                            if class == UNSEEN
-                                && (0..reader.alphabet.len)
-                                    .any(|class| holds(class) != holds(class + 1))
-                            {
+                            let (row, known) =
+                                (look + behind, if class == UNSEEN { 0 } else { class });
+                            if class == UNSEEN && self.nfa.looks_ahead(row) {
                                 Some(node)
-                            } else if holds(if class == UNSEEN { 0 } else { class }) {
+                            } else if in_row(program.looks, reader, row, known) {
                                 node = next;
                                 continue;
                             } else {

@@ -14,6 +14,8 @@ pub struct Stretch {
     /// How much of the input had been taken before it.
     pub from: usize,
     pub matches: Vec<Groups>,
+    /// For those that did not wait for the end of input, how much had been taken by then.
+    pub reported: Vec<usize>,
     /// The offset of the error that ended it.
     pub full: Option<usize>,
 }
@@ -28,6 +30,7 @@ pub fn check(
     if variants[0].1.is_str() {
         return;
     }
+    check_promptness(rng, variants, h);
     // The stretches of all variants ask for the same few searches.
     let mut known = vec![None; h.len() + 1];
     let mut search = |from: usize| known[from].get_or_insert_with(|| search(from)).clone();
@@ -47,6 +50,7 @@ pub fn check(
                 from,
                 matches,
                 full,
+                ..
             } in stretches
             {
                 let mut want = iterate::matches(h, from, &mut search);
@@ -66,6 +70,33 @@ pub fn check(
                 }
                 assert_eq!(matches, want, "from {from}: {}", case());
             }
+        }
+    }
+}
+
+/// However the input is cut, a match comes with the chunk that holds the byte that made it certain.
+/// That byte is found by the simulation, which is fed one at a time.
+fn check_promptness(rng: &mut Rng, variants: Variants<dyn Subject>, h: &[u8]) {
+    let simulates = |options: &str| options.to_lowercase().contains("simulation");
+    let Some((_, oracle)) = variants.iter().find(|(options, _)| simulates(options)) else {
+        return;
+    };
+    let reported = |subject: &dyn Subject, len: usize| {
+        let stretches = subject.chunked(h, &mut vec![0; h.len() + SLACK], &mut || len);
+        stretches.into_iter().flat_map(|stretch| stretch.reported)
+    };
+    let certain = Vec::from_iter(reported(*oracle, 1));
+    for (options, ours) in variants {
+        let longest = [1, 30, h.len() + 1][rng.usize(..3)];
+        let len = rng.usize(1..=longest);
+        let mut reported = reported(*ours, len);
+        for certain in &certain {
+            assert!(
+                reported.next().is_some_and(|at| at < certain + len),
+                "chunked of {:?} [{options}] on b\"{}\", in chunks of {len}, is later than {certain}",
+                ours.pattern(),
+                h.escape_ascii()
+            );
         }
     }
 }

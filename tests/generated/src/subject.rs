@@ -99,6 +99,7 @@ fn chunked_bytes<const N: usize>(
             record(&mut stretch, start, captures)
         });
         at = index(search.position());
+        stretch.reported.resize(stretch.matches.len(), at);
         if let Err(error) = fed {
             assert!(stretch.from < at && at <= end, "{regex:?} goes on at {at}");
             stretch.full = Some(index(error.offset()));

@@ -3,7 +3,7 @@
 use std::process::ExitCode;
 
 use crate::answer::Method::{CapturesIter, Chunked};
-use crate::answer::{BUFFER_FULL, Engine};
+use crate::answer::{BUFFER_FULL, CHUNK, Engine};
 use crate::haystack;
 use crate::options::Options;
 use crate::report::{self, Row, UNBUILT, Verdict};
@@ -12,6 +12,9 @@ use crate::subject::Subject;
 use crate::texts::megabytes;
 use crate::timing::{BRISK, race_at};
 use crate::workload::{self, Workload};
+
+/// A shorter haystack is repeated, line after line, until it has this many chunks.
+const LEAST_CHUNKS: usize = 4;
 
 /// The workloads that search their haystack whole.
 fn workloads(options: &Options) -> impl Iterator<Item = Workload> {
@@ -42,6 +45,7 @@ pub fn measure(options: &Options, engines: &[Option<Engine>]) -> ExitCode {
             continue;
         };
         let text = haystack::read_in(options.needed_folder(), &workload.haystack);
+        let text = vec![&*text; (LEAST_CHUNKS * CHUNK).div_ceil(text.len().max(1))].join("\n");
         let haystacks = [&*text];
         let [chunked, whole] = race_at(
             BRISK,

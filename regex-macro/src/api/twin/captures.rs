@@ -77,6 +77,25 @@ impl<'h, const N: usize> Captures<'h, N> {
         }
     }
 
+    /// The span of each group, for a search to write to.
+    #[inline]
+    #[allow(dead_code, reason = "only `bytes` has `chunked`")]
+    pub(crate) fn spans_mut(&mut self) -> &mut [Span] {
+        self.spans
+            .get_mut(..self.info.names.len())
+            .unwrap_or_default()
+    }
+
+    /// Makes spans of `haystack` count from `first`, before which none starts.
+    #[inline]
+    #[allow(dead_code, reason = "only `bytes` has `chunked`")]
+    pub(crate) fn count_from(&mut self, haystack: &'h Text, first: usize) {
+        self.haystack = haystack.get(first..).unwrap_or_default();
+        for span in self.spans_mut().iter_mut().filter(|span| span[0] != UNSET) {
+            *span = span.map(|at| at - first);
+        }
+    }
+
     /// The same groups, under the default `N`.
     #[cfg(feature = "alloc")]
     pub(super) fn narrow(&self) -> Captures<'_> {
