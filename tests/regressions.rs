@@ -217,3 +217,19 @@ fn a_stream_reads_invalid_text_as_the_replacement_character_however_many_classes
     }
     numbers!(check "fe" "ff" "100" "101" "102" "103");
 }
+
+#[test]
+fn a_whole_input_that_is_no_match_until_its_last_chunk() {
+    let pattern = bytes::regex!(r"^[a-z]+(?:[.-][a-z]+)*@(?:[a-z]+\.)+[a-z]{2,}$");
+    let input = "name.".repeat(100) + "last@example.org";
+    for len in [1, 7, 200, 300, 505] {
+        let (mut buffer, mut found) = ([0; 2048], Vec::new());
+        let mut note = |start, caps: &bytes::Captures| found.push((start, caps[0].len()));
+        let mut search = pattern.chunked(&mut buffer);
+        for chunk in input.as_bytes().chunks(len) {
+            search.feed(chunk, &mut note).unwrap();
+        }
+        search.finish(&mut note).unwrap();
+        assert_eq!(found, [(0, input.len())], "chunks of {len}");
+    }
+}

@@ -185,6 +185,7 @@ impl<'a> Converter<'a> {
                 .grace
                 .try_into()
                 .expect("rustc would refuse the literal"),
+            peeks: self.parts.peeks(),
             opening_run: scans.opening_run.as_ref().map(|stops| *store.array(stops)),
             sweep: search
                 .sweeps

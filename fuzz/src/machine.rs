@@ -102,8 +102,7 @@ fn run(role: Role, h: &[u8], at: usize, earliest: bool, slots: &mut [usize]) -> 
         Automaton::Table(table) => {
             table.attempt::<REGISTERS, false>(reader, h, at, earliest, slots)
         }
-        Automaton::Stride(Strided::Shifts(table)) if table.accepts(h) => rt::accept(h.len()),
-        Automaton::Stride(Strided::Pairs(table)) if table.accepts(h) => rt::accept(h.len()),
-        Automaton::Stride(_) => rt::fail(at),
+        Automaton::Stride(Strided::Shifts(table)) => rt::verdict(table.accepts(h), h),
+        Automaton::Stride(Strided::Pairs(table)) => rt::verdict(table.accepts(h), h),
     }
 }

@@ -153,7 +153,10 @@ impl<const N: usize> Chunked<'_, N> {
                 chunk.get(taken..).unwrap_or_default(),
                 self.buffer.get_mut(self.len..).unwrap_or_default(),
             );
-            let step = room.len().min(rest.len()).min(taken.max(FIRST_STEP));
+            let step = room
+                .len()
+                .min(rest.len())
+                .min(taken.max(self.len).max(FIRST_STEP));
             if step == 0 {
                 return self.give_up(None, self.search.error(self.len), self.len);
             }
@@ -229,11 +232,21 @@ impl<const N: usize> Chunked<'_, N> {
             .search
             .shrink(self.buffer.get(..self.len).unwrap_or_default());
         self.len -= dropped;
-        for index in 0..if dropped == 0 { 0 } else { self.len } {
-            if let Some([to, .., from]) = self.buffer.get_mut(index..=index + dropped) {
-                *to = *from;
-            }
-        }
+        shift(
+            self.buffer
+                .get_mut(..dropped + self.len)
+                .unwrap_or_default(),
+            dropped,
+        );
+    }
+}
+
+/// Moves all but the first `by` bytes to the start. `copy_within` would link a panic and `memmove`.
+#[inline]
+fn shift(mut bytes: &mut [u8], by: usize) {
+    while let Some((to, rest @ [_, ..])) = bytes.split_at_mut_checked(by).filter(|_| by > 0) {
+        to.iter_mut().zip(&*rest).for_each(|(to, &from)| *to = from);
+        bytes = rest;
     }
 }
 

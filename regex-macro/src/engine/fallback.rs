@@ -108,7 +108,7 @@ impl Ladder {
             && !open
             && !short
             && self.turn == FIRST_TURN
-            && pattern.gate(haystack, at, 0, true).0 != at
+            && pattern.gate(haystack, at, 0, true, false).0 != at
         {
             return Relief::Done([at, UNSET], at);
         }

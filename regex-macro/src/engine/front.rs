@@ -9,7 +9,7 @@ use super::depth::Fuel;
 use super::glue::span;
 use super::memo::{FREE_READING, Memo};
 use super::pattern::Pattern;
-use super::search::{ATTEMPT_COST, LOOKS_AHEAD, Query};
+use super::search::{ATTEMPT_COST, Query};
 
 /// With no scan, attempts go on here until they are this many positions ahead of paying for
 /// themselves at four bytes a position.
@@ -171,7 +171,7 @@ impl Pattern {
         const NONE: Front = Front::Settled((0, UNSET));
         // No attempt that is left to stand here then looks at the end.
         let margin = if OPEN {
-            2 * FREE_READING + LOOKS_AHEAD
+            2 * FREE_READING + usize::from(self.peeks) + 1
         } else {
             self.min_len
         };

@@ -27,6 +27,12 @@ pub fn fail(at: usize) -> Attempt {
     stop(UNSET, at)
 }
 
+/// The result of a machine that tests the whole haystack, and cannot say where it failed.
+#[inline(always)]
+pub fn verdict(accepts: bool, haystack: &[u8]) -> Attempt {
+    stop(if accepts { haystack.len() } else { UNSET }, haystack.len())
+}
+
 /// The machine died at `at`, and `end` is that of its last match or [`UNSET`].
 #[inline(always)]
 pub fn stop(end: usize, at: usize) -> Attempt {

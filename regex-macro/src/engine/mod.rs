@@ -41,7 +41,9 @@ pub use contract::{
     Ask, Attempt, Bounds, Engine, Info, Machine, SetEngine, Span, Streaming, UNSET, Verdict,
 };
 pub use fallback::{FALLBACK, Fallback};
-pub use glue::{accept, apart, bounds, fail, finish, finish_apart, has, span, stop, width, window};
+pub use glue::{
+    accept, apart, bounds, fail, finish, finish_apart, has, span, stop, verdict, width, window,
+};
 pub use marks::{marked, spread};
 pub use members::{Keys, Member, mark_each};
 pub use memo::Memo;

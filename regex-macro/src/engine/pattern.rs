@@ -34,6 +34,9 @@ pub struct Pattern {
     pub opening_run: Option<[u8; 8]>,
     /// How many positions failed attempts may get ahead of the search before a cache is worth filling.
     pub grace: u16,
+    /// A machine checks several bytes at once, and fails where they start if some are missing. It
+    /// asks for at most this many after the one that it says it reached.
+    pub peeks: u8,
     /// Tells in one pass whether there is a match.
     pub sweep: Option<&'static Narrow>,
 }

@@ -22,9 +22,6 @@ const GATE_SPACING: usize = 256;
 /// The positions tried between two looks at the choice of scan, while none is in use.
 const REST: usize = 64;
 
-/// A machine checks up to this many bytes at once, and fails where they start if some are missing.
-pub(super) const LOOKS_AHEAD: usize = 96;
-
 /// What a search is for.
 pub(super) struct Query<'a> {
     /// Any match will do, and its span only has to start no later than the leftmost.
@@ -82,10 +79,7 @@ impl Pattern {
             Ok(window) => window,
             Err(rest) => return (rest, UNSET),
         };
-        let (mut ladder, mut gate_at) = (
-            Ladder::new(self),
-            if self.gated && !OPEN { 0 } else { UNSET },
-        );
+        let (mut ladder, mut gate_at) = (Ladder::new(self), if self.gated { 0 } else { UNSET });
         // The failed attempts are paid for once the search has come this far.
         let mut owed = at;
         loop {
@@ -98,7 +92,7 @@ impl Pattern {
                 };
                 continue;
             } else if at >= gate_at {
-                (at, gate_at) = self.gate(haystack, at, memo.choice.scan, false);
+                (at, gate_at) = self.gate(haystack, at, memo.choice.scan, false, OPEN);
                 if at == UNSET {
                     return (len, UNSET);
                 }
@@ -106,7 +100,7 @@ impl Pattern {
             }
             let (attempt, cost) = self.try_at(haystack, at, query, &ladder);
             let known = attempt.reached != UNSET;
-            if OPEN && known && attempt.reached.saturating_add(LOOKS_AHEAD) >= len {
+            if OPEN && known && attempt.reached.saturating_add(self.peeks.into()) >= len {
                 if attempt.end != UNSET {
                     query.slots.fill(UNSET);
                 }
@@ -121,7 +115,7 @@ impl Pattern {
                 at = self.next_start(haystack, at, attempt.reached);
                 if cost > COSTLY_FAILURE {
                     memo.note(haystack, at, attempt.reached);
-                    if !OPEN && gate_at == UNSET && self.scans.len() > 1 {
+                    if gate_at == UNSET && self.scans.len() > 1 {
                         gate_at = 0;
                     }
                 }
@@ -228,15 +222,18 @@ impl Pattern {
         mut at: usize,
         asked: u8,
         costly: bool,
+        open: bool,
     ) -> (usize, usize) {
-        if self.anchored && haystack.len() > 4 * GATE_SPACING && !costly {
+        if self.anchored && (open || (haystack.len() > 4 * GATE_SPACING && !costly)) {
             return (at, UNSET - 1);
         }
         let mut until = UNSET;
         for (index, scan) in self.scans.iter().enumerate() {
             if self.anchored || index != asked.into() {
-                let Some([first, last]) = scan.candidates(haystack, at) else {
-                    return (UNSET, UNSET);
+                let [first, last] = match scan.candidates(haystack, at) {
+                    Some(candidates) => candidates,
+                    None if open => [scan.unfinished(haystack, at), haystack.len()],
+                    None => return (UNSET, UNSET),
                 };
                 (at, until) = (first, until.min(last));
             }

@@ -275,6 +275,15 @@ impl Code {
         self.blocks.values().map(size).sum()
     }
 
+    /// The most bytes that are checked at once.
+    pub(crate) fn longest_chain(&self) -> usize {
+        let len = |block: &Block| match &block.body {
+            Body::Chain(chain) => chain.sets.len(),
+            _ => 0,
+        };
+        self.blocks.values().map(len).fold(0, usize::max)
+    }
+
     /// How many states choose between live edges, by a branch that may be mispredicted.
     pub(crate) fn decisions(&self) -> usize {
         let decides = |block: &&Block| match &block.body {

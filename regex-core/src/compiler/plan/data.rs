@@ -1,5 +1,6 @@
 //! What a plan consists of.
 
+use crate::compiler::base::narrow;
 use crate::compiler::expr::{Alphabet, Derived};
 use crate::compiler::form::{Code, Image, Stride, Table};
 use crate::compiler::scan::{Keys, Scans};
@@ -300,6 +301,15 @@ impl Parts {
             Some(Machine::Untagged(_)) => role == Role::Tagged,
             _ => role == Role::Prefix,
         }
+    }
+
+    /// The most bytes that a machine asks for after the one at which it stops.
+    pub fn peeks(&self) -> u8 {
+        let peeks = |(_, machine): &(Role, Machine)| match machine {
+            Machine::Code(code) => code.longest_chain().saturating_sub(1),
+            _ => 0,
+        };
+        narrow::byte(self.machines.iter().map(peeks).fold(0, usize::max))
     }
 
     /// The machine for `role`.

@@ -87,7 +87,7 @@ pub fn items(parts: &Parts) -> String {
                 format!("tagged(haystack, at, earliest, &mut [0; {slots}])")
             }
             Machine::Stride(stride) => format!(
-                "if (const {{ &{} }}).accepts(haystack) {{ rt::accept(haystack.len()) }} else {{ rt::fail(at) }}",
+                "rt::verdict((const {{ &{} }}).accepts(haystack), haystack)",
                 data::stride(stride)
             ),
             Machine::Table(table) => format!(

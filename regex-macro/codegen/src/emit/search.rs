@@ -18,7 +18,7 @@ pub fn pattern(search: &Search, parts: &Parts) -> String {
         |value: Option<String>| value.map_or("None".into(), |value| format!("Some({value})"));
     format!(
         "rt::Pattern {{ nfa: NFA, root: {}, machine: {}, fallback: {}, simulated: {}, anchored: {}, min_len: {}, \
-         first: {first}, scans: &[{}], gated: {}, resumable: {}, grace: {}, opening_run: {}, sweep: {} }}",
+         first: {first}, scans: &[{}], gated: {}, resumable: {}, grace: {}, peeks: {}, opening_run: {}, sweep: {} }}",
         search.root,
         function_pointer(search.machine),
         some(search.fallback.then(|| "&rt::FALLBACK".into())),
@@ -29,6 +29,7 @@ pub fn pattern(search: &Search, parts: &Parts) -> String {
         search.gated,
         search.resumable,
         search.grace,
+        parts.peeks(),
         some(
             search
                 .scans

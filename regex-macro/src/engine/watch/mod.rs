@@ -19,8 +19,8 @@ use super::simulate::Progress;
 /// The words for the threads that are put aside. With more, the next call reads their text again.
 const ROOM: usize = if cfg!(target_os = "none") { 96 } else { 512 };
 
-/// With fewer new bytes than this, the ordinary search would not get far enough to decide anything.
-const WORTH_SEARCHING: usize = 160;
+/// With fewer new bytes than this, the ordinary search is not worth starting.
+const WORTH_SEARCHING: usize = 16;
 
 /// Each new byte pays for reading this many undecided ones again.
 const REREADING: usize = 24;
@@ -259,7 +259,7 @@ impl<const N: usize> Watch<N> {
             }
             let attempts = GOES_DEPTH_FIRST
                 && self.start >= self.memo.frontier
-                && self.affords(view, usize::from(self.progress.is_some()) * REREADING);
+                && self.affords(view, usize::from(self.progress.is_some()) * WORTH_SEARCHING);
             let stop = attempts
                 .then(|| self.attempt(pattern, window, slots))
                 .flatten();
