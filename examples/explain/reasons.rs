@@ -105,9 +105,7 @@ fn find(find: Find, search: &Search) -> &'static str {
             "one table to find the end and one to read back to the start, since a scan would add code"
         }
         Find::Simulation => "a simulation of all starts at once, since tables would be larger",
-        Find::AtStart(..) | Find::Whole(_) | Find::WholeOrLonger(_) => {
-            "one attempt at 0, since every match starts there"
-        }
+        Find::AtStart(..) | Find::Whole(_) => "one attempt at 0, since every match starts there",
     }
 }
 
@@ -131,7 +129,10 @@ fn scan(scan: &Scan) -> String {
             let offsets: Vec<usize> = probes.iter().map(|probe| probe.offset).collect();
             format!("the rarest byte sets, at offsets {offsets:?}")
         }
-        Filter::Row(_, len) => format!("{len} bytes of one set in a row"),
+        Filter::Row { len, chars, .. } => {
+            let units = if *chars { "characters" } else { "bytes" };
+            format!("{len} {units} of one set in a row")
+        }
         Filter::Buckets { lanes, .. } => {
             let offsets: Vec<usize> = lanes.iter().map(|lane| lane.offset).collect();
             format!("shuffles at offsets {offsets:?}, since they keep the alternatives apart")

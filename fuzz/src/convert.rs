@@ -185,6 +185,7 @@ impl<'a> Converter<'a> {
                 .grace
                 .try_into()
                 .expect("rustc would refuse the literal"),
+            patience: search.patience,
             peeks: self.parts.peeks(),
             opening_run: scans.opening_run.as_ref().map(|stops| *store.array(stops)),
             sweep: search
@@ -244,7 +245,7 @@ impl<'a> Converter<'a> {
     fn filter(&self, filter: &Filter) -> &'static dyn rt::Filter {
         let store = self.store;
         match filter {
-            Filter::Row(each, len) => store.one(rt::Row { each: probe(each), len: byte(*len) }),
+            &Filter::Row { ref each, len, chars } => store.one(rt::Row { each: probe(each), len: byte(len), chars }),
             Filter::Probes { probes, needle } => with_const!(N = probes.len(), [1 2 3 4 5 6 8 12], {
                 with_const!(SPANS = probes[0].spans.len(), [0 1 2], {
                     store.one(rt::Probes::<N, SPANS> {

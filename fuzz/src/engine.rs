@@ -1,10 +1,11 @@
 //! The `Engine` of a plan.
 
-use regex_core::compiler::{Captures, Earliest, Plan, Purpose, Role, Shortest, Test};
+use regex_core::compiler::{AtZero, Captures, Earliest, Plan, Purpose, Shortest, Test};
 use regex_macro::engine::{self as rt, Ask, Memo, Span};
 
 use crate::care::Care;
 use crate::convert::Converter;
+use crate::machine::pointer;
 use crate::steps::{Call, Steps, Sweep, with_words};
 use crate::store::Store;
 
@@ -75,25 +76,35 @@ impl Engine {
         }
     }
 
-    fn find_prefix(&self, h: &[u8]) -> usize {
-        self.enter()
-            .0
-            .attempt(Role::Prefix, Call::new(h, 0, false, &mut [0]))
-            .end
+    fn find_prefix(&self, h: &[u8]) -> Option<usize> {
+        let (steps, nfa) = self.enter();
+        match self.plan.prefix {
+            AtZero::Own(find) => Some(steps.span(find, h, 0, false)?[1]),
+            AtZero::Machine(role) => rt::prefix_end(h, pointer(role)),
+            AtZero::Program(role) => nfa.prefix_end(h, role.map(pointer)),
+        }
     }
 
-    fn is_full_match(&self, h: &[u8]) -> bool {
-        self.enter()
-            .0
-            .span(self.plan.is_full_match, h, 0, false)
-            .is_some()
+    fn is_full_match(&self, h: &[u8]) -> Option<usize> {
+        let (steps, nfa) = self.enter();
+        match self.plan.is_full_match {
+            AtZero::Own(find) => Some(steps.span(find, h, 0, false)?[1]),
+            AtZero::Machine(role) => rt::whole_end(h, pointer(role)),
+            AtZero::Program(role) => nfa.whole_end(h, role.map(pointer)),
+        }
     }
 
-    fn full_captures(&self, h: &[u8], groups: &mut [Span]) -> bool {
-        let ((steps, _), slots) = (self.enter(), groups.as_flattened_mut());
-        let call = Call::new(h, 0, false, slots);
-        let span = steps.find(self.plan.full_captures, call, &mut Memo::new());
-        self.finish(span, h, slots)
+    fn full_captures(&self, h: &[u8], groups: &mut [Span]) -> Option<usize> {
+        let (steps, _) = self.enter();
+        match self.plan.full_captures {
+            AtZero::Own(find) => {
+                let slots = groups.as_flattened_mut();
+                let span = steps.find(find, Call::new(h, 0, false, slots), &mut Memo::new());
+                self.finish(span, h, slots).then_some(h.len())
+            }
+            AtZero::Machine(role) => rt::whole_groups(h, groups, pointer(role), &self.groups.derived),
+            AtZero::Program(role) => self.groups.whole(h, groups, role.map(pointer)),
+        }
     }
 
     fn feed(&self, state: &mut [u32], chunk: &[u8], last: bool) -> rt::Verdict {
@@ -144,9 +155,9 @@ impl rt::Engine for Engine {
     fn ask(&self, h: &[u8], ask: Ask<'_>) -> Option<usize> {
         match ask {
             Ask::Shortest(start) => self.shortest_match_at(h, start),
-            Ask::Prefix => Some(self.find_prefix(h)).filter(|&end| end != rt::UNSET),
-            Ask::Whole => self.is_full_match(h).then_some(h.len()),
-            Ask::WholeGroups(groups) => self.full_captures(h, groups).then_some(h.len()),
+            Ask::Prefix => self.find_prefix(h),
+            Ask::Whole => self.is_full_match(h),
+            Ask::WholeGroups(groups) => self.full_captures(h, groups),
             Ask::Feed(state, last) => self.feed(state, h, last).map(usize::from),
         }
     }

@@ -120,9 +120,8 @@ impl Steps {
         match find {
             Find::AtStart(_, whole) if start > 0 || !fits(whole) => None,
             Find::AtStart(role, _) => self.attempt(role, call).span(0),
-            Find::Whole(_) | Find::WholeOrLonger(_) if !fits(true) => None,
+            Find::Whole(_) if !fits(true) => None,
             Find::Whole(role) => self.attempt(role, call).whole(h),
-            Find::WholeOrLonger(role) => nfa.whole(h, call.slots, machine::pointer(role)).whole(h),
             Find::FromEnd => match self.sweep(Purpose::Backward) {
                 Sweep::Shared(table) => table.find_back(h, start, earliest),
                 Sweep::Own(table) => table.find_back(reader, h, start, h.len(), earliest),

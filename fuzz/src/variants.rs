@@ -56,11 +56,11 @@ pub fn regex(
         if plan.parts.image.len > MAX_NODES || plan.groups.names.len() > GROUPS {
             return None;
         }
-        let sieve = rt::Sieve(
-            plan.sieve
-                .as_ref()
-                .map(|probes| probes.each_ref().map(crate::convert::probe)),
-        );
+        let probes = plan.sieve.probes.as_ref();
+        let sieve = rt::Sieve {
+            min_len: plan.sieve.min_len,
+            probes: probes.map(|probes| probes.each_ref().map(crate::convert::probe)),
+        };
         let engine = Engine::new(store, plan, source, care);
         Some(match options.haystack {
             Haystack::Str => {

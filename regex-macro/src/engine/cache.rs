@@ -1,5 +1,7 @@
 //! A few hundred states of an automaton that is explored as it runs, in an array on the stack.
 
+use core::hint::select_unpredictable;
+
 use super::nfa::Symbols;
 
 /// The cells of all rows, the words of all keys, and the slots of the index.
@@ -22,12 +24,29 @@ const HEADER: usize = 3;
 /// each of its states has served this many bytes is slower than none.
 const BYTES_PER_STATE: usize = 12;
 
+/// The slots for steps over two symbols.
+const PAIRS: usize = 1024;
+
+/// They are worth looking for after this many bytes with no new edge, and while fewer than one in
+/// so many is missing.
+const SETTLED: usize = 32;
+const MISSES: usize = 6;
+
+/// The bytes that are read one by one after that has failed.
+const PENALTY: usize = 2048;
+
 pub(super) struct Cache {
     pub cells: [u16; CELLS + MARGIN],
     keys: [u32; KEY_WORDS],
     index: [u16; SLOTS],
     /// One more than the class of each two-byte character that has been met.
     letters: [u8; 0x800],
+    /// Each step waits for the load of the one before, so steps over two symbols halve the time.
+    /// These are a row with two classes, and the row that they lead to.
+    pairs: [u32; PAIRS],
+    after_pair: [u16; PAIRS],
+    /// No pair is looked for before this position.
+    pairs_from: usize,
     /// The cells of a row.
     width: usize,
     states: usize,
@@ -43,6 +62,9 @@ impl Cache {
         keys: [0; KEY_WORDS],
         index: [0; SLOTS],
         letters: [0; 0x800],
+        pairs: [0; PAIRS],
+        after_pair: [0; PAIRS],
+        pairs_from: 0,
         width: 0,
         states: 0,
         used: 0,
@@ -54,6 +76,7 @@ impl Cache {
         if self.states > 0 {
             self.cells.fill(0);
             self.index.fill(0);
+            self.pairs.fill(0);
         }
         (self.width, self.states, self.used, self.since) = (width, 0, 0, at);
     }
@@ -68,17 +91,43 @@ impl Cache {
         self.cells[row.wrapping_sub(1) % CELLS] != 0
     }
 
-    /// Follows plain edges from `row` over the bytes from `at` to `stop`. Gives the row, the
-    /// position, and the last position in a marked state, or else `marked`.
+    /// Follows plain edges from `place` up to `stop`.
     #[inline(never)]
     pub fn glide(
         &mut self,
         symbols: &'static Symbols,
         haystack: &[u8],
-        mut row: usize,
-        [mut at, stop]: [usize; 2],
-        mut marked: usize,
-    ) -> (usize, usize, usize) {
+        mut place: Place,
+        stop: usize,
+    ) -> Place {
+        loop {
+            let settled = place.at.saturating_add(SETTLED).max(self.pairs_from);
+            place = self.by_symbols(symbols, haystack, place, settled.min(stop));
+            let Some(rest @ [_, ..]) = haystack.get(place.at..stop).filter(|_| place.at >= settled)
+            else {
+                return place;
+            };
+            let from = place.at;
+            place = self.by_pairs(symbols, rest, place);
+            if place.at - from < SETTLED {
+                self.pairs_from = self.pairs_from.max(place.at + 8 * SETTLED);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn by_symbols(
+        &mut self,
+        symbols: &'static Symbols,
+        haystack: &[u8],
+        from: Place,
+        stop: usize,
+    ) -> Place {
+        let Place {
+            mut row,
+            mut at,
+            mut marked,
+        } = from;
         let (alphabet, part) = (&symbols.alphabet, haystack.get(..stop).unwrap_or(haystack));
         let plain = if symbols.decodes() { 0x7F } else { 0xFF };
         while let Some(&first) = part.get(at) {
@@ -96,18 +145,67 @@ impl Cache {
                     _ => symbols.read(haystack, at),
                 };
             }
-            // Each step waits for the one before, so only the load may depend on the row.
-            let column = self
-                .cells
-                .get(class..)
-                .and_then(<[u16]>::first_chunk::<CELLS>);
-            let Some(&cell @ 1..=ROW) = column.and_then(|column| column.get(row)) else {
+            let Some(next) = self.plain(row, class) else {
                 break;
             };
-            (row, at) = (cell.into(), at + len);
-            marked = core::hint::select_unpredictable(self.is_marked(row), at, marked);
+            (row, at) = (next, at + len);
+            marked = select_unpredictable(self.is_marked(row), at, marked);
         }
-        (row, at, marked)
+        Place { row, at, marked }
+    }
+
+    /// Reads one-byte symbols of `rest`, which starts at `from`. It may miss a marked state in the
+    /// middle of a pair.
+    #[inline(never)]
+    fn by_pairs(&mut self, symbols: &Symbols, rest: &[u8], from: Place) -> Place {
+        const MARKED: usize = 1 << 15;
+        let (classes, wide) = (
+            symbols.alphabet.classes,
+            if symbols.decodes() { 0x80 } else { 0 },
+        );
+        let (mut row, mut at, mut marked, mut misses) = (from.row, from.at, from.marked, 0);
+        for &[first, second] in rest.as_chunks().0 {
+            if (first | second) & wide != 0 {
+                break;
+            }
+            let [first, second] = [first, second].map(|byte| classes[usize::from(byte)]);
+            let pair = u32::from(first) << 24 | u32::from(second) << 16;
+            let (key, slot) = (
+                pair | row as u32,
+                (pair.wrapping_mul(0x9E37) >> 22) as usize ^ (row % PAIRS),
+            );
+            if self.pairs[slot] != key {
+                let middle = self.plain(row % CELLS, first.into());
+                let Some(next) = middle.and_then(|row| self.plain(row, second.into())) else {
+                    break;
+                };
+                let mark = if self.is_marked(next) { MARKED } else { 0 };
+                (self.pairs[slot], self.after_pair[slot], misses) =
+                    (key, (next | mark) as u16, misses + 1);
+                if misses > SETTLED + (at - from.at) / MISSES {
+                    self.pairs_from = at.saturating_add(PENALTY);
+                    break;
+                }
+            }
+            (row, at) = (self.after_pair[slot].into(), at + 2);
+            marked = select_unpredictable(row >= MARKED, at, marked);
+        }
+        Place {
+            row: row % CELLS,
+            at,
+            marked,
+        }
+    }
+
+    /// Where the edge for `class` leads, if it is explored and neither accepts nor dies.
+    #[inline(always)]
+    fn plain(&self, row: usize, class: usize) -> Option<usize> {
+        // Each step waits for the one before, so only the load may depend on the row.
+        let column = self.cells.get(class..)?.first_chunk::<CELLS>()?;
+        match *column.get(row)? {
+            cell @ 1..=ROW => Some(cell.into()),
+            _ => None,
+        }
     }
 
     /// The row for `key`, and whether all other rows were forgotten to make room. Gives `None` if
@@ -152,4 +250,13 @@ impl Cache {
         (self.index[slot], self.states, self.used) = (row as u16, self.states + 1, end);
         Some(row)
     }
+}
+
+/// Where a run over the haystack stands.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub row: usize,
+    pub at: usize,
+    /// A position at which it was in a marked state, mostly the last.
+    pub marked: usize,
 }

@@ -24,6 +24,9 @@ const FEW: usize = 14;
 const SOME: usize = 48;
 const MANY: usize = if cfg!(target_os = "none") { 64 } else { 768 };
 
+/// The bit in the code of a step that holds its byte.
+const LITERAL: u16 = 0x40;
+
 /// A way to go on after a failure.
 #[derive(Clone, Copy)]
 enum Frame {
@@ -62,40 +65,51 @@ pub(super) struct Goal {
     pub fuel: Fuel,
 }
 
-/// An attempt of a search, and its cost.
+/// An attempt of a search. It writes its cost.
 pub(super) fn attempt(
     pattern: &Pattern,
     haystack: &[u8],
     start: usize,
     slots: &mut [usize],
-    fuel: Fuel,
-) -> (Attempt, usize) {
+    fuel: &Fuel,
+    cost: &mut usize,
+) -> Attempt {
     let goal = Goal {
         root: pattern.root,
         start,
         until: UNSET,
-        fuel,
+        fuel: *fuel,
     };
-    follow(pattern.nfa, haystack, goal, slots)
+    follow(pattern.nfa, haystack, &goal, slots, cost)
 }
 
-/// The preferred match and its cost. The slots are left as they were unless there is one.
+/// The preferred match. The slots are left as they were unless there is one.
 #[inline]
 pub(super) fn follow(
     nfa: &Nfa,
     haystack: &[u8],
-    goal: Goal,
+    goal: &Goal,
     slots: &mut [usize],
-) -> (Attempt, usize) {
+    cost: &mut usize,
+) -> Attempt {
     if nfa.program.fields < 4 {
-        return (Attempt::UNKNOWN, 0);
+        return Attempt::UNKNOWN;
     }
-    let few = slots.len() <= FEW_SLOTS;
-    few.then(|| with_room::<FEW, false>(nfa, haystack, goal, slots))
-        .flatten()
-        .or_else(|| with_room::<SOME, false>(nfa, haystack, goal, slots))
-        .or_else(|| with_room::<MANY, false>(nfa, haystack, goal, slots))
-        .unwrap_or((Attempt::UNKNOWN, 0))
+    let mut attempt = CRAMPED;
+    if slots.len() <= FEW_SLOTS {
+        attempt = with_room::<FEW, false>(nfa, haystack, goal, slots, cost);
+    }
+    if attempt == CRAMPED {
+        attempt = with_room::<SOME, false>(nfa, haystack, goal, slots, cost);
+    }
+    if attempt == CRAMPED {
+        attempt = with_room::<MANY, false>(nfa, haystack, goal, slots, cost);
+    }
+    if attempt == CRAMPED {
+        Attempt::UNKNOWN
+    } else {
+        attempt
+    }
 }
 
 /// The same where more may follow the haystack. A match is then certain, and an attempt that
@@ -104,26 +118,33 @@ pub(super) fn follow(
 pub(super) fn follow_open(
     nfa: &Nfa,
     haystack: &[u8],
-    goal: Goal,
+    goal: &Goal,
     slots: &mut [usize],
-) -> (Attempt, usize) {
-    (nfa.program.fields == 4)
-        .then(|| with_room::<SOME, true>(nfa, haystack, goal, slots))
-        .flatten()
-        .unwrap_or((Attempt::UNKNOWN, 0))
+    cost: &mut usize,
+) -> Attempt {
+    match nfa.program.fields {
+        4 => with_room::<SOME, true>(nfa, haystack, goal, slots, cost),
+        _ => Attempt::UNKNOWN,
+    }
 }
+
+/// An attempt that cannot tell, since it had too few frames. No haystack is this long.
+const CRAMPED: Attempt = Attempt {
+    end: UNSET,
+    reached: UNSET - 1,
+};
 
 #[inline(never)]
 fn with_room<const ROOM: usize, const OPEN: bool>(
     nfa: &Nfa,
     haystack: &[u8],
-    goal: Goal,
+    goal: &Goal,
     slots: &mut [usize],
-) -> Option<(Attempt, usize)> {
-    let frames = &mut [Frame::Retry(0, 0); ROOM];
-    let mut depth = 0;
-    let result = Walker::new(nfa, haystack).walk::<OPEN>(goal, frames, &mut depth, slots);
-    if result.is_none_or(|(attempt, _)| attempt.end == UNSET) {
+    cost: &mut usize,
+) -> Attempt {
+    let (frames, mut depth) = (&mut [Frame::Retry(0, 0); ROOM], 0);
+    let attempt = Walker::new(nfa, haystack).walk::<OPEN>(goal, frames, &mut depth, slots, cost);
+    if attempt.end == UNSET {
         for frame in frames.iter().take(depth).rev() {
             if let Frame::Restore(slot, value) = *frame
                 && let Some(slot) = slots.get_mut(usize::from(slot))
@@ -132,7 +153,7 @@ fn with_room<const ROOM: usize, const OPEN: bool>(
             }
         }
     }
-    result
+    attempt
 }
 
 #[derive(Clone, Copy)]
@@ -252,11 +273,27 @@ impl<'a> Walker<'a> {
         None
     }
 
-    /// Gives `None` if there are too few `frames`. `depth` counts those in use.
+    /// `depth` counts the `frames` in use.
     #[inline(never)]
     fn walk<const OPEN: bool>(
         self,
-        goal: Goal,
+        goal: &Goal,
+        frames: &mut [Frame],
+        depth: &mut usize,
+        slots: &mut [usize],
+        cost: &mut usize,
+    ) -> Attempt {
+        let walked = self.try_walk::<OPEN>(goal, frames, depth, slots);
+        let attempt;
+        (attempt, *cost) = walked.unwrap_or((CRAMPED, 0));
+        attempt
+    }
+
+    /// The attempt and its cost, or `None` if there are too few frames.
+    #[inline(always)]
+    fn try_walk<const OPEN: bool>(
+        self,
+        goal: &Goal,
         frames: &mut [Frame],
         depth: &mut usize,
         slots: &mut [usize],
@@ -303,6 +340,17 @@ impl<'a> Walker<'a> {
                         return Some((Attempt { end, reached }, cost));
                     }
                     0 | 1 => break,
+                    2 if code & LITERAL != 0 => {
+                        let mut code = code;
+                        while code & LITERAL != 0 {
+                            let [fold, want] = (code & !0xDF).to_le_bytes();
+                            if haystack.get(at).is_none_or(|byte| byte | fold != want) {
+                                break 'path;
+                            }
+                            (node, at) = (node.wrapping_sub(1), at + 1);
+                            (code, cost) = (self.node(node)[0], cost.wrapping_add(1));
+                        }
+                    }
                     2 => {
                         let (mut set, mut next) = (a, b);
                         loop {
@@ -365,7 +413,7 @@ impl<'a> Walker<'a> {
                 }
             }
             if at_edge(at) {
-                let steps = self.node(node)[0] == 2;
+                let steps = self.node(node)[0] & 15 == 2;
                 return Some((if steps { undecided } else { Attempt::UNKNOWN }, cost));
             } else if at > reached {
                 (reached, cost_then) = (at, cost);

@@ -13,10 +13,12 @@ use super::pattern::{Nested, Pattern};
 use super::search::Query;
 use super::{depth, groups, simulate};
 
-/// How many times over failed attempts may read the haystack before a cached automaton is quicker,
-/// and before the simulation is, as powers of two.
-const PATIENCE: u8 = 2;
+/// How many times over failed attempts may read the haystack before the simulation is quicker, as a
+/// power of two.
 const LAST_PATIENCE: u8 = 6;
+
+/// The fuel for each byte that one attempt may always use.
+const LEAST_FUEL: usize = 4;
 
 /// How many positions ahead of the search they may get before a table is worth starting. A calm
 /// stretch earns nothing for later, so no sum grows with the haystack.
@@ -34,7 +36,7 @@ const FIRST_TURN: usize = 1024;
     reason = "each is the signature of one function"
 )]
 pub struct Fallback {
-    pub(super) depth_first: fn(&Pattern, &[u8], usize, &mut [usize], Fuel) -> (Attempt, usize),
+    pub(super) depth_first: fn(&Pattern, &[u8], usize, &mut [usize], &Fuel, &mut usize) -> Attempt,
     pub(super) careful: fn(&Pattern, &[u8], usize, &mut Query<'_>, &mut Memo) -> Bounds,
     simulate: fn(&Pattern, &[u8], usize, usize, bool, &mut Memo) -> Relief,
     pub(super) retrace: fn(&Pattern, &[u8], Span, &mut [usize], &mut Memo),
@@ -69,7 +71,7 @@ impl Ladder {
     #[inline(always)]
     pub fn new(pattern: &Pattern) -> Ladder {
         Ladder {
-            patience: PATIENCE,
+            patience: pattern.patience,
             grace: if pattern.sweep.is_some() {
                 SWEEP_GRACE
             } else {
@@ -86,7 +88,7 @@ impl Ladder {
     pub fn fuel(&self) -> Fuel {
         Fuel {
             spare: self.grace.saturating_mul(1 << self.patience),
-            per_byte: 1 << self.patience,
+            per_byte: (1 << self.patience).max(LEAST_FUEL),
         }
     }
 

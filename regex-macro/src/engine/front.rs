@@ -212,7 +212,9 @@ impl Pattern {
             }
             let attempt = match (machine, self.fallback) {
                 (Some(machine), _) => machine(haystack, at, earliest, slots),
-                (None, Some(fallback)) => (fallback.depth_first)(self, haystack, at, slots, FUEL).0,
+                (None, Some(fallback)) => {
+                    (fallback.depth_first)(self, haystack, at, slots, &FUEL, &mut 0)
+                }
                 (None, None) => Attempt::UNKNOWN,
             };
             if settles(attempt) {

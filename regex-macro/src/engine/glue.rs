@@ -1,6 +1,7 @@
 //! Small pieces that keep the generated code short.
 
 use super::contract::{Attempt, Bounds, Machine, Span, UNSET};
+use super::pattern::Derived;
 use super::portable::Reader;
 
 /// The `N` bytes at `at`, if there are that many.
@@ -67,7 +68,7 @@ pub(super) fn boundary(reader: Reader, haystack: &[u8], mut at: usize) -> usize 
 
 /// Writes the match to group 0, then each `(slot, base, offset)` of `derived` to its slot.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn finish(span: Option<Span>, slots: &mut [usize], derived: &[(usize, usize, isize)]) -> bool {
+pub fn finish(span: Option<Span>, slots: &mut [usize], derived: &[Derived]) -> bool {
     let (Some(span), Some(whole)) = (span, slots.first_chunk_mut()) else {
         return false;
     };
@@ -81,16 +82,6 @@ pub fn finish(span: Option<Span>, slots: &mut [usize], derived: &[(usize, usize,
         }
     }
     true
-}
-
-/// [`finish`], for where speed matters less than bytes.
-#[inline(never)]
-pub fn finish_apart(
-    span: Option<Span>,
-    slots: &mut [usize],
-    derived: &[(usize, usize, isize)],
-) -> bool {
-    finish(span, slots, derived)
 }
 
 /// An attempt that leaves no copy of `machine` in the caller.

@@ -70,7 +70,7 @@ impl Nfa {
                 until,
                 fuel: Fuel::AMPLE,
             };
-            let (attempt, _) = depth::follow(self, haystack, goal, slots);
+            let attempt = depth::follow(self, haystack, &goal, slots, &mut 0);
             if attempt != Attempt::UNKNOWN {
                 return attempt;
             }
@@ -192,14 +192,16 @@ impl Nfa {
         reached
     }
 
-    /// The preferred match of the whole haystack, given a `machine` for the preferred one at 0.
+    /// The preferred match of the whole haystack. `machine` finds the preferred one at 0.
     #[inline(never)]
-    pub fn whole(&self, haystack: &[u8], slots: &mut [usize], machine: Machine) -> Attempt {
-        let preferred = self.settle(machine(haystack, 0, false, slots), haystack, 0, slots);
-        if preferred.end == UNSET || preferred.end == haystack.len() {
-            return preferred;
+    pub fn whole(&self, haystack: &[u8], slots: &mut [usize], machine: Option<Machine>) -> Attempt {
+        if let Some(machine) = machine {
+            let preferred = self.settle(machine(haystack, 0, false, slots), haystack, 0, slots);
+            if preferred.end == UNSET || preferred.end == haystack.len() {
+                return preferred;
+            }
+            slots.fill(UNSET);
         }
-        slots.fill(UNSET);
         self.attempt(haystack, 0, haystack.len(), slots)
     }
 }

@@ -4,7 +4,7 @@
 //! forward pass finds where the match ends. If that is far from the last position where no thread
 //! was alive, a backward pass over the same program finds where it starts.
 
-use super::cache::{ACCEPTS, Cache, DEAD, ROW};
+use super::cache::{ACCEPTS, Cache, DEAD, Place, ROW};
 use super::candidates::Scan;
 use super::contract::UNSET;
 use super::fallback::Relief;
@@ -108,9 +108,11 @@ impl Forward<'_> {
                 }
                 stop = self.at.saturating_add(STRETCH).min(haystack.len());
             }
-            (row, self.at, self.idle) =
-                self.cache
-                    .glide(symbols, haystack, row, [self.at, stop], self.idle);
+            let (at, marked) = (self.at, self.idle);
+            let place = self
+                .cache
+                .glide(symbols, haystack, Place { row, at, marked }, stop);
+            (row, self.at, self.idle) = (place.row, place.at, place.marked);
             let at = self.at;
             let (class, len) = symbols.read(haystack, at);
             let cell = match self.cache.cells.get(row + class)? {

@@ -24,6 +24,7 @@ mod memo;
 mod nfa;
 mod pattern;
 mod portable;
+mod rare;
 mod search;
 mod simulate;
 mod stride;
@@ -41,15 +42,14 @@ pub use contract::{
     Ask, Attempt, Bounds, Engine, Info, Machine, SetEngine, Span, Streaming, UNSET, Verdict,
 };
 pub use fallback::{FALLBACK, Fallback};
-pub use glue::{
-    accept, apart, bounds, fail, finish, finish_apart, has, span, stop, verdict, width, window,
-};
+pub use glue::{accept, apart, bounds, fail, finish, has, span, stop, verdict, width, window};
 pub use marks::{marked, spread};
 pub use members::{Keys, Member, mark_each};
 pub use memo::Memo;
 pub use nfa::{Nfa, Symbols, Trie, no_trie, trie};
 pub use pattern::{ANY_BYTE, ANY_START, Groups, Nested, Pattern};
 pub use portable::{Alphabet, Program, Reader, Rows, Table};
+pub use rare::{prefix_end, whole_end, whole_groups};
 pub use stride::{Pairs, Shifts};
 pub use table::Narrow;
 pub use tokens::Lexer;

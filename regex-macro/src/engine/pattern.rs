@@ -34,6 +34,8 @@ pub struct Pattern {
     pub opening_run: Option<[u8; 8]>,
     /// How many positions failed attempts may get ahead of the search before a cache is worth filling.
     pub grace: u16,
+    /// How many times over they may read the haystack without getting ahead, as a power of two.
+    pub patience: u8,
     /// A machine checks several bytes at once, and fails where they start if some are missing. It
     /// asks for at most this many after the one that it says it reached.
     pub peeks: u8,
@@ -65,13 +67,15 @@ pub struct Groups {
     pub recorded: bool,
     /// Makes an attempt that records them. Without it, the program does.
     pub tagged: Option<Machine>,
-    /// Each is a slot, the slot that it is computed from, and the distance between them.
-    pub derived: &'static [(usize, usize, isize)],
+    pub derived: &'static [Derived],
     /// Outer ones first.
     pub nested: &'static [Nested],
     /// How many bytes before a match a search may look at.
     pub history: usize,
 }
+
+/// A slot, the slot that it is computed from, and the distance between them.
+pub type Derived = (usize, usize, isize);
 
 /// A look-around with groups. Passing it records only the position, in the first of its slots.
 pub struct Nested {

@@ -194,12 +194,11 @@ impl Pattern {
             }
         }
         query.filled = true;
-        match self.fallback {
-            Some(fallback) => {
-                (fallback.depth_first)(self, haystack, at, query.slots, ladder.fuel())
-            }
-            None => (Attempt::UNKNOWN, 0),
-        }
+        let mut cost = 0;
+        let attempt = self.fallback.map_or(Attempt::UNKNOWN, |fallback| {
+            (fallback.depth_first)(self, haystack, at, query.slots, &ladder.fuel(), &mut cost)
+        });
+        (attempt, cost)
     }
 
     /// Where to try after the attempt at `at` has failed at `reached`.

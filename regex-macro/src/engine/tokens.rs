@@ -58,7 +58,7 @@ impl Lexer {
                     until: UNSET,
                     fuel: Fuel::AMPLE,
                 };
-                let (attempt, _) = depth::follow(nfa, haystack, goal, &mut []);
+                let attempt = depth::follow(nfa, haystack, &goal, &mut [], &mut 0);
                 best.reached = best.reached.max(attempt.reached);
                 if attempt.end.wrapping_add(1) > best.end.wrapping_add(1) {
                     (best.end, *index) = (attempt.end, [pattern]);

@@ -140,15 +140,37 @@ pub(super) unsafe fn find_with<V: Vector, T: Test>(
         // SAFETY: the caller has the features, and neither half goes past `positions`.
         let mask = unsafe { test.verdict::<V>([bytes, bytes.add(second)]).mask() };
         let mask = mask & ((1 << bits) - 1) | mask >> bits << (second * V::STEP);
-        let mask = mask >> (at * V::STEP);
-        return (mask != 0).then(|| at + first_lane::<V>(mask));
+        return first_confirmed::<V, T>(test, haystack, at, mask >> (at * V::STEP));
     }
     find_bytewise(test, haystack, at, positions)
 }
 
 #[inline(never)]
 fn find_bytewise<T: Test>(test: &T, haystack: &[u8], at: usize, end: usize) -> Option<usize> {
-    (at..end).find(|&at| haystack.get(at..).is_some_and(|rest| test.passes(rest)))
+    let passes = |at: usize| haystack.get(at..).is_some_and(|rest| test.passes(rest));
+    (at..end).find(|&at| passes(at) && test.confirms(haystack, at))
+}
+
+/// The first position that the test confirms, of those in `mask`, which counts from `at`.
+#[inline(always)]
+fn first_confirmed<V: Vector, T: Test>(
+    test: &T,
+    haystack: &[u8],
+    at: usize,
+    mut mask: u64,
+) -> Option<usize> {
+    while mask != 0 {
+        let lane = first_lane::<V>(mask);
+        if test.confirms(haystack, at + lane) {
+            return Some(at + lane);
+        }
+        mask &= if V::STEP == 1 {
+            mask - 1
+        } else {
+            !(((1 << V::STEP) - 1) << (lane * V::STEP))
+        };
+    }
+    None
 }
 
 /// With `UNROLL`, takes two vectors in each turn while it can.
@@ -168,7 +190,7 @@ pub(super) unsafe fn find_long<V: Vector, T: Test, const UNROLL: bool>(
     let pairs = UNROLL && bits <= 32;
     while at < positions {
         // SAFETY: the caller has the features, and no vector of positions starts after `last`.
-        let (mut mask, next) = unsafe {
+        let (mask, next) = unsafe {
             'vectors: {
                 // From the second turn on, the loads at the reach cross no cache line.
                 let mut step =
@@ -197,16 +219,8 @@ pub(super) unsafe fn find_long<V: Vector, T: Test, const UNROLL: bool>(
                 (mask >> ((at - from) * V::STEP), next)
             }
         };
-        while mask != 0 {
-            let lane = first_lane::<V>(mask);
-            if test.confirms(haystack, at + lane) {
-                return Some(at + lane);
-            }
-            mask &= if V::STEP == 1 {
-                mask - 1
-            } else {
-                !(((1 << V::STEP) - 1) << (lane * V::STEP))
-            };
+        if let Some(hit) = first_confirmed::<V, T>(test, haystack, at, mask) {
+            return Some(hit);
         }
         at = next;
     }

@@ -4,13 +4,14 @@ use super::Filter;
 
 /// A Bloom filter of *grams*: `len` bytes, each with bit 0x20 set, read as a little-endian number.
 ///
-/// A hash is the top bits of a gram times one of `factors`, and `bits` has a power of two of bytes.
-/// It holds the first `STRIDE` grams of each needle, so only one position in `STRIDE` is looked at.
-/// The second hash may instead be of a gram that is three bytes longer, up to 8.
+/// A hash is the top bits of eight bytes times one of `factors`, whose low bytes are zero so that
+/// only a gram counts. `bits` has a power of two of bytes, and holds the first `STRIDE` grams of each
+/// needle, so only one position in `STRIDE` is looked at. A gram is there by the first factor, and
+/// by the second or, if it is three bytes longer, the third.
 #[derive(Clone, Copy, Debug)]
 pub struct Grams<const STRIDE: usize, const BYTES: usize> {
     pub len: usize,
-    pub factors: [u64; 2],
+    pub factors: [u64; 3],
     pub bits: &'static [u8; BYTES],
 }
 
@@ -18,15 +19,13 @@ impl<const STRIDE: usize, const BYTES: usize> Filter for Grams<STRIDE, BYTES> {
     /// No needle from `at` on starts before `hit + 1 - STRIDE`.
     fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let mut at = at.checked_add(STRIDE - 1)?;
-        let masks = [self.len, self.len.saturating_add(3)]
-            .map(|len| u64::MAX >> (64 - 8 * len.clamp(1, 8)));
         while let Some(block) = haystack
             .get(at..)
             .and_then(|rest| rest.get(..3 * STRIDE + 8))
         {
             for offset in [0, STRIDE, 2 * STRIDE, 3 * STRIDE] {
                 let word = u64::from_le_bytes(*block.get(offset..)?.first_chunk()?);
-                if self.holds(word, masks) {
+                if self.holds(word) {
                     return Some(at + offset);
                 }
             }
@@ -41,7 +40,7 @@ impl<const STRIDE: usize, const BYTES: usize> Filter for Grams<STRIDE, BYTES> {
                     .iter()
                     .rfold(0, |word, &byte| word << 8 | u64::from(byte)),
             };
-            if self.holds(word, masks) {
+            if self.holds(word) {
                 return Some(at);
             }
             at += STRIDE;
@@ -51,15 +50,13 @@ impl<const STRIDE: usize, const BYTES: usize> Filter for Grams<STRIDE, BYTES> {
 
 impl<const STRIDE: usize, const BYTES: usize> Grams<STRIDE, BYTES> {
     #[inline(always)]
-    fn holds(&self, word: u64, [short, long]: [u64; 2]) -> bool {
-        let has = |mask: u64, factor: u64| {
-            let gram = (word | 0x2020_2020_2020_2020) & mask;
-            let hash = gram.wrapping_mul(factor) >> (61 - BYTES.trailing_zeros());
-            self.bits
-                .get((hash / 8) as usize)
-                .is_some_and(|&bits| u32::from(bits) >> (hash % 8) & 1 != 0)
+    fn holds(&self, word: u64) -> bool {
+        let has = |factor: u64| {
+            let hash = (word | 0x2020_2020_2020_2020).wrapping_mul(factor) >> (61 - BYTES.ilog2());
+            let bits = self.bits.as_chunks().0.get((hash / 32) as usize);
+            bits.is_some_and(|&bits| u32::from_le_bytes(bits) >> (hash % 32) & 1 != 0)
         };
-        let [first, second] = self.factors;
-        has(short, first) && (has(short, second) || has(long, second))
+        let [first, short, long] = self.factors;
+        has(first) && (has(short) || has(long))
     }
 }

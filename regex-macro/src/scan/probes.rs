@@ -1,7 +1,7 @@
 //! A filter that tests a few bytes, each at its offset.
 
 use super::Native;
-use super::find::{Filter, Source, Test, find, unrolled};
+use super::find::{Filter, Source, Test, find, first_lane, unrolled};
 use super::vector::Vector;
 
 /// A range of bytes, which may wrap round, in the form that vectors compare quickest: a byte is a
@@ -62,20 +62,12 @@ impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
         let rest = haystack.get(at..).unwrap_or_default();
         let blocks = rest.as_chunks::<16>().0;
         if let ([], [first, ..]) = (blocks, self.needle) {
-            return confirms_bytewise(first, rest);
+            return confirms_near_end(first, haystack, at);
         }
-        Native::LEN != 16
-            || blocks
-                .iter()
-                .zip(self.needle)
-                .all(|(bytes, [bits, shifts, bounds])| {
-                    // SAFETY: every processor of the target has the native vectors, which are 16 bytes here.
-                    unsafe {
-                        let load = |bytes: &[u8; 16]| Native::load(bytes.as_ptr());
-                        let bytes = load(bytes).or(load(bits));
-                        bytes.shifted_above(load(shifts), load(bounds)).mask() == 0
-                    }
-                })
+        blocks
+            .iter()
+            .zip(self.needle)
+            .all(|(bytes, block)| misfits(bytes, block) == 0)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -91,16 +83,30 @@ impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
     }
 }
 
+/// The lanes of `bytes` that do not fit a block of a needle. Without vectors, none is tested.
 #[inline(always)]
-fn confirms_bytewise([bits, shifts, bounds]: &[[u8; 16]; 3], rest: &[u8]) -> bool {
-    let mut at = 0;
-    while let Some(&byte) = rest.get(at) {
-        if in_span([shifts[at % 16], bounds[at % 16]], byte | bits[at % 16]) {
-            return false;
-        }
-        at += 1;
+fn misfits(bytes: &[u8; 16], [bits, shifts, bounds]: &[[u8; 16]; 3]) -> u64 {
+    if Native::LEN != 16 {
+        return 0;
     }
-    true
+    // SAFETY: every processor of the target has the native vectors, which are 16 bytes here.
+    unsafe {
+        let load = |bytes: &[u8; 16]| Native::load(bytes.as_ptr());
+        let bytes = load(bytes).or(load(bits));
+        bytes.shifted_above(load(shifts), load(bounds)).mask()
+    }
+}
+
+/// Whether the bytes from `at` on, which are fewer than 16, fit as much of `block`.
+#[inline(never)]
+fn confirms_near_end(block: &[[u8; 16]; 3], haystack: &[u8], at: usize) -> bool {
+    let rest = haystack.get(at..).unwrap_or_default();
+    let mut fits = rest.iter().zip(0..16);
+    let (Some(&last), 16, len @ 1..16) = (haystack.last_chunk(), Native::LEN, rest.len()) else {
+        return fits.all(|(byte, at)| !in_span([block[1][at], block[2][at]], byte | block[0][at]));
+    };
+    let bytes = (u128::from_le_bytes(last) >> (8 * (16 - len))).to_le_bytes();
+    first_lane::<Native>(misfits(&bytes, block)) >= len
 }
 
 impl<const SPANS: usize> Probe<SPANS> {

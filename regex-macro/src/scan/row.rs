@@ -6,11 +6,13 @@ use super::find::{Filter, first_lane};
 use super::probes::Probe;
 use super::vector::Vector;
 
-/// Passes where `len` bytes in a row pass `each`, whose offset is not used.
+/// Passes where `len` bytes in a row pass `each`, whose offset is not used. With `chars`,
+/// continuation bytes have to pass but do not count.
 #[derive(Clone, Copy, Debug)]
 pub struct Row {
     pub each: Probe<2>,
     pub len: u8,
+    pub chars: bool,
 }
 
 impl Filter for Row {
@@ -50,34 +52,66 @@ impl Row {
             covered += shift;
             shift * V::STEP
         });
-        // The bytes just before `at` that pass.
-        let mut run = 0;
+        // Where the bytes just before `at` that pass start, and how many of them count.
+        let (mut start, mut run) = (at, 0);
         while haystack.len().saturating_sub(at) >= V::LEN {
             // SAFETY: the caller has the features, and the bytes are in bounds.
-            let (mask, all) = unsafe {
+            let (mask, all, free) = unsafe {
                 let bytes = V::load(haystack.as_ptr().add(at));
-                (self.each.verdict(bytes).mask(), V::splat(0xFF).mask())
+                let free = self.chars.then(|| bytes.within(0x80, 0xBF).mask());
+                (
+                    self.each.verdict(bytes).mask(),
+                    V::splat(0xFF).mask(),
+                    free.unwrap_or(0),
+                )
             };
-            let (others, rows) = (
+            let (others, mut rows) = (
                 mask ^ all,
                 shifts.iter().fold(mask, |rows, shift| rows & rows >> shift),
             );
-            if run + first_lane::<V>(others).min(V::LEN) >= len {
-                return Some(at - run);
-            } else if rows != 0 && len <= V::LEN {
-                return Some(at + first_lane::<V>(rows));
+            let count = |from: usize, lanes: usize| match free {
+                0 => lanes,
+                _ => lanes - lanes_in::<V>(free & span::<V>(from, lanes), all),
+            };
+            let head = count(0, first_lane::<V>(others).min(V::LEN));
+            if run + head >= len {
+                return Some(start);
             }
-            let last = (others << (64 - bits)).leading_zeros() as usize / V::STEP;
-            (at, run) = (at + V::LEN, if others == 0 { run + V::LEN } else { last });
+            while rows != 0 && len <= V::LEN {
+                let from = first_lane::<V>(rows);
+                let lanes = first_lane::<V>(others & !span::<V>(0, from)).min(V::LEN) - from;
+                if count(from, lanes) >= len {
+                    return Some(at + from);
+                }
+                rows &= !span::<V>(from, lanes);
+            }
+            at += V::LEN;
+            (start, run) = match (others << (64 - bits)).leading_zeros() as usize / V::STEP {
+                _ if others == 0 => (start, run + head),
+                last => (at - last, count(V::LEN - last, last)),
+            };
         }
         while run < len {
-            run = if self.each.passes(*haystack.get(at)?) {
-                run + 1
-            } else {
-                0
-            };
+            let byte = *haystack.get(at)?;
             at += 1;
+            (start, run) = match self.each.passes(byte) {
+                true => (start, run + usize::from(!self.chars || byte & 0xC0 != 0x80)),
+                false => (at, 0),
+            };
         }
-        Some(at - run)
+        Some(start)
     }
+}
+
+/// The bits of so many `lanes` of a mask, `from` one on.
+#[inline(always)]
+fn span<V: Vector>(from: usize, lanes: usize) -> u64 {
+    let below = |lane: usize| !u64::MAX.unbounded_shl((lane * V::STEP) as u32);
+    below(from + lanes) & !below(from)
+}
+
+/// The lanes in `mask`, given the mask of `all`.
+#[inline(always)]
+fn lanes_in<V: Vector>(mask: u64, all: u64) -> usize {
+    mask.count_ones() as usize / (all.count_ones() as usize / V::LEN).max(1)
 }

@@ -11,15 +11,22 @@ use super::vector::Vector;
 /// The longest text to test. On more, the wider vectors of the scan make up for calling it.
 const LONGEST: usize = 160;
 
-/// Two probes that some position within every match passes.
 #[derive(Clone, Copy, Debug)]
-pub struct Sieve(pub Option<[Probe<1>; 2]>);
+pub struct Sieve {
+    /// No match is shorter.
+    pub min_len: u8,
+    /// Some position within every match passes both.
+    pub probes: Option<[Probe<1>; 2]>,
+}
 
 impl Sieve {
     /// Whether it is sure that no match starts at or after `start`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn rejects(&self, haystack: &[u8], start: usize) -> bool {
-        let (Some(probes), 16, ..=LONGEST) = (self.0, Native::LEN, haystack.len()) else {
+        if haystack.len() < self.min_len.into() {
+            return true;
+        }
+        let (Some(probes), 16, ..=LONGEST) = (self.probes, Native::LEN, haystack.len()) else {
             return false;
         };
         let needle = &[];

@@ -199,8 +199,8 @@ impl Stops<'_> {
         // SAFETY: every processor of the target has the native vectors.
         unsafe {
             let (bytes, mut found) = (Native::load(haystack.as_ptr().add(from)), Native::splat(0));
-            for &[shift, bound] in self.0.as_chunks().0 {
-                found = found.or(bytes.shifted_above(Native::splat(shift), Native::splat(bound)));
+            for &[shift, bound] in Native::splats(self.0).as_chunks().0 {
+                found = found.or(bytes.shifted_above(shift, bound));
             }
             found.mask()
         }

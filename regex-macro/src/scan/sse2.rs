@@ -33,6 +33,29 @@ impl<const SSSE3: bool> Vector for Sse2<SSSE3> {
         unsafe { Self(_mm_set1_epi8(byte as i8)) }
     }
 
+    /// One by one, each would take four instructions.
+    #[inline(always)]
+    unsafe fn splats(bytes: &[u8; 8]) -> [Self; 8] {
+        unsafe {
+            let bytes = _mm_cvtsi64_si128(i64::from_le_bytes(*bytes));
+            let pairs = _mm_unpacklo_epi8(bytes, bytes);
+            let (low, high) = (
+                _mm_unpacklo_epi16(pairs, pairs),
+                _mm_unpackhi_epi16(pairs, pairs),
+            );
+            [
+                Self(_mm_shuffle_epi32::<0x00>(low)),
+                Self(_mm_shuffle_epi32::<0x55>(low)),
+                Self(_mm_shuffle_epi32::<0xAA>(low)),
+                Self(_mm_shuffle_epi32::<0xFF>(low)),
+                Self(_mm_shuffle_epi32::<0x00>(high)),
+                Self(_mm_shuffle_epi32::<0x55>(high)),
+                Self(_mm_shuffle_epi32::<0xAA>(high)),
+                Self(_mm_shuffle_epi32::<0xFF>(high)),
+            ]
+        }
+    }
+
     #[inline(always)]
     unsafe fn and(self, other: Self) -> Self {
         unsafe { Self(_mm_and_si128(self.0, other.0)) }

@@ -215,7 +215,8 @@ unsafe fn check_back_end<V: Vector>() {
     }
     let row = |rng: &mut Rng| Row {
         each: probes::<1, 2>(rng).probes[0],
-        len: rng.u8(1..40),
+        len: [rng.u8(1..6), rng.u8(1..40)][rng.usize(..2)],
+        chars: rng.bool(),
     };
     sweep(row, |row, haystack, at| {
         let passes = |&byte: &u8| {
@@ -224,9 +225,12 @@ unsafe fn check_back_end<V: Vector>() {
                 .iter()
                 .any(|&span| in_span(span, byte | row.each.bits))
         };
-        let hit = haystack[at..]
-            .windows(row.len.into())
-            .position(|bytes| bytes.iter().all(passes));
+        let hit = (at..haystack.len()).position(|at| {
+            let run = haystack[at..].iter().take_while(|byte| passes(byte));
+            run.filter(|&byte| !row.chars || byte & 0xC0 != 0x80)
+                .count()
+                >= row.len.into()
+        });
         // SAFETY: the caller has the features.
         let found = [
             unsafe { row.find_with::<V>(haystack, at) },
@@ -448,9 +452,10 @@ fn a_chain_fits_only_if_each_byte_does() {
 #[test]
 fn grams_stop_at_the_first_sampled_position_that_is_in_the_filter() {
     fn grams<const STRIDE: usize>(rng: &mut Rng) -> Grams<STRIDE, 16> {
+        let len = rng.usize(3..=8);
         Grams {
-            len: rng.usize(3..=8),
-            factors: [rng.u64(..) | 1, rng.u64(..) | 1],
+            len,
+            factors: [len, len, 8.min(len + 3)].map(|len| (rng.u64(..) | 1) << (64 - 8 * len)),
             bits: std::boxed::Box::leak([(); 16].map(|()| rng.u8(..) & rng.u8(..)).into()),
         }
     }
@@ -463,8 +468,8 @@ fn grams_stop_at_the_first_sampled_position_that_is_in_the_filter() {
                 let hash = (gram.wrapping_mul(factor) >> 57) as usize;
                 grams.bits[hash / 8] >> (hash % 8) & 1 != 0
             };
-            let [first, second] = grams.factors;
-            has(grams.len, first) && (has(grams.len, second) || has(grams.len + 3, second))
+            let [first, short, long] = grams.factors;
+            has(grams.len, first) && (has(grams.len, short) || has(grams.len + 3, long))
         };
         let mut sampled =
             (at + STRIDE - 1..(haystack.len() + 1).saturating_sub(grams.len)).step_by(STRIDE);

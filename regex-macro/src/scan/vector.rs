@@ -31,6 +31,13 @@ pub trait Vector: Copy {
     /// A verdict as a number that is nonzero in the `STEP` bits of each lane that passed.
     unsafe fn mask(self) -> u64;
 
+    /// [`Vector::splat`] of each.
+    #[inline(always)]
+    unsafe fn splats(bytes: &[u8; 8]) -> [Self; 8] {
+        // SAFETY: the caller has the features.
+        bytes.map(|byte| unsafe { Self::splat(byte) })
+    }
+
     /// Half a vector from each pointer, which needs that many readable bytes at each.
     unsafe fn load_halves(low: *const u8, high: *const u8) -> Self {
         // SAFETY: the caller has the features and the bytes, and a vector is `LEN` bytes.

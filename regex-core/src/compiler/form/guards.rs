@@ -2,9 +2,12 @@
 //! once, and most choices leave nothing on its stack.
 
 use super::image::Rows;
-use crate::compiler::base::{ByteSet, stops};
+use crate::compiler::base::{ByteSet, narrow, stops};
 use crate::compiler::expr::Alphabet;
 use alloc::{vec, vec::Vec};
+
+/// The bit in the code of a step that holds its byte.
+const LITERAL: usize = 0x40;
 
 pub struct Guards<'a> {
     alphabet: &'a Alphabet,
@@ -81,6 +84,24 @@ impl<'a> Guards<'a> {
         } else {
             sets.number(&vec![0xFF; self.row])
         }
+    }
+
+    /// What to add to the code of a step on `set`, if that is one byte or a letter in either case.
+    pub fn literal(&self, set: usize, sets: &[u8]) -> Option<usize> {
+        let row = &sets[set * self.row..][..self.row];
+        let mut bytes = ByteSet::EMPTY;
+        for (class, &own) in self.alphabet.bytes.iter().enumerate() {
+            if row[class / 8] >> (class % 8) & 1 != 0 {
+                bytes |= own;
+                if own.is_empty() || self.alphabet.decoded.contains(&narrow::id(class)) {
+                    return None;
+                }
+            }
+        }
+        let (first, len) = (bytes.first()?, bytes.len());
+        let folded = len == 2 && first & 0x20 == 0 && bytes.contains(first | 0x20);
+        let fold = if folded { 0x20 } else { 0 };
+        (len == 1 || folded).then_some(LITERAL | fold | (usize::from(first) | fold) << 8)
     }
 
     /// The stops of a run of `set`, and whether its `exit` can start with one of that set.

@@ -145,7 +145,12 @@ impl Image {
             let guards = Guards::new(&records, &run_records, &sets.bytes, &image.looks, alphabet);
             for (node, record) in records.iter_mut().enumerate() {
                 record[3] = guards.number(node, &mut sets);
-                if let [code @ (6..), run, exit, _] = record {
+                if let [code @ 2, set, next, _] = record {
+                    *code += guards
+                        .literal(*set, &sets.bytes)
+                        .filter(|_| *next + 1 == node)
+                        .unwrap_or(0);
+                } else if let [code @ (6..), run, exit, _] = record {
                     let (stops, overlaps) = guards.stops(
                         run_records[*run][0],
                         *exit,

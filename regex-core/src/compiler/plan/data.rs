@@ -3,7 +3,7 @@
 use crate::compiler::base::narrow;
 use crate::compiler::expr::{Alphabet, Derived};
 use crate::compiler::form::{Code, Image, Stride, Table};
-use crate::compiler::scan::{Keys, Scans};
+use crate::compiler::scan::{Keys, Probe, Scans};
 use crate::compiler::syntax::Groups;
 use alloc::vec::Vec;
 
@@ -81,8 +81,17 @@ pub struct Search {
     pub gated: bool,
     pub resumable: bool,
     pub grace: usize,
+    pub patience: u8,
     /// Whether the table for [`Purpose::Earliest`] serves as its sweep.
     pub sweeps: bool,
+}
+
+/// The run-time crate's `Sieve` documents the fields.
+#[derive(Clone, Debug, Default)]
+#[expect(missing_docs, reason = "they are those of the run time")]
+pub struct Sieve {
+    pub min_len: u8,
+    pub probes: Option<[Probe; 2]>,
 }
 
 /// A look-around with groups. The run-time crate's `Nested` documents the fields.
@@ -120,8 +129,6 @@ pub enum Find {
     AtStart(Role, bool),
     /// One attempt at 0, which counts if it takes the whole haystack.
     Whole(Role),
-    /// The same, but after a shorter match the program looks for a longer one.
-    WholeOrLonger(Role),
     /// The backward table, from the end of the haystack, where every match ends.
     FromEnd,
     /// The forward table, and then the backward one.
@@ -132,6 +139,17 @@ pub enum Find {
     SearchNear,
     /// The program, with all starts at once.
     Simulation,
+}
+
+/// A way to the end of a match at 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AtZero {
+    /// A step of the pattern's own.
+    Own(Find),
+    /// A shared function calls the automaton in this role.
+    Machine(Role),
+    /// The same if there is one, and the program goes on where that does not settle the matter.
+    Program(Option<Role>),
 }
 
 /// A way to a span and its slots.
@@ -183,9 +201,9 @@ pub struct Plan {
     pub groups: Groups,
     /// The constants of the shared search loop, which `chunked` also reads.
     pub search: Search,
-    /// Two probes that turn a short line away before any search.
-    pub sieve: Option<[crate::compiler::scan::Probe; 2]>,
-    /// Whether the rare methods call the machines, where the common ones may have a copy.
+    /// Turns a short line away before any search.
+    pub sieve: Sieve,
+    /// Whether `shortest_match` calls the machine, where the common methods may have a copy.
     pub apart: bool,
     /// The machine that the loop has for groups, unless it is to use the program.
     pub tagged: Option<Role>,
@@ -201,10 +219,12 @@ pub struct Plan {
     pub find: Find,
     /// `captures`.
     pub captures: Captures,
+    /// `find_prefix`.
+    pub prefix: AtZero,
     /// `is_full_match`.
-    pub is_full_match: Find,
+    pub is_full_match: AtZero,
     /// `full_captures`.
-    pub full_captures: Find,
+    pub full_captures: AtZero,
     /// `stream`, and the steps above that name it.
     pub earliest: Earliest,
     /// The words of a stream's state.

@@ -125,7 +125,7 @@ impl Planner {
     }
 
     /// Whether attempts are expected to be rare.
-    fn is_cold(&self) -> bool {
+    pub fn is_cold(&self) -> bool {
         let rare = |scans: &Scans| !scans.choices.is_empty() && scans.hits < COLD_HITS;
         self.subject == Subject::Regex
             && self.main_rank() == Rank::Main
@@ -335,7 +335,7 @@ impl Planner {
         let most = match rank {
             _ if self.is_huge() || table.partial => usize::MAX,
             _ if self.shrinks() => image.size() + alphabet.byte_class.len() + SIMULATION_CODE,
-            Rank::Main if self.is_cold() && image.ops < COLD_TABLE_RECORDS => 0,
+            Rank::Main if self.is_cold() && image.ops < COLD_TABLE_RECORDS => COLD_TABLE_BYTES,
             Rank::Main => self.table_allowance(),
             _ => usize::MAX,
         };
@@ -471,6 +471,14 @@ impl Planner {
             // The scan has looked at the first byte already.
             scans.first = None;
         }
+        let patience = match self.parts.machine(Role::Prefix) {
+            Some(Machine::Code(_) | Machine::Stride(_)) => CODE_PATIENCE,
+            Some(Machine::Table(_)) => TABLE_PATIENCE,
+            // The states inside counted repeats would crowd a cache.
+            _ if self.parts.image.len > 2 * self.parts.image.ops => CODE_PATIENCE,
+            _ => 0,
+        };
+        let grace = (GRACE[0] + GRACE[1] * self.parts.image.threads).min(GRACE[2]);
         let search = Search {
             root: self.parts.image.anchored,
             machine: prefix.filter(|_| !simulated).map(|_| Role::Prefix),
@@ -481,14 +489,11 @@ impl Planner {
             scans,
             gated: prefix.is_none(),
             resumable: attempts == Attempts::Resumable && !self.starts_anchored,
-            grace: self.grace(),
+            grace: grace >> patience,
+            patience,
             sweeps: false,
         };
         (search, attempts != Attempts::Unbounded)
-    }
-
-    pub fn grace(&self) -> usize {
-        (GRACE[0] + GRACE[1] * self.parts.image.threads).min(GRACE[2])
     }
 
     /// The error for a pattern that needs the ordered simulation, if that needs too much stack.

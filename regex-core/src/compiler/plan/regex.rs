@@ -2,7 +2,9 @@
 
 use super::planner::{Planner, Rank, Subject};
 use super::tuning::*;
-use super::{Captures, Earliest, Find, Machine, Plan, Purpose, Role, Search, Shortest, Test};
+use super::{
+    AtZero, Captures, Earliest, Find, Machine, Plan, Purpose, Role, Search, Shortest, Sieve, Test,
+};
 use crate::compiler::base::{Error, Optimize, Options};
 use crate::compiler::derivatives::language::{Direction, Goal};
 use crate::compiler::derivatives::ordered::{Node, Query};
@@ -49,10 +51,9 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
             .as_ref()
             .is_none_or(|dfa| dfa.cuts || !complete || planner.program.is_late());
     let is_full_match = planner.whole(Role::Prefix, cuts, explorable);
-    let full_captures = if recorded {
-        planner.whole(Role::Tagged, cuts, explorable)
-    } else {
-        is_full_match
+    let full_captures = match (recorded, is_full_match) {
+        (true, _) => planner.whole(Role::Tagged, cuts, explorable),
+        (false, same) => same,
     };
     planner.check_stack(find == Find::Simulation)?;
     search.fallback &= !planner.is_huge();
@@ -69,10 +70,13 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
     Ok(Plan {
         groups,
         apart: planner.tunes(),
-        sieve: search
-            .scans
-            .sieve()
-            .filter(|_| find == Find::Search && !search.anchored),
+        sieve: match find == Find::Search && !search.anchored {
+            true => Sieve {
+                min_len: u8::try_from(search.min_len).unwrap_or(u8::MAX),
+                probes: search.scans.sieve(),
+            },
+            false => Sieve::default(),
+        },
         find: planner.refine(find, &search),
         search,
         tagged,
@@ -81,6 +85,7 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
         is_match: planner.is_match(find),
         shortest: planner.shortest(find),
         captures,
+        prefix: planner.at_zero(Role::Prefix, Find::AtStart(Role::Prefix, false)),
         is_full_match,
         full_captures,
         earliest,
@@ -155,7 +160,8 @@ impl Planner {
                 .choices
                 .first()
                 .is_none_or(|scan| scan.is_exact())
-            && !search.anchored;
+            && !search.anchored
+            && !self.is_cold();
         if find == Find::Search && dense {
             Find::SearchNear
         } else {
@@ -245,23 +251,40 @@ impl Planner {
 
     /// How to match a whole input, given the machine in `role` for the preferred match. Unless that
     /// `cuts` longer ones short, it is all that is needed.
-    fn whole(&mut self, role: Role, cuts: bool, explorable: bool) -> Find {
+    fn whole(&mut self, role: Role, cuts: bool, explorable: bool) -> AtZero {
         let automaton = self.parts.machine(role).is_some_and(Machine::is_automaton);
         if !cuts && (automaton || self.ends_anchored) {
-            return Find::Whole(role);
+            return self.at_zero(role, Find::Whole(role));
         } else if self.main_rank() == Rank::Main && automaton {
-            return Find::WholeOrLonger(role);
+            return AtZero::Program(Some(role));
         }
         let explores = explorable && self.main_rank() != Rank::Main;
-        self.add_whole(
+        let role = self.add_whole(
             role == Role::Tagged,
             explores.then_some(Rank::Side),
             SMALL_CODE,
-        )
+        );
+        self.at_zero(role, Find::Whole(role))
+    }
+
+    /// How to run the machine in `role`, which is all that `step` does.
+    fn at_zero(&self, role: Role, step: Find) -> AtZero {
+        match self.parts.machine(role) {
+            _ if !self.tunes() => AtZero::Own(step),
+            Some(Machine::Ordered) => AtZero::Program(None),
+            Some(machine) if !machine.is_automaton() => AtZero::Own(step),
+            _ if matches!(role, Role::Tagged | Role::WholeTagged)
+                && !self.parts.nested.is_empty() =>
+            {
+                AtZero::Own(step)
+            }
+            Some(machine) if machine.simulates() => AtZero::Program(Some(role)),
+            _ => AtZero::Machine(role),
+        }
     }
 
     /// Adds a machine for a whole input. Its automaton is explored only if it has a rank.
-    pub(super) fn add_whole(&mut self, groups: bool, rank: Option<Rank>, limit: usize) -> Find {
+    pub(super) fn add_whole(&mut self, groups: bool, rank: Option<Rank>, limit: usize) -> Role {
         let role = if groups {
             Role::WholeTagged
         } else {
@@ -289,7 +312,7 @@ impl Planner {
             Machine::Unordered(self.words())
         };
         self.add(role, machine.unwrap_or(program));
-        Find::Whole(role)
+        role
     }
 
     fn is_match(&self, find: Find) -> Test {

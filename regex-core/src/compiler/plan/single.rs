@@ -2,7 +2,7 @@
 
 use super::planner::{Planner, Rank, Subject};
 use super::tuning::MAX_CODE;
-use super::{Machine, Role, TestPlan, WholePlan};
+use super::{Find, Machine, Role, TestPlan, WholePlan};
 use crate::compiler::base::{Error, Options};
 use crate::compiler::derivatives::language::{Direction, Goal};
 use crate::compiler::syntax::{Formula, Groups};
@@ -13,12 +13,12 @@ pub fn plan_whole(formula: &Formula, options: Options) -> Result<WholePlan, Erro
     let mut planner = Planner::new(slice::from_ref(formula), options, Subject::Regex)?;
     // It only ever starts at 0.
     planner.starts_anchored = !options.plain;
-    let full_captures = planner.add_whole(planner.records(), Some(planner.main_rank()), MAX_CODE);
+    let role = planner.add_whole(planner.records(), Some(planner.main_rank()), MAX_CODE);
     planner.check_stack(false)?;
     Ok(WholePlan {
         parts: planner.parts,
         groups: Groups::new(formula),
-        full_captures,
+        full_captures: Find::Whole(role),
     })
 }
 

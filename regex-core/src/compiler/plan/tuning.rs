@@ -21,8 +21,10 @@ pub const SIDE_WORK: [usize; 2] = [400_000, 1_500_000];
 pub const BASE_TABLE_BYTES: usize = 4096;
 pub const TABLE_BYTES_PER_RECORD: usize = 160;
 
-/// A cold machine is a table only if the program has this many records. Else it goes depth first.
+/// A cold machine whose program has fewer records than this may be a table of so many bytes. That
+/// turns near misses away some three times as fast as going depth first.
 pub const COLD_TABLE_RECORDS: usize = 100;
+pub const COLD_TABLE_BYTES: usize = 900;
 
 /// A program with this many records has so many alternatives that going depth first would be slow
 /// to turn an attempt away. The likeliest states of its automaton are kept to do that.
@@ -100,9 +102,14 @@ pub const MILD_STATES: usize = 24;
 /// A machine with groups may have this many times the statements and the work of one without.
 pub const TAGGED_FACTOR: usize = 2;
 
-/// How many positions failed attempts may get ahead of a search before a cache is worth filling: so
-/// many, more for each thread that a state of the cache may hold, and at most the last.
-pub const GRACE: [usize; 3] = [300, 8, 8000];
+/// How many bytes failed attempts may read in vain before a cache is worth filling: so many, more
+/// for each thread that a state of the cache may hold, and at most the last.
+pub const GRACE: [usize; 3] = [1600, 32, 32_000];
+
+/// How many times over code and a table may read the haystack, as powers of two, before a cache is
+/// quicker. Going depth first may read it once.
+pub const CODE_PATIENCE: u8 = 2;
+pub const TABLE_PATIENCE: u8 = 1;
 
 /// Code with this many blocks is not written twice, with groups and without, unless there are more
 /// slots than this to throw away.

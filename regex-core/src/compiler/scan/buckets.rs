@@ -13,6 +13,10 @@ const MAX_NEEDLES: usize = 128;
 const MAX_LANES: usize = 7;
 const MAX_OFFSETS: usize = 14;
 
+/// The weight of the non-ASCII bytes that any script has, for a pattern that names none: in a lane
+/// that tests the low nibble alone, and in a full one.
+const FOREIGN: [f32; 2] = [0.5, 0.03];
+
 /// A test of one byte against all buckets.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lane {
@@ -27,8 +31,8 @@ pub struct Lane {
 }
 
 impl Lane {
-    /// For each bucket, the chance that a byte passes. Those after the `likely` ones are exotic.
-    fn chances(&self, full: bool, likely: usize) -> [f32; 8] {
+    /// For each of `buckets`, the chance that a byte passes. Those after the `likely` ones are exotic.
+    fn chances(&self, full: bool, buckets: &[Vec<ByteSet>], likely: usize) -> [f32; 8] {
         core::array::from_fn(|bucket| {
             let nibbles = |table: &[u8; 16]| {
                 table
@@ -43,9 +47,13 @@ impl Lane {
             if bucket < likely {
                 chance(set)
             } else {
-                // Where a lane lets in more than the needles' own bytes, any script has some.
-                let rarity = if full { EXOTIC } else { 0.5 };
-                chance(set & !ByteSet::HIGH) + rarity * chance(set & ByteSet::HIGH)
+                // Only a character's first byte tells its script, and only to a full lane.
+                let own = buckets.get(bucket).filter(|_| full);
+                let rare = own.map_or(ByteSet::EMPTY, |sets| {
+                    sets[self.offset] & ByteSet::range(0xC0, 0xFF)
+                });
+                let foreign = FOREIGN[usize::from(full)] * chance(set & ByteSet::HIGH & !rare);
+                chance(set & !ByteSet::HIGH) + foreign + EXOTIC * chance(rare)
             }
         })
     }
@@ -81,16 +89,22 @@ pub fn design(needles: &[Needle], len: usize, hit: f32) -> Option<Estimate> {
     let lanes: Vec<Lane> = (0..len).map(lane).collect();
     let designs = [false, true]
         .into_iter()
-        .filter_map(|full| choose(&lanes, full, likely, hit));
+        .filter_map(|full| choose(&lanes, full, &buckets, likely, hit));
     designs.min_by(|a, b| a.total(hit).total_cmp(&b.total(hit)))
 }
 
 /// The lanes that are worth their price.
-fn choose(lanes: &[Lane], full: bool, likely: usize, hit: f32) -> Option<Estimate> {
+fn choose(
+    lanes: &[Lane],
+    full: bool,
+    buckets: &[Vec<ByteSet>],
+    likely: usize,
+    hit: f32,
+) -> Option<Estimate> {
     let price = OP * if full { 8.0 } else { 3.5 };
     let mut options: Vec<(&Lane, [f32; 8])> = lanes
         .iter()
-        .map(|lane| (lane, lane.chances(full, likely)))
+        .map(|lane| (lane, lane.chances(full, buckets, likely)))
         .collect();
     let (mut chosen, mut passing) = (Vec::new(), [1.0f32; 8]);
     while chosen.len() < MAX_LANES {

@@ -11,6 +11,9 @@ const MAX_GRAMS: usize = 300_000;
 const MAX_LONG_GRAMS: usize = 128;
 const MAX_BITS: u32 = 21;
 
+/// Odd numbers whose bits look random, however many of the low ones are taken.
+const FACTORS: [u64; 2] = [0x85EB_CA6B_9E37_79B9, 0xD6E8_FEB8_6659_FD93];
+
 /// Cycles for one sample.
 const SAMPLE: f32 = 2.2;
 
@@ -21,8 +24,8 @@ pub struct Grams {
     pub len: usize,
     /// The distance between samples.
     pub stride: usize,
-    /// A multiplier for each of the two hashes.
-    pub factors: [u64; 2],
+    /// A multiplier for each hash.
+    pub factors: [u64; 3],
     /// The filter. Its length is a power of two.
     pub bits: Vec<u8>,
 }
@@ -40,8 +43,8 @@ pub fn design(needles: &[Needle], len: usize, _: f32) -> Option<Estimate> {
 }
 
 fn build(needles: &[Needle], len: usize, stride: usize) -> Option<Estimate> {
-    // The grams for the first hash, and those for the second.
-    let (mut grams, mut hits): ([Vec<u64>; 2], f32) = Default::default();
+    // The grams for each hash.
+    let (mut grams, mut hits): ([Vec<u64>; 3], f32) = Default::default();
     let (limit, long) = (MAX_GRAMS.min(8192 + 128 * needles.len()), (len + 3).min(8));
     for needle in needles {
         let sets = &needle.sets[..needle.sets.len().min(long + stride - 1)];
@@ -53,12 +56,12 @@ fn build(needles: &[Needle], len: usize, stride: usize) -> Option<Estimate> {
         for offset in 0..stride {
             let known = grams[0].len();
             spell(&bytes[offset..offset + len], &mut grams[0], limit)?;
-            let [first, second] = &mut grams;
-            let few = second.len() + MAX_LONG_GRAMS;
+            let [first, second, third] = &mut grams;
+            let few = third.len() + MAX_LONG_GRAMS;
             if long == len
                 || bytes
                     .get(offset..offset + long)
-                    .and_then(|window| spell(window, second, few))
+                    .and_then(|window| spell(window, third, few))
                     .is_none()
             {
                 second.extend_from_slice(&first[known..]);
@@ -72,12 +75,10 @@ fn build(needles: &[Needle], len: usize, stride: usize) -> Option<Estimate> {
                 .map(|set| chance(set.either_case()))
                 .product::<f32>();
     }
-    let count = grams[0].len() + grams[1].len();
+    let count = grams[0].len() + grams[1].len() + grams[2].len();
     let log = (count * 32).next_power_of_two().ilog2().clamp(12, MAX_BITS);
-    let (mut bits, factors) = (
-        vec![0u8; 1 << (log - 3)],
-        [0x9E37_79B9_7F4A_7C15u64, 0xD6E8_FEB8_6659_FD93],
-    );
+    let mut bits = vec![0u8; 1 << (log - 3)];
+    let factors = [(0, len), (1, len), (1, long)].map(|(nth, len)| FACTORS[nth] << (64 - 8 * len));
     for (grams, factor) in grams.iter().zip(factors) {
         for gram in grams {
             let hash = usize::try_from(gram.wrapping_mul(factor) >> (64 - log)).ok()?;

@@ -313,6 +313,28 @@ pub fn other_split(items: &[&Expr], chances: &[f32], split: usize) -> Option<usi
     others.min_by(|&a, &b| chances[a].total_cmp(&chances[b]))
 }
 
+/// The fewest characters that `items` start with, all spelled with `bytes`, if some may be wide.
+pub fn opening_chars(speller: &Speller<'_>, items: &[&Expr], bytes: ByteSet) -> Option<usize> {
+    let (mut least, mut wide) = (0usize, false);
+    for &item in items {
+        let (class, count) = match item {
+            Expr::Repeat(repeat) => (&repeat.body, repeat.min as usize),
+            _ => (item, 1),
+        };
+        let needles = speller.class(class);
+        let suits = |needle: &Needle| {
+            (needle.sets[0] & ByteSet::range(0x80, 0xBF)).is_empty()
+                && needle.sets.iter().all(|&set| (set & !bytes).is_empty())
+        };
+        if needles.is_empty() || !needles.iter().all(suits) {
+            break;
+        }
+        least = least.saturating_add(count);
+        wide |= needles.iter().any(|needle| needle.sets.len() > 1);
+    }
+    wide.then_some(least)
+}
+
 fn walk(speller: &Speller<'_>, lead: &[&Expr]) -> Vec<Piece> {
     let mut pieces: Vec<Piece> = Vec::new();
     for item in lead.iter().rev() {

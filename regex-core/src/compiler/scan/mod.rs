@@ -59,7 +59,14 @@ pub enum Filter {
         needle: Vec<[[u8; 16]; 3]>,
     },
     /// So many bytes in a row that pass one probe.
-    Row(Probe, usize),
+    Row {
+        /// That probe.
+        each: Probe,
+        /// How many.
+        len: usize,
+        /// Whether they are counted in characters.
+        chars: bool,
+    },
     /// Nibble shuffles over buckets of needles.
     Buckets {
         /// The bytes tested.
@@ -241,11 +248,20 @@ impl Scans {
         let spares = designs
             .drain(1..)
             .filter(|spare| spare.1.hits < MAX_SPARE_HITS);
-        for (_, estimate, (needles, leads)) in [(0.0, first, source)].into_iter().chain(spares) {
+        for (_, mut estimate, source) in [(0.0, first, source)].into_iter().chain(spares) {
+            let (needles, leads) = source;
+            // A hashed filter reads a word past its place in the shortest needle.
+            let mut needed = Needle::shortest(needles) + 8;
+            if let (Filter::Row { each, len, chars }, [items]) = (&mut estimate.filter, &rows[..])
+                && core::ptr::eq(source, &sources[0])
+                && lead::opening_chars(&speller, items, each.passed())
+                    .is_some_and(|least| least >= *len)
+            {
+                (*chars, needed) = (true, needed.max(4 * *len));
+            }
             scans.choices.push(Scan {
                 filter: estimate.filter,
-                // A hashed filter reads a word past its place in the shortest needle.
-                len: Needle::shortest(needles) + 8,
+                len: needed,
                 leads: leads.clone(),
             });
         }

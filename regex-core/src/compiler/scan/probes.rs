@@ -110,7 +110,7 @@ pub fn sieve(probes: &[Probe]) -> Option<[Probe; 2]> {
 }
 
 impl Probe {
-    fn passed(&self) -> ByteSet {
+    pub(super) fn passed(&self) -> ByteSet {
         let passes = |byte: u8| {
             let inside = |&[shift, bound]: &[u8; 2]| {
                 (byte | self.bits).wrapping_add(shift).cast_signed() > bound.cast_signed()
@@ -158,7 +158,11 @@ pub fn row(needles: &[Needle]) -> Option<Estimate> {
     }
     let (probe, _, chance) = probe(all, 2).filter(|_| count >= MIN_ROW)?;
     Some(Estimate {
-        filter: Filter::Row(probe, count),
+        filter: Filter::Row {
+            each: probe,
+            len: count,
+            chars: false,
+        },
         cost: OP * ROW_PRICE,
         hits: (0..count).fold(1.0 - chance, |hits, _| hits * chance),
     })

@@ -1,9 +1,9 @@
 //! `Pattern`, with its `Engine`.
 
-use regex_core::compiler::{Earliest, Find, Plan, Purpose, Role, Shortest, Test};
+use regex_core::compiler::{AtZero, Earliest, Find, Plan, Purpose, Shortest, Test};
 
 use super::literal::at_most;
-use super::parts::{self, function_pointer};
+use super::parts::{self, function, function_pointer};
 use super::search;
 use super::steps::Call;
 
@@ -14,7 +14,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         Call::new(parts, false),
         Call::filling(parts),
     );
-    let [rare_any, rare_span, rare_filling] = [any, span, filling].map(|call| Call {
+    let [rare_any, rare_span] = [any, span].map(|call| Call {
         apart: plan.apart,
         ..call
     });
@@ -61,7 +61,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
     };
     format!(
         "{items}\
-         pub const SIEVE: rt::Sieve = rt::Sieve({sieve});
+         pub const SIEVE: rt::Sieve = {sieve};
          const PATTERN: &rt::Pattern = &{pattern};
          const GROUPS: &rt::Groups = &rt::Groups {{ pattern: PATTERN, recorded: {recorded}, tagged: {tagged}, \
              derived: DERIVED, nested: NESTED, history: {history} }};
@@ -78,9 +78,9 @@ pub fn regex(plan: &Plan, source: &str) -> String {
              fn ask(&self, haystack: &[u8], ask: rt::Ask<'_>) -> Option<usize> {{
                  match ask {{
                      rt::Ask::Shortest(start) => {{ {shortest} }}
-                     rt::Ask::Prefix => Some({prefix}.span(0)?[1]),
-                     rt::Ask::Whole => Some(({is_full_match})?[1]),
-                     rt::Ask::WholeGroups(groups) => if {{ {full_captures} }} {{ Some(haystack.len()) }} else {{ None }},
+                     rt::Ask::Prefix => {prefix},
+                     rt::Ask::Whole => {is_full_match},
+                     rt::Ask::WholeGroups(groups) => {full_captures},
                      rt::Ask::Feed(state, last) => Some({feed}? as usize),
                  }}
              }}
@@ -89,19 +89,52 @@ pub fn regex(plan: &Plan, source: &str) -> String {
          {streaming}",
         items = parts::items(parts),
         pattern = search::pattern(&plan.search, parts),
-        sieve = search::sieve(plan.sieve.as_ref()),
+        sieve = search::sieve(&plan.sieve),
         recorded = plan.recorded,
         tagged = function_pointer(plan.tagged),
         history = at_most(plan.history),
         names = plan.groups.names,
         static_len = plan.groups.static_len,
         find = span.find(plan.find),
-        prefix = rare_span.attempt(Role::Prefix, "0"),
-        is_full_match = rare_span.find(plan.is_full_match),
-        full_captures = rare_filling.finish(&rare_filling.find(plan.full_captures)),
+        prefix = prefix(plan.prefix, span),
+        is_full_match = is_full_match(plan.is_full_match, span),
+        full_captures = full_captures(plan.full_captures, filling),
         streaming = match plan.own_type {
             true => format!("impl rt::Streaming for Pattern {{ type State = [u32; {words}]; const START: [u32; {words}] = [0; {words}]; }}"),
             false => String::new(),
         },
     )
+}
+
+fn prefix(how: AtZero, call: Call<'_>) -> String {
+    match how {
+        AtZero::Own(find) => format!("{{ let start = 0; Some(({})?[1]) }}", call.find(find)),
+        AtZero::Machine(role) => format!("rt::prefix_end(haystack, {})", function(role)),
+        AtZero::Program(role) => format!("NFA.prefix_end(haystack, {})", function_pointer(role)),
+    }
+}
+
+fn is_full_match(how: AtZero, call: Call<'_>) -> String {
+    let end = match how {
+        AtZero::Own(find) => return format!("Some(({})?[1])", call.find(find)),
+        AtZero::Machine(role) => format!("rt::whole_end(haystack, {})", function(role)),
+        AtZero::Program(role) => format!("NFA.whole_end(haystack, {})", function_pointer(role)),
+    };
+    format!("if {} {{ {end} }} else {{ None }}", call.fits(true))
+}
+
+fn full_captures(how: AtZero, call: Call<'_>) -> String {
+    match how {
+        AtZero::Own(find) => format!(
+            "if {{ {} }} {{ Some(haystack.len()) }} else {{ None }}",
+            call.finish(&call.find(find))
+        ),
+        AtZero::Machine(role) => format!(
+            "rt::whole_groups(haystack, groups, {}, &DERIVED)",
+            function(role)
+        ),
+        AtZero::Program(role) => {
+            format!("GROUPS.whole(haystack, groups, {})", function_pointer(role))
+        }
+    }
 }

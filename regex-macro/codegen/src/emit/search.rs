@@ -1,6 +1,8 @@
 //! The constants of the shared search loops, as expressions of the run time's types.
 
-use regex_core::compiler::{Filter, Haystack, Keys, Lane, Parts, Piece, Probe, Scan, Search};
+use regex_core::compiler::{
+    Filter, Haystack, Keys, Lane, Parts, Piece, Probe, Scan, Search, Sieve,
+};
 
 use super::literal::{at_least, at_most, byte, bytes, join};
 use super::parts::function_pointer;
@@ -18,7 +20,7 @@ pub fn pattern(search: &Search, parts: &Parts) -> String {
         |value: Option<String>| value.map_or("None".into(), |value| format!("Some({value})"));
     format!(
         "rt::Pattern {{ nfa: NFA, root: {}, machine: {}, fallback: {}, simulated: {}, anchored: {}, min_len: {}, \
-         first: {first}, scans: &[{}], gated: {}, resumable: {}, grace: {}, peeks: {}, opening_run: {}, sweep: {} }}",
+         first: {first}, scans: &[{}], gated: {}, resumable: {}, grace: {}, patience: {}, peeks: {}, opening_run: {}, sweep: {} }}",
         search.root,
         function_pointer(search.machine),
         some(search.fallback.then(|| "&rt::FALLBACK".into())),
@@ -29,6 +31,7 @@ pub fn pattern(search: &Search, parts: &Parts) -> String {
         search.gated,
         search.resumable,
         search.grace,
+        search.patience,
         parts.peeks(),
         some(
             search
@@ -90,11 +93,15 @@ fn scan(scan: &Scan) -> String {
     )
 }
 
-/// The field of an `rt::Sieve`.
-pub fn sieve(probes: Option<&[Probe; 2]>) -> String {
-    probes.map_or("None".into(), |probes| {
+/// An `rt::Sieve`.
+pub fn sieve(sieve: &Sieve) -> String {
+    let probes = sieve.probes.as_ref().map_or("None".into(), |probes| {
         format!("Some([{}])", join(probes, ", ", probe))
-    })
+    });
+    format!(
+        "rt::Sieve {{ min_len: {}, probes: {probes} }}",
+        sieve.min_len
+    )
 }
 
 fn probe(probe: &Probe) -> String {
@@ -125,7 +132,10 @@ fn filter(filter: &Filter) -> String {
                 join(block, ", ", |row| format!("*{}", bytes(row)))
             ))
         ),
-        Filter::Row(each, len) => format!("rt::Row {{ each: {}, len: {len} }}", probe(each)),
+        Filter::Row { each, len, chars } => format!(
+            "rt::Row {{ each: {}, len: {len}, chars: {chars} }}",
+            probe(each)
+        ),
         Filter::Buckets { lanes, full } => format!(
             "rt::Lanes::<{}, {full}, {}>([{}])",
             lanes.len(),

@@ -79,12 +79,6 @@ impl<'a> Call<'a> {
                 self.fits(true),
                 self.attempt(role, "0")
             ),
-            Find::WholeOrLonger(role) => format!(
-                "if {} {{ NFA.whole(haystack, {}, {}).whole(haystack) }} else {{ None }}",
-                self.fits(true),
-                self.slots,
-                function(role)
-            ),
             Find::FromEnd
                 if self
                     .parts
@@ -125,14 +119,13 @@ impl<'a> Call<'a> {
             [] => "",
             _ => "if found { NFA.fill_nested(NESTED, haystack, slots, &mut rt::Memo::new()); }\n",
         };
-        let finish = if self.apart { "finish_apart" } else { "finish" };
         format!(
-            "let slots = groups.as_flattened_mut();\nlet span = {span};\nlet found = rt::{finish}(span, slots, DERIVED);\n{nested}found"
+            "let slots = groups.as_flattened_mut();\nlet span = {span};\nlet found = rt::finish(span, slots, DERIVED);\n{nested}found"
         )
     }
 
     /// Whether the haystack is of a length to hold a match, or to be one if `whole`.
-    fn fits(self, whole: bool) -> String {
+    pub fn fits(self, whole: bool) -> String {
         let (min, max) = (
             at_least(self.parts.lengths.0),
             self.parts.lengths.1.filter(|_| whole),

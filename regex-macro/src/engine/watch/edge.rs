@@ -37,7 +37,8 @@ impl<const N: usize> Watch<N> {
                 until: UNSET,
                 fuel: Fuel::AMPLE,
             };
-            let (attempt, cost) = depth::follow_open(pattern.nfa, window, goal, slots);
+            let mut cost = 0;
+            let attempt = depth::follow_open(pattern.nfa, window, &goal, slots, &mut cost);
             if attempt.end != UNSET {
                 self.memo.note(window, attempt.end, attempt.reached);
                 return Some(Stop::Match([start, attempt.end], true));

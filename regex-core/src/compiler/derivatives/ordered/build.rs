@@ -7,6 +7,9 @@ use crate::compiler::dfa::{DEAD, Dfa};
 use crate::compiler::expr::{Alphabet, Expr, Repeat};
 use alloc::{boxed::Box, vec, vec::Vec};
 
+/// The options of one level of a long alternation.
+const FAN_OUT: usize = 4;
+
 /// The work for a Boolean formula, which has no simulation to fall back on.
 const BOOLEAN_BUDGET: usize = 20_000_000;
 
@@ -111,6 +114,15 @@ impl Builder<'_> {
             .rfold(last, |second, &first| self.make(self.choice(first, second)))
     }
 
+    /// The same in few levels, so that a guard rules out many options at once.
+    fn tree(&mut self, mut options: Vec<NodeId>) -> NodeId {
+        while options.len() > 2 * FAN_OUT && self.group == Graph::AHEAD {
+            let parts = options.chunks(FAN_OUT);
+            options = parts.map(|part| self.choices(part)).collect();
+        }
+        self.choices(&options)
+    }
+
     /// The node for `expr` followed by `next`.
     fn expr(&mut self, expr: &Expr, next: NodeId) -> Result<NodeId, Error> {
         Ok(match expr {
@@ -142,7 +154,7 @@ impl Builder<'_> {
             Expr::Alt(branches) => {
                 let entries = branches.iter().map(|branch| self.expr(branch, next));
                 let entries = entries.collect::<Result<Vec<NodeId>, Error>>()?;
-                self.choices(&entries)
+                self.tree(entries)
             }
             Expr::Repeat(repeat) => self.repeat(repeat, next)?,
             Expr::Longest(inner) if inner.has_conditions() => {
