@@ -234,6 +234,7 @@ impl<'a> Converter<'a> {
             slack: byte(scan.filter.slack()),
             len: byte(scan.len),
             behind: byte(scan.leads.behind),
+            zero: scan.zero,
             exact: scan.is_exact(),
             min: at_least(scan.leads.min),
             reach: at_most(Some(scan.leads.reach)),

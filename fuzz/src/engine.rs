@@ -72,6 +72,10 @@ impl Engine {
         match self.plan.shortest {
             Shortest::End(find) => Some(steps.span(find, h, start, false)?[1]),
             Shortest::Earliest(first) => self.earliest(h, after(first)?),
+            Shortest::Shared => match self.plan.earliest {
+                Earliest::Table => steps.pattern.shortest_by(h, start, steps.narrow(Purpose::Earliest)),
+                Earliest::Unordered(words) => with_words!(words, steps.pattern.shortest::<WORDS>(h, start)),
+            },
             Shortest::Waiting(first) => nfa.shortest(h, after(first)?),
         }
     }
@@ -107,7 +111,7 @@ impl Engine {
         }
     }
 
-    fn feed(&self, state: &mut [u32], chunk: &[u8], last: bool) -> rt::Verdict {
+    fn feed(&self, state: &mut [u32], chunk: &[u8], last: bool) -> Option<usize> {
         let (steps, nfa) = self.enter();
         match self.plan.earliest {
             Earliest::Table => match steps.sweep(Purpose::Earliest) {
@@ -158,7 +162,7 @@ impl rt::Engine for Engine {
             Ask::Prefix => self.find_prefix(h),
             Ask::Whole => self.is_full_match(h),
             Ask::WholeGroups(groups) => self.full_captures(h, groups),
-            Ask::Feed(state, last) => self.feed(state, h, last).map(usize::from),
+            Ask::Feed(state, last) => self.feed(state, h, last),
         }
     }
 

@@ -1,6 +1,6 @@
 //! The `SetEngine` of a plan.
 
-use regex_core::compiler::{Captures, Marks, SetPlan};
+use regex_core::compiler::{AnyMember, Captures, Marks, SetPlan};
 use regex_macro::engine::{self as rt, Memo, Span};
 
 use crate::care::Care;
@@ -71,10 +71,10 @@ impl SetEngine {
                             0
                         };
                         let bits = &mut [0];
-                        table.mark_all(reader, scan, all, h, start, bits);
+                        table.mark_all(reader, scan, (all, any), h, start, bits);
                         rt::spread(bits[0], patterns, matched);
                     } else {
-                        table.mark_all(reader, scan, 0, h, start, matched);
+                        table.mark_all(reader, scan, (0, any), h, start, matched);
                     }
                 }
                 (&Marks::Unordered(words), _) => {
@@ -86,7 +86,7 @@ impl SetEngine {
                 }
                 (_, None) => rt::mark_each(members, h, start, any, matched),
             }
-            if any && rt::marked(matched) {
+            if any && rt::marked(matched).is_some() {
                 return;
             }
         }
@@ -99,14 +99,16 @@ impl rt::SetEngine for SetEngine {
     }
 
     fn is_match_at(&self, h: &[u8], start: usize) -> bool {
-        if let Some(find) = self.plan.is_match {
-            return self.enter().span(find, h, start, true).is_some();
-        }
-        self.enter().pattern.any_member(h, start, &|h, start| {
+        let first = |h: &[u8], start: usize| {
             let matched = &mut vec![0; self.sources.len().div_ceil(32)];
             self.mark(h, start, true, matched);
             rt::marked(matched)
-        })
+        };
+        match &self.plan.is_match {
+            &AnyMember::Find(find) => self.enter().span(find, h, start, true).is_some(),
+            AnyMember::Marks => first(h, start).is_some(),
+            AnyMember::Sampled(peeking) => self.enter().pattern.any_member(h, start, peeking, &first),
+        }
     }
 
     fn matches_at(&self, h: &[u8], start: usize, matched: &mut [u32]) {
@@ -129,6 +131,15 @@ impl rt::SetEngine for SetEngine {
         let (steps, slots) = (self.enter(), &mut [0]);
         let attempt = steps.attempt(self.plan.longest, Call::new(h, 0, false, slots));
         Some((slots[0], attempt.span(0)?[1]))
+    }
+
+    fn token_attempt(&self, h: &[u8], at: usize, index: &mut [usize; 1]) -> rt::Attempt {
+        self.enter();
+        match self.plan.token {
+            // The first token takes the memo that the input chose.
+            Some(role) if at > 0 => machine::pointer(role)(h, at, false, index),
+            _ => rt::Attempt::UNKNOWN,
+        }
     }
 
     fn token_at(&self, h: &[u8], at: usize, memo: &mut Memo) -> Option<(usize, usize)> {

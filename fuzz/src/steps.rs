@@ -90,6 +90,13 @@ impl Steps {
         }
     }
 
+    pub fn narrow(&self, purpose: Purpose) -> &rt::Narrow {
+        match self.sweep(purpose) {
+            Sweep::Shared(table) => table,
+            Sweep::Own(_) => panic!("{purpose:?} has a loop of its own"),
+        }
+    }
+
     pub fn attempt(&self, role: Role, call: Call<'_>) -> Attempt {
         let (nfa, h, at, slots) = (self.pattern.nfa, call.haystack, call.start, call.slots);
         match (self.parts.machine(role), role) {

@@ -38,6 +38,8 @@ pub struct Scan {
     pub behind: u8,
     /// Whether a hit leaves one position to try.
     pub exact: bool,
+    /// Whether a match at 0 may lack the needle, as that of `^a|b` does.
+    pub zero: bool,
     /// The fewest bytes in a match before its needle.
     pub min: usize,
     /// What comes before the needle is no longer than this,
@@ -56,6 +58,9 @@ impl Scan {
     /// The next hit for a match from `at` on, moved past a look-behind.
     #[inline(always)]
     pub(super) fn hit(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        if self.zero && at == 0 {
+            return Some(self.min);
+        }
         let from = at
             .saturating_add(self.min)
             .saturating_sub(self.behind.into());
@@ -67,7 +72,11 @@ impl Scan {
     pub(super) fn window(&self, haystack: &[u8], at: usize, hit: usize) -> [usize; 2] {
         let needle = hit.saturating_sub(self.slack.into());
         [
-            self.start(haystack, at, needle),
+            if self.zero && at == 0 {
+                0
+            } else {
+                self.start(haystack, at, needle)
+            },
             hit.saturating_sub(self.min),
         ]
     }

@@ -224,7 +224,7 @@ impl<M: Stepper> Feeder<'_, M> {
         );
         if self.reader.alphabet.utf8 && at < len && decode(window, at).1 == 0 {
             if self.reader.alphabet.chars {
-                return self.symbol(self.reader.class_of(char::REPLACEMENT_CHARACTER.into()), 0);
+                return self.symbol(class_of(self.reader, char::REPLACEMENT_CHARACTER.into()), 0);
             }
             (window, at, len) = ("\u{FFFD}".as_bytes(), 0, 3);
         }
@@ -257,7 +257,7 @@ impl<M: Stepper> Feeder<'_, M> {
         });
         let mut previous = usize::MAX;
         let classes = codes
-            .map(|code| self.reader.class_of(code))
+            .map(|code| class_of(self.reader, code))
             .filter(|&class| core::mem::replace(&mut previous, class) != class);
         let broken = after(&|copy| copy.flush(None));
         agreed(
@@ -272,6 +272,12 @@ impl<M: Stepper> Feeder<'_, M> {
 #[cfg_attr(target_os = "none", inline(always))]
 fn read(reader: Reader, window: &[u8], at: usize) -> (usize, usize) {
     reader.read(window, at)
+}
+
+#[cfg_attr(not(target_os = "none"), inline(never))]
+#[cfg_attr(target_os = "none", inline(always))]
+fn class_of(reader: Reader, code: u32) -> usize {
+    reader.class_of(code)
 }
 
 /// A character after `code`, such that all those in between have the class of `code`.
@@ -301,27 +307,38 @@ fn assembles(reader: Reader) -> bool {
 
 impl Table {
     /// Feeds `chunk` to the stream whose state is `words`, and then the end of input if it is the
-    /// `last`.
+    /// `last`. Gives the verdict as 0 or 1.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn feed(&self, reader: Reader, words: &mut [u32], chunk: &[u8], last: bool) -> Verdict {
-        feed(self, reader, words, chunk, last)
+    pub fn feed(
+        &self,
+        reader: Reader,
+        words: &mut [u32],
+        chunk: &[u8],
+        last: bool,
+    ) -> Option<usize> {
+        feed(self, reader, words, chunk, last).map(usize::from)
     }
 }
 
 impl Narrow {
     /// [`Table::feed`].
     #[inline(never)]
-    pub fn feed(&self, words: &mut [u32], chunk: &[u8], last: bool) -> Verdict {
-        feed(&self.table(), self.symbols.reader(), words, chunk, last)
+    pub fn feed(&self, words: &mut [u32], chunk: &[u8], last: bool) -> Option<usize> {
+        feed(&self.table(), self.symbols.reader(), words, chunk, last).map(usize::from)
     }
 }
 
 impl Nfa {
     /// [`Table::feed`].
     #[inline(never)]
-    pub fn feed<const WORDS: usize>(&self, words: &mut [u32], chunk: &[u8], last: bool) -> Verdict {
+    pub fn feed<const WORDS: usize>(
+        &self,
+        words: &mut [u32],
+        chunk: &[u8],
+        last: bool,
+    ) -> Option<usize> {
         let machine = Bits::<WORDS>(&self.program);
-        feed(&machine, self.reader(), words, chunk, last)
+        feed(&machine, self.reader(), words, chunk, last).map(usize::from)
     }
 }
 

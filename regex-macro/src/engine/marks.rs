@@ -12,13 +12,14 @@ const DENSE_HITS: usize = 48;
 
 impl Table {
     /// Marks each pattern that the table reports from `start` on. Whenever it is not in the middle
-    /// of a match, `scan` skips ahead. `all` has the bits of the patterns, if cells hold bits.
+    /// of a match, `scan` skips ahead. `all` has the bits of the patterns, if cells hold bits
+    /// and it is to sweep. With `any`, one pattern is enough.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn mark_all(
         &self,
         reader: Reader,
         scan: Option<&Scan>,
-        all: u32,
+        (all, any): (u32, bool),
         haystack: &[u8],
         start: usize,
         matched: &mut [u32],
@@ -36,7 +37,7 @@ impl Table {
             if all != 0
                 && (scan.is_none() || rest <= SHORT_REST || hits > 16 + (at - start) / DENSE_HITS)
             {
-                return set(matched, 0, sweep(self, reader, haystack, at, all));
+                return set(matched, 0, sweep(self, reader, haystack, at, all, any));
             }
             let mut state = self.start_at(reader, haystack, at);
             while let Some(&first) = haystack.get(at) {
@@ -45,7 +46,9 @@ impl Table {
                 mark(self, cell, matched);
                 let idle = at >= last && cell.next == self.start(reader.after(0, class));
                 (state, at) = (cell.next, at + len);
-                if state == 0 || (all != 0 && matched.first() == Some(&all)) {
+                let enough =
+                    (any && cell.action != 0) || (all != 0 && matched.first() == Some(&all));
+                if state == 0 || enough {
                     return;
                 } else if idle {
                     continue 'idle;
@@ -56,10 +59,11 @@ impl Table {
     }
 }
 
-/// Whether any pattern is marked.
+/// The first pattern that is marked.
 #[inline]
-pub fn marked(matched: &[u32]) -> bool {
-    matched.iter().any(|&word| word != 0)
+pub fn marked(matched: &[u32]) -> Option<usize> {
+    let (index, word) = matched.iter().enumerate().find(|(_, word)| **word != 0)?;
+    Some(32 * index + word.trailing_zeros() as usize)
 }
 
 /// Marks the one of `patterns` for each of `bits`.
@@ -89,13 +93,14 @@ pub(super) fn set(matched: &mut [u32], word: usize, bits: u32) {
     }
 }
 
-/// The patterns that match from `start` on, with no branch on what is read until `all` have.
+/// The patterns that match from `start` on, with no branch on what is read until `all` have,
+/// or with `any`, one.
 ///
 /// Each step waits for the load of the one before, so two runs go at once: one from the start, and
 /// one from the middle, which finds every match that starts there or later. The first goes on past
 /// the middle only until it is in the state that the second was in.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn sweep(table: &Table, reader: Reader, haystack: &[u8], start: usize, all: u32) -> u32 {
+fn sweep(table: &Table, reader: Reader, haystack: &[u8], start: usize, all: u32, any: bool) -> u32 {
     // Unlike `boundary`, this also keeps the characters of a byte haystack whole.
     let mut middle = start.midpoint(haystack.len());
     while haystack
@@ -106,12 +111,13 @@ fn sweep(table: &Table, reader: Reader, haystack: &[u8], start: usize, all: u32)
     }
     let mut first = Run::new(table, reader, haystack, start);
     let mut second = Run::new(table, reader, haystack, middle);
-    let mut replay = second;
+    let (mut replay, enough) = (second, if any { 1 } else { all });
     while first.at < middle && second.at < haystack.len() {
         first.step(table, reader, haystack);
         second.step(table, reader, haystack);
-        if first.seen | second.seen == all {
-            return all;
+        // Both are one comparison: no bits but those of `all` are ever seen.
+        if first.seen | second.seen >= enough {
+            return first.seen | second.seen;
         }
     }
     while second.at < haystack.len() {

@@ -5,7 +5,6 @@ use super::marks::set;
 use super::memo::Memo;
 use super::pattern::Pattern;
 use super::portable::char_start;
-use super::search::Query;
 use crate::scan::Filter;
 
 /// A pattern of a set, searched for by itself.
@@ -33,7 +32,7 @@ pub struct Keys {
 const KEY_LEN: usize = 6;
 
 /// The bytes of the first sample of a haystack, and how many times longer each next one is.
-const FIRST_SAMPLE: usize = 192;
+const FIRST_SAMPLE: usize = 48;
 const SAMPLE_GROWTH: usize = 8;
 
 impl Member {
@@ -69,35 +68,34 @@ pub fn mark_each(
 impl Pattern {
     /// Whether any pattern of this set matches, by a function that may `mark` one. That reads all of
     /// a haystack for each of its steps, so a long one is first sampled for an early match.
+    ///
+    /// Cutting a haystack can make a match, but only of the patterns that are listed in `peeking`.
     #[inline(never)]
     pub fn any_member(
         &self,
         haystack: &[u8],
         start: usize,
-        mark: &dyn Fn(&[u8], usize) -> bool,
+        peeking: &[usize],
+        mark: &dyn Fn(&[u8], usize) -> Option<usize>,
     ) -> bool {
         let mut len = FIRST_SAMPLE;
         while len < haystack.len().saturating_sub(start) / SAMPLE_GROWTH {
-            let sample = |len: usize| haystack.get(..char_start(haystack, start + len));
-            // The cut can make a match, so one counts only if it is certain in a longer sample.
-            if sample(len).is_some_and(|sample| mark(sample, start))
-                && let Some(sample) = sample(2 * len)
-                && self
-                    .search::<true>(
-                        sample,
-                        start,
-                        UNSET,
-                        &mut Query::new(false, None, &mut [0]),
-                        &mut Memo::new(),
-                    )
-                    .1
-                    != UNSET
+            if let Some(sample) = haystack.get(..char_start(haystack, start + len))
+                && let Some(member) = mark(sample, start)
+                && (peeking.binary_search(&member).is_err()
+                    || self.holds_uncut(haystack, sample, start))
             {
                 return true;
             }
             len *= SAMPLE_GROWTH;
         }
-        mark(haystack, start)
+        mark(haystack, start).is_some()
+    }
+
+    /// Whether `haystack` has a match where the first in its `sample` starts.
+    fn holds_uncut(&self, haystack: &[u8], sample: &[u8], start: usize) -> bool {
+        self.find(sample, start, &mut Memo::new())
+            .is_some_and(|[at, _]| self.nfa.attempt(haystack, at, UNSET, &mut [0]).end != UNSET)
     }
 }
 

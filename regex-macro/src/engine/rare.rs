@@ -1,4 +1,4 @@
-//! The searches at offset 0, as one call each.
+//! The searches that few programs make, as one call each.
 //!
 //! A table of patterns links them for every pattern, used or not. Each of these takes few enough
 //! arguments for registers and gives just what [`Engine::ask`](super::Engine::ask) does, so a pattern
@@ -8,9 +8,14 @@ use super::contract::{Attempt, Machine, Span};
 use super::glue::finish;
 use super::memo::Memo;
 use super::nfa::Nfa;
-use super::pattern::{Derived, Groups};
+use super::pattern::{Derived, Groups, Pattern};
+use super::portable::char_start;
+use super::table::Narrow;
 
-/// The end of the match that `machine` finds.
+/// The longest match in which to look for the earliest end by halves.
+const BISECTED: usize = 1024;
+
+/// The end of the match that `machine` finds at 0.
 #[inline(never)]
 pub fn prefix_end(haystack: &[u8], machine: Machine) -> Option<usize> {
     end(machine(haystack, 0, false, &mut [0]).span(0))
@@ -66,6 +71,46 @@ impl Groups {
             nfa.fill_nested(self.nested, haystack, slots, &mut Memo::new());
         }
         end(span)
+    }
+}
+
+impl Pattern {
+    /// The earliest end of a match from `start` on, by a `table` for that.
+    #[inline(never)]
+    pub fn shortest_by(&self, haystack: &[u8], start: usize, table: &Narrow) -> Option<usize> {
+        table.earliest(haystack, self.find_any(haystack, start)?[0])
+    }
+
+    /// The same by the program.
+    #[inline(never)]
+    pub fn shortest<const WORDS: usize>(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        let span = self.find_any(haystack, start)?;
+        self.bisect(haystack, span)
+            .or_else(|| self.nfa.earliest::<WORDS>(haystack, span[0]))
+    }
+
+    /// Without assertions, that end is the least length of haystack that has a match. A few searches
+    /// find it sooner than the simulation would.
+    fn bisect(&self, haystack: &[u8], [start, mut high]: Span) -> Option<usize> {
+        let alphabet = &self.nfa.symbols.alphabet;
+        let cuts_alike = alphabet.utf8 || !self.nfa.symbols.decodes();
+        if !cuts_alike || !self.nfa.program.looks.is_empty() || high - start > BISECTED {
+            return None;
+        }
+        let mut low = start.saturating_add(self.min_len);
+        while low < high {
+            let middle = low.midpoint(high);
+            let cut = if alphabet.utf8 {
+                char_start(haystack, middle + 1).max(start)
+            } else {
+                middle
+            };
+            match self.find_any(haystack.get(..cut)?, start) {
+                Some([_, end]) => high = end.min(cut),
+                None => low = middle + 1,
+            }
+        }
+        Some(high)
     }
 }
 

@@ -154,8 +154,23 @@ impl Narrow {
 
     /// [`Table::earliest`].
     #[inline(never)]
-    pub fn earliest(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.table().earliest(self.symbols.reader(), haystack, at)
+    pub fn earliest(&self, haystack: &[u8], mut at: usize) -> Option<usize> {
+        let table = self.table();
+        let mut state = table.start(self.symbols.context(haystack, at));
+        loop {
+            let (class, len) = self.symbols.read(haystack, at);
+            let cell = if len == 0 {
+                table.end(state)
+            } else {
+                table.step(state, class, 0)
+            };
+            if cell.accepts {
+                return Some(at);
+            } else if len == 0 || cell.next == 0 {
+                return None;
+            }
+            (state, at) = (cell.next, at + len);
+        }
     }
 
     /// [`Table::find_back`], from the end of the haystack.

@@ -49,6 +49,12 @@ pub(super) trait Test {
         true
     }
 
+    /// The same as a call, for where bytes matter more.
+    #[inline(always)]
+    fn confirms_apart(&self, _haystack: &[u8], _at: usize) -> bool {
+        true
+    }
+
     /// # Safety
     ///
     /// Needs the features of `V`, and that `source` can load at each offset up to the reach.
@@ -103,8 +109,10 @@ fn find_avx2<T: Test>(test: &T, haystack: &[u8], at: usize) -> Option<usize> {
     unsafe {
         if positions >= Avx2::LEN {
             find_long::<Avx2, T, true>(test, haystack, at, positions)
-        } else {
+        } else if T::SHUFFLES {
             find_with::<Sse2<true>, T>(test, haystack, at)
+        } else {
+            find_native(test, haystack, at)
         }
     }
 }
@@ -148,7 +156,7 @@ pub(super) unsafe fn find_with<V: Vector, T: Test>(
 #[inline(never)]
 fn find_bytewise<T: Test>(test: &T, haystack: &[u8], at: usize, end: usize) -> Option<usize> {
     let passes = |at: usize| haystack.get(at..).is_some_and(|rest| test.passes(rest));
-    (at..end).find(|&at| passes(at) && test.confirms(haystack, at))
+    (at..end).find(|&at| passes(at) && test.confirms_apart(haystack, at))
 }
 
 /// The first position that the test confirms, of those in `mask`, which counts from `at`.
@@ -161,7 +169,13 @@ fn first_confirmed<V: Vector, T: Test>(
 ) -> Option<usize> {
     while mask != 0 {
         let lane = first_lane::<V>(mask);
-        if test.confirms(haystack, at + lane) {
+        // A call would make the wide loop save its constants and load them again.
+        let confirms = if V::LEN > 16 {
+            T::confirms
+        } else {
+            T::confirms_apart
+        };
+        if confirms(test, haystack, at + lane) {
             return Some(at + lane);
         }
         mask &= if V::STEP == 1 {

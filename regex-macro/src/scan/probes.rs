@@ -59,15 +59,12 @@ impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
 
     #[inline(always)]
     fn confirms(&self, haystack: &[u8], at: usize) -> bool {
-        let rest = haystack.get(at..).unwrap_or_default();
-        let blocks = rest.as_chunks::<16>().0;
-        if let ([], [first, ..]) = (blocks, self.needle) {
-            return confirms_near_end(first, haystack, at);
-        }
-        blocks
-            .iter()
-            .zip(self.needle)
-            .all(|(bytes, block)| misfits(bytes, block) == 0)
+        confirms(self.needle, haystack, at)
+    }
+
+    #[inline(always)]
+    fn confirms_apart(&self, haystack: &[u8], at: usize) -> bool {
+        self.needle.is_empty() || confirms_apart(self.needle, haystack, at)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -81,6 +78,21 @@ impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
             passed
         }
     }
+}
+
+#[inline(always)]
+fn confirms(needle: &[[[u8; 16]; 3]], haystack: &[u8], at: usize) -> bool {
+    let blocks = haystack.get(at..).unwrap_or_default().as_chunks().0;
+    if let ([], [first, ..]) = (blocks, needle) {
+        return confirms_near_end(first, haystack, at);
+    }
+    let mut pairs = blocks.iter().zip(needle);
+    pairs.all(|(bytes, block)| misfits(bytes, block) == 0)
+}
+
+#[inline(never)]
+fn confirms_apart(needle: &[[[u8; 16]; 3]], haystack: &[u8], at: usize) -> bool {
+    confirms(needle, haystack, at)
 }
 
 /// The lanes of `bytes` that do not fit a block of a needle. Without vectors, none is tested.

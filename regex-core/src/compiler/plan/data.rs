@@ -188,6 +188,8 @@ pub enum Shortest {
     End(Find),
     /// One pass, from where a search shows that no match starts before, if there is one.
     Earliest(Option<Find>),
+    /// The same after the shared search loop, all in a shared function.
+    Shared,
     /// The same with the ordered simulation, since a look-ahead can keep a match waiting.
     Waiting(Option<Find>),
 }
@@ -255,6 +257,17 @@ pub enum Marks {
     Unordered(usize),
 }
 
+/// A way to tell whether any pattern of a set matches.
+#[derive(Clone, Debug)]
+pub enum AnyMember {
+    /// Any span of their alternation will do.
+    Find(Find),
+    /// The steps of `matches`, up to the first that finds one.
+    Marks,
+    /// The same, first on the start of a long haystack. These patterns look past their matches.
+    Sampled(Vec<usize>),
+}
+
 /// The plan for `regex_set!`.
 #[derive(Clone, Debug)]
 pub struct SetPlan {
@@ -262,8 +275,8 @@ pub struct SetPlan {
     pub parts: Parts,
     /// The constants of the shared search loop, for the alternation of the patterns.
     pub search: Search,
-    /// `is_match`, unless it is the steps of `matches` up to the first that finds one.
-    pub is_match: Option<Find>,
+    /// `is_match`.
+    pub is_match: AnyMember,
     /// `matches`.
     pub matches: Vec<Marks>,
     /// `find_iter`. The slot is the index of the pattern.

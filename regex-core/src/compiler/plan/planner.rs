@@ -11,7 +11,7 @@ use crate::compiler::derivatives::ordered::{self, Program, Query};
 use crate::compiler::dfa::{Attempts, Dfa};
 use crate::compiler::expr::{Expr, Lowered, remove_fixed_tags};
 use crate::compiler::form::{Code, Image, Stride, Style, Table};
-use crate::compiler::scan::{Scan, Scans};
+use crate::compiler::scan::Scans;
 use crate::compiler::syntax::Formula;
 use alloc::vec::Vec;
 
@@ -126,7 +126,9 @@ impl Planner {
 
     /// Whether attempts are expected to be rare.
     pub fn is_cold(&self) -> bool {
-        let rare = |scans: &Scans| !scans.choices.is_empty() && scans.hits < COLD_HITS;
+        let rare = |scans: &Scans| {
+            scans.choices.first().is_some_and(|scan| !scan.zero) && scans.hits < COLD_HITS
+        };
         self.subject == Subject::Regex
             && self.main_rank() == Rank::Main
             && !self.starts_anchored
@@ -467,7 +469,7 @@ impl Planner {
                 .is_some_and(|len| len <= SHORT_FAILURE);
         let simulated = self.scans.is_none();
         let mut scans = self.scans.clone().unwrap_or_default();
-        if self.is_cold() && scans.choices.iter().all(Scan::is_exact) {
+        if self.is_cold() && scans.choices.iter().all(|scan| scan.is_exact()) {
             // The scan has looked at the first byte already.
             scans.first = None;
         }

@@ -334,8 +334,17 @@ impl Planner {
             Shortest::End(find)
         } else if self.program.is_late() {
             Shortest::Waiting(first)
+        } else if first == Some(Find::Search)
+            && self
+                .parts
+                .sweep(Purpose::Earliest)
+                .is_none_or(|sweep| sweep.shared)
+        {
+            Shortest::Shared
         } else {
-            Shortest::Earliest(first)
+            // A table stops as soon as an attempt would.
+            let table = self.parts.sweep(Purpose::Earliest).is_some();
+            Shortest::Earliest(first.filter(|&find| find == Find::Search || !table))
         }
     }
 

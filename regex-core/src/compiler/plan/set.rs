@@ -6,7 +6,7 @@
 
 use super::planner::{Planner, Rank, Subject};
 use super::tuning::*;
-use super::{Captures, Find, Machine, Marks, Purpose, Role, Search, SetPlan};
+use super::{AnyMember, Captures, Find, Machine, Marks, Purpose, Role, Search, SetPlan};
 use crate::compiler::base::{Error, Optimize, Options};
 use crate::compiler::derivatives::language::{Direction, Goal};
 use crate::compiler::derivatives::ordered::Query;
@@ -36,9 +36,16 @@ pub fn plan_set(formulas: &[Formula], options: Options) -> Result<SetPlan, Error
     let apart = matches
         .iter()
         .any(|marks| matches!(marks, Marks::Each(_) | Marks::Keyed(..)));
+    let peeks = |&pattern: &usize| planner.exprs[pattern].peeks();
+    let is_match = match matches[..] {
+        // Attempts that can fail late would read the same text again and again.
+        [Marks::Table { .. }] if find == Find::Search && search.fallback => AnyMember::Marks,
+        _ if !apart || complete => AnyMember::Find(find),
+        _ => AnyMember::Sampled((0..formulas.len()).filter(peeks).collect()),
+    };
     Ok(SetPlan {
         search,
-        is_match: (!apart || complete).then_some(find),
+        is_match,
         matches,
         find: match find {
             Find::Search => Captures::Search,

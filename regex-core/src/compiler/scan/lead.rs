@@ -82,13 +82,14 @@ pub struct Leads {
 /// Items in a row, with which some matches start.
 pub type Row<'a> = Vec<&'a Expr>;
 
-/// The alternatives of `exprs`.
-pub fn rows<'a>(exprs: &'a [Expr]) -> Vec<Row<'a>> {
+/// The alternatives of `exprs`: those that can start anywhere, and those that start at 0.
+pub fn rows<'a>(exprs: &'a [Expr]) -> [Vec<Row<'a>>; 2] {
     let joined = |mut row: Row<'a>, expr: &'a Expr| {
         flatten(expr, &mut row);
         row
     };
-    let (mut rows, mut pending) = (
+    let (mut rows, mut anchored, mut pending) = (
+        Vec::new(),
         Vec::new(),
         Vec::from_iter(exprs.iter().map(|expr| joined(Vec::new(), expr))),
     );
@@ -96,7 +97,8 @@ pub fn rows<'a>(exprs: &'a [Expr]) -> Vec<Row<'a>> {
         // Alternatives with repeats in them hide their needles, so each gets a row of its own.
         let hides = |item: &&Expr| matches!(item, Expr::Alt(_)) && item.max_len().is_none();
         if let Some(place) = row.iter().position(hides)
-            && rows.len() + pending.len() + row[place].parts().len() <= MAX_UNFOLDED
+            && rows.len() + anchored.len() + pending.len() + row[place].parts().len()
+                <= MAX_UNFOLDED
         {
             for branch in row[place].parts() {
                 pending.push(
@@ -125,7 +127,8 @@ pub fn rows<'a>(exprs: &'a [Expr]) -> Vec<Row<'a>> {
             (Some(Expr::Alt(branches)), _)
                 if literal
                     && (row.len() == 1
-                        || rows.len() + pending.len() + branches.len() <= MAX_ROWS) =>
+                        || rows.len() + anchored.len() + pending.len() + branches.len()
+                            <= MAX_ROWS) =>
             {
                 row.pop();
                 pending.extend(branches.iter().map(|branch| joined(row.clone(), branch)));
@@ -136,12 +139,13 @@ pub fn rows<'a>(exprs: &'a [Expr]) -> Vec<Row<'a>> {
                 pending.push(joined(Vec::new(), &repeat.body));
             }
             _ => {
+                let at_zero = matches!(row.first(), Some(Expr::Look(_, Hint::Start)));
                 row.retain(|item| !matches!(item, Expr::Look(..) | Expr::Ahead(_)));
-                rows.push(row);
+                if at_zero { &mut anchored } else { &mut rows }.push(row);
             }
         }
     }
-    rows
+    [rows, anchored]
 }
 
 fn flatten<'a>(expr: &'a Expr, row: &mut Row<'a>) {

@@ -85,6 +85,8 @@ pub struct Scan {
     pub filter: Filter,
     /// The bytes of a needle that the filter may need.
     pub len: usize,
+    /// Whether a match at 0 may lack the needle.
+    pub zero: bool,
     /// What lies between the start of a match and its needle.
     pub leads: Leads,
 }
@@ -163,7 +165,10 @@ impl Estimate {
 impl Scans {
     /// Two probes of one span that most short lines without a match fail.
     pub(crate) fn sieve(&self) -> Option<[Probe; 2]> {
-        let scan = self.choices.first().filter(|scan| scan.leads.behind == 0)?;
+        let scan = self
+            .choices
+            .first()
+            .filter(|scan| scan.leads.behind == 0 && !scan.zero)?;
         match &scan.filter {
             Filter::Probes { probes, .. } => probes::sieve(probes),
             _ => None,
@@ -172,7 +177,10 @@ impl Scans {
 
     /// The scans for the matches of any of `exprs`. Without `search`, only the cheap facts.
     pub(crate) fn new(exprs: &[Expr], alphabet: &Alphabet, search: bool) -> Scans {
-        let (speller, rows) = (Speller::new(alphabet), lead::rows(exprs));
+        let (speller, [mut rows, mut anchored]) = (Speller::new(alphabet), lead::rows(exprs));
+        if rows.is_empty() {
+            rows = core::mem::take(&mut anchored);
+        }
         let len = if rows.len() == 1 {
             LONG_NEEDLE
         } else {
@@ -182,11 +190,15 @@ impl Scans {
             speller.row(items.iter().copied(), if search { len } else { 1 })
         };
         let prefixes: Vec<Needle> = rows.iter().flat_map(spell).collect();
+        let openings: Vec<Needle> = anchored.iter().flat_map(spell).collect();
         let only = if let [expr] = exprs { Some(expr) } else { None };
         let mut scans = Scans {
-            first: prefixes.iter().try_fold(ByteSet::EMPTY, |all, needle| {
-                Some(all | *needle.sets.first()?)
-            }),
+            first: prefixes
+                .iter()
+                .chain(&openings)
+                .try_fold(ByteSet::EMPTY, |all, needle| {
+                    Some(all | *needle.sets.first()?)
+                }),
             choices: Vec::new(),
             opening_run: only
                 .and_then(|expr| opening_run(&speller, expr))
@@ -203,7 +215,10 @@ impl Scans {
         let unaided = 1.2 + chance(likely) * HIT * 0.6;
 
         let mut sources = vec![(prefixes, Leads::default())];
-        sources.extend(only.and_then(|expr| lead::behind(&speller, expr, len)));
+        sources.extend(
+            only.filter(|_| anchored.is_empty())
+                .and_then(|expr| lead::behind(&speller, expr, len)),
+        );
         if rows.len() <= MAX_INNER_BRANCHES {
             let chances: Vec<Vec<f32>> = rows
                 .iter()
@@ -262,6 +277,7 @@ impl Scans {
             scans.choices.push(Scan {
                 filter: estimate.filter,
                 len: needed,
+                zero: !anchored.is_empty(),
                 leads: leads.clone(),
             });
         }

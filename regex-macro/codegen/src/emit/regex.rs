@@ -49,6 +49,10 @@ pub fn regex(plan: &Plan, source: &str) -> String {
             rare_span.find(find)
         ),
         Shortest::Earliest(first) => after(first, &earliest),
+        Shortest::Shared => match plan.earliest {
+            Earliest::Table => "PATTERN.shortest_by(haystack, start, EARLIEST)".into(),
+            Earliest::Unordered(words) => format!("PATTERN.shortest::<{words}>(haystack, start)"),
+        },
         Shortest::Waiting(first) => after(first, "NFA.shortest(haystack, start)"),
     };
     let is_match = match plan.is_match {
@@ -81,7 +85,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
                      rt::Ask::Prefix => {prefix},
                      rt::Ask::Whole => {is_full_match},
                      rt::Ask::WholeGroups(groups) => {full_captures},
-                     rt::Ask::Feed(state, last) => Some({feed}? as usize),
+                     rt::Ask::Feed(state, last) => {feed},
                  }}
              }}
              #[inline] fn groups(&self) -> &'static rt::Groups {{ GROUPS }}

@@ -78,12 +78,13 @@ fn scan(scan: &Scan) -> String {
         )
     };
     format!(
-        "rt::Scan {{ filter: &{}, slack: {}, len: {}, behind: {}, exact: {}, min: {}, reach: {}, walks: &[{}] }}",
+        "rt::Scan {{ filter: &{}, slack: {}, len: {}, behind: {}, exact: {}, zero: {}, min: {}, reach: {}, walks: &[{}] }}",
         filter(&scan.filter),
         scan.filter.slack(),
         scan.len,
         scan.leads.behind,
         scan.is_exact(),
+        scan.zero,
         at_least(scan.leads.min),
         at_most(Some(scan.leads.reach)),
         join(&scan.leads.walks, ", ", |walk| format!(

@@ -1,6 +1,6 @@
 //! `Pattern`, with its `SetEngine`.
 
-use regex_core::compiler::{Marks, Parts, SetPlan};
+use regex_core::compiler::{AnyMember, Marks, Parts, SetPlan};
 
 use super::literal::join;
 use super::parts::{self, constant, function_pointer};
@@ -9,13 +9,16 @@ use super::steps::Call;
 
 pub fn set(plan: &SetPlan, sources: &[String]) -> String {
     let (parts, filling) = (&plan.parts, Call::filling(&plan.parts));
-    let is_match = match plan.is_match {
-        Some(find) => format!("({}).is_some()", Call::new(parts, true).find(find)),
-        None => format!(
-            "PATTERN.any_member(haystack, start, &|haystack, start| {{\n\
-             let matched = &mut [0; {words}];\nmark(haystack, start, true, matched);\n*matched != [0; {words}]\n}})",
-            words = sources.len().div_ceil(32)
-        ),
+    let first = format!(
+        "({{ let matched = &mut [0; {}]; mark(haystack, start, true, matched); rt::marked(matched) }})",
+        sources.len().div_ceil(32)
+    );
+    let is_match = match &plan.is_match {
+        &AnyMember::Find(find) => format!("({}).is_some()", Call::new(parts, true).find(find)),
+        AnyMember::Marks => format!("{first}.is_some()"),
+        AnyMember::Sampled(peeking) => {
+            format!("PATTERN.any_member(haystack, start, &{peeking:?}, &|haystack, start| {first})")
+        }
     };
     let find = match filling.captures(plan.find) {
         Some(span) => {
@@ -48,7 +51,7 @@ pub fn set(plan: &SetPlan, sources: &[String]) -> String {
         items = parts::items(parts),
         pattern = search::pattern(&plan.search, parts),
         roots = parts.image.roots,
-        marks = join(&plan.matches, "\nif any && rt::marked(matched) { return; }\n", |marks| step(marks, parts)),
+        marks = join(&plan.matches, "\nif any && rt::marked(matched).is_some() { return; }\n", |marks| step(marks, parts)),
         longest = filling.attempt(plan.longest, "0"),
         token_attempt = plan.token.map_or(String::new(), |role| format!(
             "#[inline] fn token_attempt(&self, haystack: &[u8], at: usize, index: &mut [usize; 1]) -> rt::Attempt {{ \
@@ -78,7 +81,7 @@ fn step(marks: &Marks, parts: &Parts) -> String {
             );
             match patterns {
                 Some(patterns) => format!(
-                    "let bits = &mut [0];\n{table}.mark_all(SYMBOLS.reader(), {scan}, {all:#X}, haystack, start, bits);\n\
+                    "let bits = &mut [0];\n{table}.mark_all(SYMBOLS.reader(), {scan}, ({all:#X}, any), haystack, start, bits);\n\
                      rt::spread(bits[0], &{patterns:?}, matched);",
                     all = if *sweeps {
                         (1u32 << patterns.len()) - 1
@@ -87,7 +90,7 @@ fn step(marks: &Marks, parts: &Parts) -> String {
                     }
                 ),
                 None => format!(
-                    "{table}.mark_all(SYMBOLS.reader(), {scan}, 0, haystack, start, matched);"
+                    "{table}.mark_all(SYMBOLS.reader(), {scan}, (0, any), haystack, start, matched);"
                 ),
             }
         }
