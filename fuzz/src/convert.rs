@@ -246,7 +246,8 @@ impl<'a> Converter<'a> {
     fn filter(&self, filter: &Filter) -> &'static dyn rt::Filter {
         let store = self.store;
         match filter {
-            &Filter::Row { ref each, len, chars } => store.one(rt::Row { each: probe(each), len: byte(len), chars }),
+            Filter::Row { each, len, chars: true } => store.one(rt::Row::<true> { each: probe(each), len: byte(*len) }),
+            Filter::Row { each, len, .. } => store.one(rt::Row::<false> { each: probe(each), len: byte(*len) }),
             Filter::Probes { probes, needle } => with_const!(N = probes.len(), [1 2 3 4 5 6 8 12], {
                 with_const!(SPANS = probes[0].spans.len(), [0 1 2], {
                     store.one(rt::Probes::<N, SPANS> {

@@ -73,8 +73,14 @@ impl Engine {
             Shortest::End(find) => Some(steps.span(find, h, start, false)?[1]),
             Shortest::Earliest(first) => self.earliest(h, after(first)?),
             Shortest::Shared => match self.plan.earliest {
-                Earliest::Table => steps.pattern.shortest_by(h, start, steps.narrow(Purpose::Earliest)),
-                Earliest::Unordered(words) => with_words!(words, steps.pattern.shortest::<WORDS>(h, start)),
+                Earliest::Table => {
+                    steps
+                        .pattern
+                        .shortest_by(h, start, steps.narrow(Purpose::Earliest))
+                }
+                Earliest::Unordered(words) => {
+                    with_words!(words, steps.pattern.shortest::<WORDS>(h, start))
+                }
             },
             Shortest::Waiting(first) => nfa.shortest(h, after(first)?),
         }
@@ -106,7 +112,9 @@ impl Engine {
                 let span = steps.find(find, Call::new(h, 0, false, slots), &mut Memo::new());
                 self.finish(span, h, slots).then_some(h.len())
             }
-            AtZero::Machine(role) => rt::whole_groups(h, groups, pointer(role), &self.groups.derived),
+            AtZero::Machine(role) => {
+                rt::whole_groups(h, groups, pointer(role), &self.groups.derived)
+            }
             AtZero::Program(role) => self.groups.whole(h, groups, role.map(pointer)),
         }
     }

@@ -13,7 +13,7 @@ pub struct SetEngine {
     plan: &'static SetPlan,
     steps: Steps,
     sources: &'static [&'static str],
-    lexer: rt::Lexer,
+    lexer: &'static rt::Lexer,
     /// For each step of `matches`, its members and their keys.
     members: Vec<(&'static [rt::Member], Option<rt::Keys>)>,
     /// Takes the place of the memo of a search from 0, which is always a new one.
@@ -38,7 +38,7 @@ impl SetEngine {
             plan,
             steps: Steps::new(store, &convert, &plan.parts, pattern),
             sources: store.all(sources.iter().map(|source| store.text(source))),
-            lexer: convert.lexer(),
+            lexer: store.one(convert.lexer()),
             members: members.collect(),
             first_memo: care.memo(convert.nfa),
         }
@@ -107,7 +107,9 @@ impl rt::SetEngine for SetEngine {
         match &self.plan.is_match {
             &AnyMember::Find(find) => self.enter().span(find, h, start, true).is_some(),
             AnyMember::Marks => first(h, start).is_some(),
-            AnyMember::Sampled(peeking) => self.enter().pattern.any_member(h, start, peeking, &first),
+            AnyMember::Sampled(peeking) => {
+                self.enter().pattern.any_member(h, start, peeking, &first)
+            }
         }
     }
 
@@ -133,21 +135,13 @@ impl rt::SetEngine for SetEngine {
         Some((slots[0], attempt.span(0)?[1]))
     }
 
-    fn token_attempt(&self, h: &[u8], at: usize, index: &mut [usize; 1]) -> rt::Attempt {
+    /// The iterator calls no other method, so it must end before another engine is used.
+    fn lexer(&self) -> (&'static rt::Lexer, Option<rt::Machine>, Memo) {
         self.enter();
-        match self.plan.token {
-            // The first token takes the memo that the input chose.
-            Some(role) if at > 0 => machine::pointer(role)(h, at, false, index),
-            _ => rt::Attempt::UNKNOWN,
-        }
-    }
-
-    fn token_at(&self, h: &[u8], at: usize, memo: &mut Memo) -> Option<(usize, usize)> {
-        self.enter();
-        if at == 0 {
-            *memo = self.first_memo;
-        }
-        self.lexer
-            .token(self.plan.token.map(machine::pointer), h, at, memo)
+        (
+            self.lexer,
+            self.plan.token.map(machine::pointer),
+            self.first_memo,
+        )
     }
 }

@@ -70,6 +70,7 @@ crate::api::template::impl_replacer!([const N: usize] [u8; N], [const N: usize] 
 struct Quoted<'a>(&'a [u8]);
 
 impl fmt::Debug for Quoted<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("\"")?;
         for chunk in self.0.utf8_chunks() {

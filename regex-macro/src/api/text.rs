@@ -46,6 +46,7 @@ fn push(dst: &mut Owned, text: &str) {
 struct Quoted<'a>(&'a str);
 
 impl fmt::Debug for Quoted<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }

@@ -6,8 +6,9 @@
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::memo::Memo;
+use super::memo::{FREE_READING, Memo};
 use super::pattern::Groups;
+use super::tokens::Lexer;
 
 /// The start and the end of a match or of a group.
 pub type Span = [usize; 2];
@@ -47,7 +48,13 @@ impl Attempt {
         }
     }
 
-    /// The same for an attempt at 0 that took the whole haystack.
+    /// Whether it found a match, and read so little past it that a [`Memo`] need not know.
+    #[inline(always)]
+    pub(super) fn is_plain(self) -> bool {
+        self.end != UNSET && self.reached.wrapping_sub(self.end) <= FREE_READING
+    }
+
+    /// The span of an attempt at 0 that took the whole haystack.
     #[inline(always)]
     pub fn whole(self, haystack: &[u8]) -> Option<Span> {
         if self.end == haystack.len() {
@@ -136,10 +143,6 @@ pub trait SetEngine: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn find_at(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Option<(usize, Span)>;
     /// The first pattern with the longest match that starts at 0, and the end of that match.
     fn longest_prefix(&self, haystack: &[u8]) -> Option<(usize, usize)>;
-    /// An attempt of the machine behind `token_at`, which writes the pattern to `index`.
-    fn token_attempt(&self, _haystack: &[u8], _at: usize, _index: &mut [usize; 1]) -> Attempt {
-        Attempt::UNKNOWN
-    }
-    /// Of the matches that each pattern prefers at `at`, the first longest: its pattern and its end.
-    fn token_at(&self, haystack: &[u8], at: usize, memo: &mut Memo) -> Option<(usize, usize)>;
+    /// What `tokens` starts with: the patterns as data, the machine for a token if any, and a memo.
+    fn lexer(&self) -> (&'static Lexer, Option<Machine>, Memo);
 }

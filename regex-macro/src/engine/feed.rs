@@ -321,10 +321,22 @@ impl Table {
 }
 
 impl Narrow {
-    /// [`Table::feed`].
+    /// [`Table::feed`]. Being generic, it is compiled only for programs that name it.
     #[inline(never)]
-    pub fn feed(&self, words: &mut [u32], chunk: &[u8], last: bool) -> Option<usize> {
-        feed(&self.table(), self.symbols.reader(), words, chunk, last).map(usize::from)
+    pub fn feed(
+        &self,
+        words: &mut (impl AsMut<[u32]> + ?Sized),
+        chunk: &[u8],
+        last: bool,
+    ) -> Option<usize> {
+        feed(
+            &self.table(),
+            self.symbols.reader(),
+            words.as_mut(),
+            chunk,
+            last,
+        )
+        .map(usize::from)
     }
 }
 

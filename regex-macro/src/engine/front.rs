@@ -34,6 +34,25 @@ pub(super) enum Front {
     Open(usize, usize),
 }
 
+const NONE: Front = Front::Settled((0, UNSET));
+
+/// What the attempts of the first steps are given.
+struct Trial<'a> {
+    machine: Option<Machine>,
+    earliest: bool,
+    slots: &'a mut [usize],
+    /// No attempt is made after this.
+    last_start: usize,
+}
+
+impl Trial<'_> {
+    /// Whether the attempt has found what the search is to report.
+    #[inline(always)]
+    fn settles<const OPEN: bool>(&self, attempt: Attempt) -> bool {
+        attempt.is_plain() && (!OPEN || attempt.end < self.last_start)
+    }
+}
+
 impl Pattern {
     /// Whether a match starts at or after `start`.
     #[inline]
@@ -168,7 +187,6 @@ impl Pattern {
         earliest: bool,
         slots: &mut [usize],
     ) -> Front {
-        const NONE: Front = Front::Settled((0, UNSET));
         // No attempt that is left to stand here then looks at the end.
         let margin = if OPEN {
             2 * FREE_READING + usize::from(self.peeks) + 1
@@ -182,55 +200,89 @@ impl Pattern {
                 NONE
             };
         };
-        let settles = |attempt: Attempt| {
-            attempt.end != UNSET
-                && attempt.reached.wrapping_sub(attempt.end) <= FREE_READING
-                && (!OPEN || attempt.end < last_start)
+        let trial = Trial {
+            machine,
+            earliest,
+            slots,
+            last_start,
         };
-        if self.anchored {
-            return match haystack.first() {
-                Some(&byte) if !OPEN && self.first[usize::from(byte)] == 0 => NONE,
-                _ => Front::Open(start, UNSET),
-            };
-        } else if let Some(scan) = self.scans.get(usize::from(choice)) {
-            let Some(hit) = scan.hit(haystack, start) else {
-                return if OPEN {
-                    Front::Open(scan.unfinished(haystack, start), UNSET)
-                } else {
-                    NONE
-                };
-            };
-            if machine.is_none() && !OPEN && self.lacks_a_needle(haystack, start, choice) {
-                return NONE;
+        match (self.scans.get(usize::from(choice)), haystack.first()) {
+            (_, Some(&byte)) if self.anchored && !OPEN && self.first[usize::from(byte)] == 0 => {
+                NONE
             }
-            let (at, last) = match scan.exact {
-                true => (hit.wrapping_sub(scan.min), hit.wrapping_sub(scan.min)),
-                false => self.first_in_window(scan, haystack, start, hit),
-            };
-            if at > last.min(last_start) || !self.may_start(haystack, at) {
-                return Front::Open(start, hit);
-            }
-            let attempt = match (machine, self.fallback) {
-                (Some(machine), _) => machine(haystack, at, earliest, slots),
-                (None, Some(fallback)) => {
-                    (fallback.depth_first)(self, haystack, at, slots, &FUEL, &mut 0)
-                }
-                (None, None) => Attempt::UNKNOWN,
-            };
-            if settles(attempt) {
-                return Front::Settled((at, attempt.end));
-            } else if attempt.end != UNSET || attempt.reached.wrapping_sub(at) > FREE_READING {
-                forget(attempt, slots);
-                return Front::Open(at, hit);
-            } else if at < last || OPEN {
-                return Front::Open(at + 1, if at < last { hit } else { UNSET });
-            }
-            return match Self::next_hit(scan, haystack, at + 1) {
-                UNSET => NONE,
-                hit => Front::Open(at + 1, hit),
-            };
+            _ if self.anchored => Front::Open(start, UNSET),
+            (Some(scan), _) => self.at_first_hit::<OPEN>((scan, choice), haystack, start, trial),
+            (None, _) => self.at_each_start::<OPEN>(haystack, start, trial),
         }
-        let Some(machine) = machine else {
+    }
+
+    /// Makes one attempt, where the scan numbered `choice` first allows.
+    #[inline(always)]
+    fn at_first_hit<const OPEN: bool>(
+        &self,
+        (scan, choice): (&Scan, u8),
+        haystack: &[u8],
+        start: usize,
+        trial: Trial<'_>,
+    ) -> Front {
+        let Trial {
+            machine,
+            earliest,
+            last_start,
+            ..
+        } = trial;
+        let Some(hit) = scan.hit(haystack, start) else {
+            return if OPEN {
+                Front::Open(scan.unfinished(haystack, start), UNSET)
+            } else {
+                NONE
+            };
+        };
+        if machine.is_none() && !OPEN && self.lacks_a_needle(haystack, start, choice) {
+            return NONE;
+        }
+        let (at, last) = match scan.exact {
+            true => (hit.wrapping_sub(scan.min), hit.wrapping_sub(scan.min)),
+            false => self.first_in_window(scan, haystack, start, hit),
+        };
+        if at > last.min(last_start) || !self.may_start(haystack, at) {
+            return Front::Open(start, hit);
+        }
+        let attempt = match (machine, self.fallback) {
+            (Some(machine), _) => machine(haystack, at, earliest, trial.slots),
+            (None, Some(fallback)) => {
+                (fallback.depth_first)(self, haystack, at, trial.slots, &FUEL, &mut 0)
+            }
+            (None, None) => Attempt::UNKNOWN,
+        };
+        if trial.settles::<OPEN>(attempt) {
+            return Front::Settled((at, attempt.end));
+        } else if attempt.end != UNSET || attempt.reached.wrapping_sub(at) > FREE_READING {
+            forget(attempt, trial.slots);
+            return Front::Open(at, hit);
+        } else if at < last || OPEN {
+            return Front::Open(at + 1, if at < last { hit } else { UNSET });
+        }
+        match Self::next_hit(scan, haystack, at + 1) {
+            UNSET => NONE,
+            hit => Front::Open(at + 1, hit),
+        }
+    }
+
+    /// Makes attempts with no scan, while they fail early.
+    #[inline(always)]
+    fn at_each_start<const OPEN: bool>(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        trial: Trial<'_>,
+    ) -> Front {
+        let Trial {
+            earliest,
+            last_start,
+            ..
+        } = trial;
+        let Some(machine) = trial.machine else {
             return Front::Open(start, UNSET);
         };
         let last = if self.scans.is_empty() {
@@ -248,13 +300,13 @@ impl Pattern {
                     Front::Open(at, UNSET)
                 };
             }
-            let attempt = machine(haystack, at, earliest, slots);
-            if settles(attempt) {
+            let attempt = machine(haystack, at, earliest, trial.slots);
+            if trial.settles::<OPEN>(attempt) {
                 return Front::Settled((at, attempt.end));
             }
             let cost = attempt.reached.wrapping_sub(at);
             if attempt.end != UNSET || cost > FREE_READING {
-                forget(attempt, slots);
+                forget(attempt, trial.slots);
                 return Front::Open(at, UNSET);
             }
             owed = owed.max(at) + (cost + ATTEMPT_COST) / 4;

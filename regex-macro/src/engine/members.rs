@@ -33,7 +33,7 @@ const KEY_LEN: usize = 6;
 
 /// The bytes of the first sample of a haystack, and how many times longer each next one is.
 const FIRST_SAMPLE: usize = 48;
-const SAMPLE_GROWTH: usize = 8;
+const SAMPLE_GROWTH: usize = 5;
 
 impl Member {
     /// Marks the member if it matches from `start` on, and gives whether it did.

@@ -9,7 +9,6 @@
 use core::num::NonZeroU32;
 
 use super::candidates::Choice;
-use super::contract::{Attempt, UNSET};
 use super::nfa::Nfa;
 use super::portable::{Node, in_row};
 
@@ -65,13 +64,6 @@ impl Memo {
         let result = search(&mut copy);
         self.take_over(&copy);
         result
-    }
-
-    /// The end of the match that `attempt` finds at `at`, if that takes no care and teaches nothing.
-    #[inline(always)]
-    pub(crate) fn plain_end(&self, at: usize, attempt: impl FnOnce() -> Attempt) -> Option<usize> {
-        let Attempt { end, reached } = (at >= self.frontier).then(attempt)?;
-        (end != UNSET && reached.wrapping_sub(end) <= FREE_READING).then_some(end)
     }
 
     /// Copies `other`. The proofs are large and seldom there, and once there they stay.

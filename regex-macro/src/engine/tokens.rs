@@ -14,8 +14,7 @@ pub struct Lexer {
 }
 
 impl Lexer {
-    /// The pattern and the end of the token at `at`, which may be empty. `machine` finds it if the
-    /// automaton was small enough.
+    /// The pattern and the end of the token at `at`. It is that of `machine`, if there is one.
     #[inline(always)]
     pub fn token(
         &self,
@@ -26,12 +25,37 @@ impl Lexer {
     ) -> Option<(usize, usize)> {
         let index = &mut [0];
         let attempt = match machine {
-            _ if at < memo.frontier => Attempt::UNKNOWN,
-            Some(machine) => machine(haystack, at, false, index),
-            None => self.each(haystack, at, index),
+            Some(machine) if at >= memo.frontier => machine(haystack, at, false, index),
+            _ => Attempt::UNKNOWN,
+        };
+        if attempt.is_plain() && attempt.end > at {
+            return Some((index[0], attempt.end));
+        }
+        let tried = machine.map(|_| (index[0], attempt));
+        // As `Memo::lend`, but so short that the optimiser takes a lexer's loop into its caller.
+        let mut copy = *memo;
+        let (index, end) = self.settle(tried, haystack, at, &mut copy);
+        *memo = copy;
+        (end > at).then_some((index, end))
+    }
+
+    /// The same after the pattern and the attempt of a machine. With no token, the end is `at`.
+    #[cold]
+    #[inline(never)]
+    fn settle(
+        &self,
+        tried: Option<(usize, Attempt)>,
+        haystack: &[u8],
+        at: usize,
+        memo: &mut Memo,
+    ) -> (usize, usize) {
+        let (index, attempt) = match tried {
+            _ if at < memo.frontier => (0, Attempt::UNKNOWN),
+            Some(tried) => tried,
+            None => self.each(haystack, at),
         };
         if attempt.reached == UNSET {
-            return self.careful(haystack, at, memo);
+            return self.careful(haystack, at, memo).unwrap_or((0, at));
         }
         let end = if attempt.end == UNSET {
             at
@@ -39,17 +63,17 @@ impl Lexer {
             attempt.end
         };
         memo.note(haystack, end, attempt.reached);
-        (attempt.end != UNSET).then_some((index[0], end))
+        (index, end)
     }
 
     /// Follows the patterns one after the other.
-    #[inline(never)]
-    fn each(&self, haystack: &[u8], start: usize, index: &mut [usize; 1]) -> Attempt {
+    fn each(&self, haystack: &[u8], start: usize) -> (usize, Attempt) {
         let (nfa, reader) = (self.nfa, self.nfa.reader());
         if nfa.symbols.alphabet.depth == usize::MAX {
-            return Attempt::UNKNOWN;
+            return (0, Attempt::UNKNOWN);
         }
         let (class, mut best) = (nfa.symbols.read(haystack, start).0, super::fail(start));
+        let mut index = 0;
         for (pattern, &root) in self.roots.iter().enumerate() {
             if nfa.admits(reader, root, class) {
                 let goal = Goal {
@@ -61,11 +85,11 @@ impl Lexer {
                 let attempt = depth::follow(nfa, haystack, &goal, &mut [], &mut 0);
                 best.reached = best.reached.max(attempt.reached);
                 if attempt.end.wrapping_add(1) > best.end.wrapping_add(1) {
-                    (best.end, *index) = (attempt.end, [pattern]);
+                    (best.end, index) = (attempt.end, pattern);
                 }
             }
         }
-        best
+        (index, best)
     }
 
     #[inline(never)]

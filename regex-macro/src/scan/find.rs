@@ -1,6 +1,6 @@
 //! The one loop that finds the first position to pass a test.
 
-use core::panic::RefUnwindSafe;
+use core::{hint::select_unpredictable, panic::RefUnwindSafe};
 
 use super::Native;
 use super::vector::Vector;
@@ -36,6 +36,9 @@ pub trait Filter: Sync + RefUnwindSafe {
 pub(super) trait Test {
     /// Whether the vector form needs [`Vector::shuffle`].
     const SHUFFLES: bool = false;
+
+    /// Whether it is so quick that the loop around it shows.
+    const LIGHT: bool = false;
 
     /// The greatest offset that the test reads.
     fn reach(&self) -> u8;
@@ -187,7 +190,7 @@ fn first_confirmed<V: Vector, T: Test>(
     None
 }
 
-/// With `UNROLL`, takes two vectors in each turn while it can.
+/// With `UNROLL`, takes two vectors in each turn while it can, or for a light test four.
 ///
 /// # Safety
 ///
@@ -221,6 +224,24 @@ pub(super) unsafe fn find_long<V: Vector, T: Test, const UNROLL: bool>(
                         );
                     }
                     (at, step) = (at + step, 2 * V::LEN);
+                    while T::LIGHT && at + 3 * V::LEN < last {
+                        let (a, b, c, d) = (
+                            test.verdict::<V>(bytes.add(at)),
+                            test.verdict::<V>(bytes.add(at + V::LEN)),
+                            test.verdict::<V>(bytes.add(at + 2 * V::LEN)),
+                            test.verdict::<V>(bytes.add(at + 3 * V::LEN)),
+                        );
+                        if a.or(b).or(c.or(d)).mask() != 0 {
+                            let low = a.mask() | b.mask() << (bits % 64);
+                            let high = c.mask() | d.mask() << (bits % 64);
+                            at += select_unpredictable(low == 0, 2 * V::LEN, 0);
+                            break 'vectors (
+                                select_unpredictable(low == 0, high, low),
+                                at + 2 * V::LEN,
+                            );
+                        }
+                        at += 4 * V::LEN;
+                    }
                 }
                 // The last vectors overlap positions that are done, or that come before the start.
                 let from = at.min(last);

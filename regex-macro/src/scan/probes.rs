@@ -41,6 +41,8 @@ impl<const N: usize, const SPANS: usize> Filter for Probes<N, SPANS> {
 }
 
 impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
+    const LIGHT: bool = N <= 2 && SPANS <= 1;
+
     #[inline(always)]
     fn reach(&self) -> u8 {
         self.probes

@@ -6,16 +6,15 @@ use super::find::{Filter, first_lane};
 use super::probes::Probe;
 use super::vector::Vector;
 
-/// Passes where `len` bytes in a row pass `each`, whose offset is not used. With `chars`,
+/// Passes where `len` bytes in a row pass `each`, whose offset is not used. With `CHARS`,
 /// continuation bytes have to pass but do not count.
 #[derive(Clone, Copy, Debug)]
-pub struct Row {
+pub struct Row<const CHARS: bool> {
     pub each: Probe<2>,
     pub len: u8,
-    pub chars: bool,
 }
 
-impl Filter for Row {
+impl<const CHARS: bool> Filter for Row<CHARS> {
     fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if super::avx2::available() {
@@ -27,7 +26,7 @@ impl Filter for Row {
     }
 }
 
-impl Row {
+impl<const CHARS: bool> Row<CHARS> {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     #[target_feature(enable = "avx2")]
     fn find_avx2(&self, haystack: &[u8], at: usize) -> Option<usize> {
@@ -58,7 +57,7 @@ impl Row {
             // SAFETY: the caller has the features, and the bytes are in bounds.
             let (mask, all, free) = unsafe {
                 let bytes = V::load(haystack.as_ptr().add(at));
-                let free = self.chars.then(|| bytes.within(0x80, 0xBF).mask());
+                let free = CHARS.then(|| bytes.within(0x80, 0xBF).mask());
                 (
                     self.each.verdict(bytes).mask(),
                     V::splat(0xFF).mask(),
@@ -80,7 +79,7 @@ impl Row {
             while rows != 0 && len <= V::LEN {
                 let from = first_lane::<V>(rows);
                 let lanes = first_lane::<V>(others & !span::<V>(0, from)).min(V::LEN) - from;
-                if count(from, lanes) >= len {
+                if free == 0 || count(from, lanes) >= len {
                     return Some(at + from);
                 }
                 rows &= !span::<V>(from, lanes);
@@ -95,7 +94,7 @@ impl Row {
             let byte = *haystack.get(at)?;
             at += 1;
             (start, run) = match self.each.passes(byte) {
-                true => (start, run + usize::from(!self.chars || byte & 0xC0 != 0x80)),
+                true => (start, run + usize::from(!CHARS || byte & 0xC0 != 0x80)),
                 false => (at, 0),
             };
         }

@@ -15,7 +15,7 @@ use super::{
 };
 
 /// Past two turns of the unrolled loop of the widest vector, and past a long run.
-const LONGEST: usize = 150;
+const LONGEST: usize = 330;
 
 /// Bytes on each side of the edges of signed and unsigned comparison, and some letters.
 const BYTES: &[u8] = b"\x00\x01\x0F\x10AZaqz\x7E\x7F\x80\x81\x8F\xC3\xFE\xFF";
@@ -167,7 +167,7 @@ impl<const N: usize, const FULL: bool, const ASCII: bool> Defined for Lanes<N, F
 /// Calls `check` with guarded haystacks of each length, and each start.
 fn sweep<T>(make: fn(&mut Rng) -> T, check: impl Fn(&T, &[u8], usize)) {
     let (mut rng, mut page) = (Rng::with_seed(1), Guarded::new());
-    for len in (0..=LONGEST).filter(|len| len % 3 == 0 || *len < 70) {
+    for len in (0..=LONGEST).filter(|len| len % if *len < 150 { 3 } else { 11 } == 0 || *len < 70) {
         let (subject, text) = (make(&mut rng), text(&mut rng, len));
         page.place(&text, &mut rng, |haystack| {
             let starts = (0..=len).filter(|at| at % 5 == 0 || len - at < 40);
@@ -212,11 +212,18 @@ unsafe fn check_back_end<V: Vector>() {
         check_test::<V, _>(probes::<2, 2>);
         check_test::<V, _>(lanes::<2, false, true>);
         check_test::<V, _>(lanes::<3, true, false>);
+        check_row::<V, false>();
+        check_row::<V, true>();
     }
-    let row = |rng: &mut Rng| Row {
+}
+
+/// # Safety
+///
+/// Needs the features of `V`.
+unsafe fn check_row<V: Vector, const CHARS: bool>() {
+    let row = |rng: &mut Rng| Row::<CHARS> {
         each: probes::<1, 2>(rng).probes[0],
         len: [rng.u8(1..6), rng.u8(1..40)][rng.usize(..2)],
-        chars: rng.bool(),
     };
     sweep(row, |row, haystack, at| {
         let passes = |&byte: &u8| {
@@ -227,9 +234,7 @@ unsafe fn check_back_end<V: Vector>() {
         };
         let hit = (at..haystack.len()).position(|at| {
             let run = haystack[at..].iter().take_while(|byte| passes(byte));
-            run.filter(|&byte| !row.chars || byte & 0xC0 != 0x80)
-                .count()
-                >= row.len.into()
+            run.filter(|&byte| !CHARS || byte & 0xC0 != 0x80).count() >= row.len.into()
         });
         // SAFETY: the caller has the features.
         let found = [
@@ -331,7 +336,7 @@ fn extreme_offsets_and_positions_find_nothing() {
     sweep(
         |_| (),
         |(), haystack, at| {
-            assert_eq!(far.find(haystack, at), None);
+            assert_eq!(far.find(&haystack[..haystack.len().min(255)], at), None);
             for at in [haystack.len() + 1, usize::MAX - 15, usize::MAX] {
                 assert_eq!(
                     probes::<1, 1>(&mut Rng::with_seed(4)).find(haystack, at),

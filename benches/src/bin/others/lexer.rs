@@ -10,6 +10,16 @@ macro_rules! lexers {
         }
 
         pub fn ours(text: &str) -> usize {
+            let mut sum = 0;
+            for token in regex_macro::regex_set!($($pattern),*).tokens(text) {
+                let (kind, token) = token.expect("the text is all tokens");
+                sum += kind * token.len();
+            }
+            sum
+        }
+
+        /// The same by adaptors, behind which the optimiser does not see which set it is.
+        pub fn ours_adapted(text: &str) -> usize {
             regex_macro::regex_set!($($pattern),*)
                 .tokens(text)
                 .map(|token| token.expect("the text is all tokens"))
@@ -44,6 +54,14 @@ lexers! {
 }
 
 pub fn logos(text: &str) -> usize {
+    let mut sum = 0;
+    for (token, span) in Token::lexer(text).spanned() {
+        sum += token.expect("the text is all tokens") as usize * span.len();
+    }
+    sum
+}
+
+pub fn logos_adapted(text: &str) -> usize {
     Token::lexer(text)
         .spanned()
         .map(|(token, span)| token.expect("the text is all tokens") as usize * span.len())

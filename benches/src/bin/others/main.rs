@@ -29,6 +29,14 @@ fn main() {
             lexer::logos(black_box(&code))
         }],
     );
+    report(
+        "lexer, through `map` and `sum`",
+        "logos",
+        &code,
+        [&|| lexer::ours_adapted(black_box(&code)), &|| {
+            lexer::logos_adapted(black_box(&code))
+        }],
+    );
 }
 
 fn report(job: &str, peer: &str, text: &str, engines: [&dyn Fn() -> usize; 2]) {

@@ -48,6 +48,8 @@ pub struct Image {
     pub tails: usize,
     /// The most threads that can be alive, or waiting to be expanded.
     pub threads: usize,
+    /// The runs with no limit that going depth first may have to try at many lengths.
+    pub gaps: usize,
     /// Ranges of nodes that hold every cycle.
     pub cycles: Vec<[usize; 2]>,
 }
@@ -158,6 +160,7 @@ impl Image {
                         &sets.bytes,
                     );
                     image.stops.extend(stops);
+                    image.gaps += usize::from(*code >= 9 && overlaps && *exit >= image.patterns);
                     *code += if matches!(code, 7 | 9) && !overlaps {
                         POSSESSIVE
                     } else {

@@ -337,7 +337,9 @@ impl Planner {
         let most = match rank {
             _ if self.is_huge() || table.partial => usize::MAX,
             _ if self.shrinks() => image.size() + alphabet.byte_class.len() + SIMULATION_CODE,
-            Rank::Main if self.is_cold() && image.ops < COLD_TABLE_RECORDS => COLD_TABLE_BYTES,
+            Rank::Main if self.is_cold() && image.ops < COLD_TABLE_RECORDS => {
+                COLD_TABLE_BYTES * image.gaps.clamp(1, 3)
+            }
             Rank::Main => self.table_allowance(),
             _ => usize::MAX,
         };

@@ -161,7 +161,7 @@ impl Planner {
                 .first()
                 .is_none_or(|scan| scan.is_exact())
             && !search.anchored
-            && !self.is_cold();
+            && (!self.is_cold() || (self.parts.lengths.1.is_some() && !self.records()));
         if find == Find::Search && dense {
             Find::SearchNear
         } else {

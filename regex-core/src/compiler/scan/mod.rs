@@ -208,7 +208,10 @@ impl Scans {
         if !search {
             return scans;
         }
-        let likely = prefixes.iter().filter(|needle| !needle.exotic);
+        let likely = prefixes
+            .iter()
+            .chain(&openings)
+            .filter(|needle| !needle.exotic);
         let likely = likely.fold(ByteSet::EMPTY, |all, needle| {
             all | needle.sets.first().map_or(ByteSet::ALL, |&set| set)
         });

@@ -133,10 +133,9 @@ fn filter(filter: &Filter) -> String {
                 join(block, ", ", |row| format!("*{}", bytes(row)))
             ))
         ),
-        Filter::Row { each, len, chars } => format!(
-            "rt::Row {{ each: {}, len: {len}, chars: {chars} }}",
-            probe(each)
-        ),
+        Filter::Row { each, len, chars } => {
+            format!("rt::Row::<{chars}> {{ each: {}, len: {len} }}", probe(each))
+        }
         Filter::Buckets { lanes, full } => format!(
             "rt::Lanes::<{}, {full}, {}>([{}])",
             lanes.len(),

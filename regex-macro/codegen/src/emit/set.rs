@@ -43,21 +43,13 @@ pub fn set(plan: &SetPlan, sources: &[String]) -> String {
                  let [_, end] = {longest}.span(0)?;
                  Some((slots[0], end))
              }}
-             {token_attempt}
-             #[inline] fn token_at(&self, haystack: &[u8], at: usize, memo: &mut rt::Memo) -> Option<(usize, usize)> {{
-                 LEXER.token({token}, haystack, at, memo)
-             }}
+             #[inline] fn lexer(&self) -> (&'static rt::Lexer, Option<rt::Machine>, rt::Memo) {{ (LEXER, {token}, rt::Memo::new()) }}
          }}",
         items = parts::items(parts),
         pattern = search::pattern(&plan.search, parts),
         roots = parts.image.roots,
         marks = join(&plan.matches, "\nif any && rt::marked(matched).is_some() { return; }\n", |marks| step(marks, parts)),
         longest = filling.attempt(plan.longest, "0"),
-        token_attempt = plan.token.map_or(String::new(), |role| format!(
-            "#[inline] fn token_attempt(&self, haystack: &[u8], at: usize, index: &mut [usize; 1]) -> rt::Attempt {{ \
-             {}(haystack, at, false, index) }}",
-            parts::function(role)
-        )),
         token = function_pointer(plan.token),
     )
 }

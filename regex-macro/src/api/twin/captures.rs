@@ -228,6 +228,7 @@ impl<const N: usize> fmt::Debug for Captures<'_, N> {
 struct GroupMap<'c, 'h>(&'static Info, SubCaptureMatches<'c, 'h>);
 
 impl fmt::Debug for GroupMap<'_, '_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut map = f.debug_map();
         for (i, (name, group)) in self.0.names.iter().zip(self.1.clone()).enumerate() {

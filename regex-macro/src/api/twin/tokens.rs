@@ -1,13 +1,17 @@
 //! A lexer's loop.
 
-use core::{fmt, iter::FusedIterator};
+use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
 use super::{Match, Text, as_bytes, round_up};
-use crate::engine::{Memo, SetEngine};
+use crate::engine::{Lexer, Machine, Memo, SetEngine};
 
 /// The iterator of [`RegexSet::tokens`](super::RegexSet::tokens).
 pub struct Tokens<'r, 'h, E: ?Sized = dyn SetEngine> {
-    engine: &'r E,
+    /// A reference to the engine would link all its methods.
+    engine: PhantomData<&'r E>,
+    patterns: &'static [&'static str],
+    lexer: &'static Lexer,
+    machine: Option<Machine>,
     haystack: &'h Text,
     at: usize,
     memo: Memo,
@@ -16,11 +20,15 @@ pub struct Tokens<'r, 'h, E: ?Sized = dyn SetEngine> {
 impl<'r, 'h, E: SetEngine + ?Sized> Tokens<'r, 'h, E> {
     #[inline]
     pub(super) fn new(engine: &'r E, haystack: &'h Text) -> Self {
+        let (lexer, machine, memo) = engine.lexer();
         Tokens {
-            engine,
+            engine: PhantomData,
+            patterns: engine.patterns(),
+            lexer,
+            machine,
             haystack,
             at: 0,
-            memo: Memo::new(),
+            memo,
         }
     }
 }
@@ -30,29 +38,18 @@ impl<'h, E: SetEngine + ?Sized> Iterator for Tokens<'_, 'h, E> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let (engine, haystack, start) = (self.engine, self.haystack, self.at);
-        let index = &mut [0];
-        let attempt = || engine.token_attempt(as_bytes(haystack), start, index);
-        if let Some(end) = self
-            .memo
-            .plain_end(start, attempt)
-            .filter(|&end| end > start)
-        {
-            self.at = end;
-            return Some(Ok((index[0], Match::new(haystack, [start, end]))));
-        }
+        let (haystack, start) = (self.haystack, self.at);
         while self.at < haystack.len() {
-            let at = self.at;
             match self
-                .memo
-                .lend(|memo| engine.token_at(as_bytes(haystack), at, memo))
+                .lexer
+                .token(self.machine, as_bytes(haystack), self.at, &mut self.memo)
             {
-                Some((_, end)) if end > at && at > start => break,
-                Some((index, end)) if end > at => {
+                Some(_) if self.at > start => break,
+                Some((index, end)) => {
                     self.at = end;
                     return Some(Ok((index, Match::new(haystack, [start, end]))));
                 }
-                _ => self.at = round_up(haystack, at + 1),
+                None => self.at = round_up(haystack, self.at + 1),
             }
         }
         (self.at > start).then(|| Err(Match::new(haystack, [start, self.at])))
@@ -64,7 +61,7 @@ impl<E: SetEngine + ?Sized> FusedIterator for Tokens<'_, '_, E> {}
 impl<E: SetEngine + ?Sized> fmt::Debug for Tokens<'_, '_, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Tokens")
-            .field(&self.engine.patterns())
+            .field(&self.patterns)
             .field(&self.at)
             .finish()
     }
