@@ -4,9 +4,10 @@
 //! for free. It could take exponential time, so it runs on fuel, and gives up when that or the
 //! stack runs out. It needs a program with guards, which has no cycle that reads nothing.
 
-use super::contract::{Attempt, UNSET};
+use super::contract::{Attempt, Span, UNSET};
 use super::nfa::{Nfa, Symbols};
 use super::pattern::Pattern;
+use super::visits::Visits;
 use crate::scan::Stops;
 
 /// The fuel that a choice taken back costs. A unit is about the time in which a machine reads a byte.
@@ -39,6 +40,9 @@ enum Frame {
     /// With more of a lazy run: its node, the position, and how many more symbols it may take.
     Extend(u16, usize, usize),
 }
+
+/// After this many choices taken back, an attempt starts to remember where it has been.
+const FORGETFUL: usize = 8;
 
 /// What may be spent: `spare` without getting any further, and in all that and more for each byte.
 #[derive(Clone, Copy)]
@@ -301,6 +305,10 @@ impl<'a> Walker<'a> {
         let (haystack, program) = (self.haystack, &self.nfa.program);
         let (mut node, mut at) = (goal.root as u16, goal.start);
         let (mut end, mut reached, mut cost, mut cost_then) = (UNSET, at, 0usize, 0);
+        let (mut visits, mut retries): (Option<Visits>, usize) = (None, 0);
+        let been = |visits: &mut Option<Visits>, node: u16, span: Span| {
+            visits.as_mut()?.note(node, span, goal.start)
+        };
         let at_edge = |at: usize| OPEN && at == haystack.len();
         let undecided = super::fail(haystack.len());
         macro_rules! push {
@@ -365,6 +373,7 @@ impl<'a> Walker<'a> {
                     }
                     // That path is undecided, certain or left to the simulation, so no other is tried.
                     3 if at_edge(at) => node = a,
+                    3 if been(&mut visits, node, [at, at]).is_some() => break,
                     3 => {
                         let class = self.symbols.read(haystack, at).0;
                         node = if self.takes(self.node(a)[3], class) {
@@ -406,7 +415,16 @@ impl<'a> Walker<'a> {
                         match code {
                             _ if at_edge(at) && left > 0 => return Some((undecided, cost)),
                             6 if left > 0 => break,
-                            7 | 9 => leave!(greedy run, floor),
+                            7 => leave!(greedy run, floor),
+                            9 => match been(&mut visits, node, [floor, at]) {
+                                None => leave!(greedy run, floor),
+                                Some(tried) => {
+                                    if floor < tried {
+                                        push!(Frame::Shrink(node, tried, floor));
+                                    }
+                                    break;
+                                }
+                            },
                             _ => node = b,
                         }
                     }
@@ -419,6 +437,10 @@ impl<'a> Walker<'a> {
                 (reached, cost_then) = (at, cost);
             }
             cost = cost.saturating_add(RETRY_COST);
+            retries += 1;
+            if retries == FORGETFUL {
+                visits = Visits::new();
+            }
             let earned = (reached - goal.start)
                 .saturating_mul(goal.fuel.per_byte)
                 .min(cost_then);

@@ -238,11 +238,16 @@ impl Pattern {
                 NONE
             };
         };
-        if machine.is_none() && !OPEN && self.lacks_a_needle(haystack, start, choice) {
+        let floor = if scan.exact {
+            hit.wrapping_sub(scan.min)
+        } else {
+            start
+        };
+        if machine.is_none() && !OPEN && self.lacks_a_needle(haystack, floor, choice) {
             return NONE;
         }
         let (at, last) = match scan.exact {
-            true => (hit.wrapping_sub(scan.min), hit.wrapping_sub(scan.min)),
+            true => (floor, floor),
             false => self.first_in_window(scan, haystack, start, hit),
         };
         if at > last.min(last_start) || !self.may_start(haystack, at) {

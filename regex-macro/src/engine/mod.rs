@@ -31,6 +31,7 @@ mod stride;
 mod table;
 mod threads;
 mod tokens;
+mod visits;
 mod watch;
 
 pub use crate::scan::{

@@ -9,6 +9,7 @@ use crate::compiler::base::{Error, Optimize, Options};
 use crate::compiler::derivatives::language::{Direction, Goal};
 use crate::compiler::derivatives::ordered::{Node, Query};
 use crate::compiler::dfa::Dfa;
+use crate::compiler::scan::Scans;
 use crate::compiler::syntax::{Formula, Groups};
 use core::slice;
 
@@ -70,13 +71,7 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
     Ok(Plan {
         groups,
         apart: planner.tunes(),
-        sieve: match find == Find::Search && !search.anchored {
-            true => Sieve {
-                min_len: u8::try_from(search.min_len).unwrap_or(u8::MAX),
-                probes: search.scans.sieve(),
-            },
-            false => Sieve::default(),
-        },
+        sieve: planner.sieve(find, &search),
         find: planner.refine(find, &search),
         search,
         tagged,
@@ -150,6 +145,19 @@ impl Planner {
                 .filter(|machine| machine.0 == Role::Prefix);
             prefix.for_each(|machine| machine.1 = Machine::Untagged(slots));
         }
+    }
+
+    fn sieve(&self, find: Find, search: &Search) -> Sieve {
+        let probes = match find {
+            Find::Search if !search.anchored => search.scans.sieve(),
+            // Reading backwards turns a line away at once, unless it has to cross a gap first.
+            Find::FromEnd if self.tunes() && self.parts.lengths.1.is_none() => {
+                Scans::new(&self.exprs, &self.parts.alphabet, true).sieve()
+            }
+            _ => return Sieve::default(),
+        };
+        let min_len = u8::try_from(search.min_len).unwrap_or(u8::MAX);
+        Sieve { min_len, probes }
     }
 
     /// For `find` itself, which an iterator calls for each match.

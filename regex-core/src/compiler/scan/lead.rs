@@ -299,6 +299,36 @@ pub fn best_split(chances: &[f32]) -> usize {
         .unwrap_or(0)
 }
 
+/// The rarest class that every match of a row takes: its chance, the items up to it and on from it,
+/// and its place among them. It may be inside the first round of a repeated group.
+pub fn rarest_class<'a>(
+    speller: &Speller<'_>,
+    items: &[&'a Expr],
+) -> Option<(f32, Row<'a>, usize)> {
+    let mut best: Option<(f32, Row<'a>, usize)> = None;
+    for (place, &item) in items.iter().enumerate().take(MAX_SPLITS) {
+        let mut row = items[..place].to_vec();
+        match item {
+            Expr::Repeat(repeat) if repeat.min > 0 => flatten(&repeat.body, &mut row),
+            _ => row.push(item),
+        }
+        row.retain(|item| !matches!(item, Expr::Look(..) | Expr::Ahead(_)));
+        for split in place..row.len().min(MAX_SPLITS) {
+            let needles = speller.class(row[split]);
+            let chance: f32 = needles.iter().map(Needle::chance).sum();
+            if !needles.is_empty() && best.as_ref().is_none_or(|best| chance < best.0) {
+                let whole = core::ptr::eq(row[split], item);
+                best = Some((
+                    chance,
+                    if whole { items.to_vec() } else { row.clone() },
+                    split,
+                ));
+            }
+        }
+    }
+    best
+}
+
 /// Whether the needles of `len` bytes at the start of a row may fall short of those at `split`.
 pub fn is_beyond(items: &[&Expr], split: usize, len: usize) -> bool {
     let fixed = items[..split]

@@ -48,6 +48,11 @@ const FAR_HANDICAP: f32 = 0.12;
 /// A scan that is expected to hit more often than this is no use as a second choice.
 const MAX_SPARE_HITS: f32 = 0.08;
 
+/// A scan that hits less often than this, or a pattern with more alternatives, is not worth a
+/// further design.
+const COMMON_HITS: f32 = 0.002;
+const FEW_ROWS: usize = 8;
+
 /// A test for where needles may be.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Filter {
@@ -246,13 +251,21 @@ impl Scans {
             sources.extend(splits.map(|splits| lead::inner(&speller, &rows, &splits, len)));
         }
         let design = |source: &Source| Estimate::cheapest(&source.0, HIT * source.1.cost());
-        let mut designs: Vec<(f32, Estimate, &Source)> = sources
+        let mut estimates: Vec<Option<Estimate>> = sources.iter().map(design).collect();
+        let hits = estimates
             .iter()
-            .filter_map(|source| {
-                design(source)
-                    .map(|estimate| (estimate.total(HIT * source.1.cost()), estimate, source))
-            })
-            .collect();
+            .flatten()
+            .fold(1.0, |least, estimate| estimate.hits.min(least));
+        if let Some(source) = by_one_class(&speller, &rows, hits, len) {
+            estimates.push(design(&source));
+            sources.push(source);
+        }
+        let mut designs: Vec<(f32, Estimate, &Source)> = Vec::new();
+        for (estimate, source) in estimates.into_iter().zip(&sources) {
+            designs.extend(
+                estimate.map(|estimate| (estimate.total(HIT * source.1.cost()), estimate, source)),
+            );
+        }
         sort_by(&mut designs, |a, b| a.0.total_cmp(&b.0));
         if designs.first().is_none_or(|first| first.0 >= unaided) {
             return scans;
@@ -306,6 +319,28 @@ impl Leads {
             2.0
         }
     }
+}
+
+/// Needles from the rarest class of each row, if those promise far fewer than so many `hits`.
+/// Longer needles mostly do better, but not where those of the rows have nothing in common.
+fn by_one_class(
+    speller: &Speller<'_>,
+    rows: &[lead::Row<'_>],
+    hits: f32,
+    len: usize,
+) -> Option<Source> {
+    if hits < COMMON_HITS || rows.len() > FEW_ROWS {
+        return None;
+    }
+    let (mut chance, mut opened, mut splits) = (0.0, Vec::new(), Vec::new());
+    for items in rows {
+        let (own, row, split) = lead::rarest_class(speller, items)?;
+        chance = own.max(chance);
+        opened.push(row);
+        splits.push(split);
+    }
+    (3.0 * chance < hits && splits.iter().any(|&split| split > 0))
+        .then(|| lead::inner(speller, &opened, &splits, len))
 }
 
 /// The one-byte members of the class that `expr` starts by repeating without limit.
