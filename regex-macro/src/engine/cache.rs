@@ -24,13 +24,14 @@ const HEADER: usize = 3;
 /// each of its states has served this many bytes is slower than none.
 const BYTES_PER_STATE: usize = 12;
 
-/// The slots for steps over two symbols.
-const PAIRS: usize = 1024;
+/// The slots for *leaps*, which are steps over two symbols, or over four if rows are this narrow.
+const LEAPS: usize = 1024;
+const NARROW: usize = 12;
 
 /// They are worth looking for after this many bytes with no new edge, and while fewer than one in
 /// so many is missing.
 const SETTLED: usize = 32;
-const MISSES: usize = 6;
+const MISSES: usize = 4;
 
 /// The bytes that are read one by one after that has failed.
 const PENALTY: usize = 2048;
@@ -41,12 +42,12 @@ pub(super) struct Cache {
     index: [u16; SLOTS],
     /// One more than the class of each two-byte character that has been met.
     letters: [u8; 0x800],
-    /// Each step waits for the load of the one before, so steps over two symbols halve the time.
-    /// These are a row with two classes, and the row that they lead to.
-    pairs: [u32; PAIRS],
-    after_pair: [u16; PAIRS],
-    /// No pair is looked for before this position.
-    pairs_from: usize,
+    /// Each step waits for the load of the one before, so a leap takes hardly longer. These are a
+    /// row with the classes of a leap, and the row that they lead to.
+    leaps: [u32; LEAPS],
+    landings: [u16; LEAPS],
+    /// No leap is looked for before this position.
+    leaps_from: usize,
     /// The cells of a row.
     width: usize,
     states: usize,
@@ -62,9 +63,9 @@ impl Cache {
         keys: [0; KEY_WORDS],
         index: [0; SLOTS],
         letters: [0; 0x800],
-        pairs: [0; PAIRS],
-        after_pair: [0; PAIRS],
-        pairs_from: 0,
+        leaps: [0; LEAPS],
+        landings: [0; LEAPS],
+        leaps_from: 0,
         width: 0,
         states: 0,
         used: 0,
@@ -76,7 +77,7 @@ impl Cache {
         if self.states > 0 {
             self.cells.fill(0);
             self.index.fill(0);
-            self.pairs.fill(0);
+            self.leaps.fill(0);
         }
         (self.width, self.states, self.used, self.since) = (width, 0, 0, at);
     }
@@ -101,16 +102,19 @@ impl Cache {
         stop: usize,
     ) -> Place {
         loop {
-            let settled = place.at.saturating_add(SETTLED).max(self.pairs_from);
+            let settled = place.at.saturating_add(SETTLED).max(self.leaps_from);
             place = self.by_symbols(symbols, haystack, place, settled.min(stop));
             let Some(rest @ [_, ..]) = haystack.get(place.at..stop).filter(|_| place.at >= settled)
             else {
                 return place;
             };
             let from = place.at;
-            place = self.by_pairs(symbols, rest, place);
+            place = match self.width <= NARROW {
+                true => self.by_leaps::<4>(symbols, rest, place),
+                false => self.by_leaps::<2>(symbols, rest, place),
+            };
             if place.at - from < SETTLED {
-                self.pairs_from = self.pairs_from.max(place.at + 8 * SETTLED);
+                self.leaps_from = self.leaps_from.max(place.at + 8 * SETTLED);
             }
         }
     }
@@ -128,66 +132,79 @@ impl Cache {
             mut at,
             mut marked,
         } = from;
-        let (alphabet, part) = (&symbols.alphabet, haystack.get(..stop).unwrap_or(haystack));
+        let (classes, part) = (
+            symbols.alphabet.classes,
+            haystack.get(..stop).unwrap_or(haystack),
+        );
         let plain = if symbols.decodes() { 0x7F } else { 0xFF };
-        while let Some(&first) = part.get(at) {
-            let (mut class, mut len) = (usize::from(alphabet.classes[usize::from(first)]), 1);
-            if first > plain {
-                (class, len) = match (first, haystack.get(at + 1)) {
-                    (0xC2..=0xDF, Some(&second @ 0x80..=0xBF)) if alphabet.chars => {
-                        let known = &mut self.letters
-                            [usize::from(first & 31) << 6 | usize::from(second & 63)];
-                        if *known == 0 {
-                            *known = u8::try_from(symbols.read(haystack, at).0 + 1).unwrap_or(0);
+        loop {
+            // With no call in it, this loop keeps all in registers.
+            let letter = loop {
+                let (class, len) = match *part.get(at..).unwrap_or_default() {
+                    [] => return Place { row, at, marked },
+                    [first, ..] if first <= plain => (classes[usize::from(first)], 1),
+                    [first @ 0xC2..=0xDF, second @ 0x80..=0xBF, ..] => {
+                        let letter = usize::from(first & 31) << 6 | usize::from(second & 63);
+                        match self.letters[letter] {
+                            0 => break Some(letter),
+                            known => (known - 1, 2),
                         }
-                        (usize::from(*known).wrapping_sub(1), 2)
                     }
-                    _ => symbols.read(haystack, at),
+                    _ => break None,
                 };
+                let Some(next) = self.plain(row, class.into()) else {
+                    return Place { row, at, marked };
+                };
+                (row, at) = (next, at + len);
+                marked = select_unpredictable(self.is_marked(row), at, marked);
+            };
+            let (class, len) = symbols.read(haystack, at);
+            if let (Some(letter), 2) = (letter, len) {
+                self.letters[letter] = u8::try_from(class + 1).unwrap_or(0);
             }
             let Some(next) = self.plain(row, class) else {
-                break;
+                return Place { row, at, marked };
             };
             (row, at) = (next, at + len);
             marked = select_unpredictable(self.is_marked(row), at, marked);
         }
-        Place { row, at, marked }
     }
 
-    /// Reads one-byte symbols of `rest`, which starts at `from`. It may miss a marked state in the
-    /// middle of a pair.
+    /// Reads one-byte symbols of `rest`, which starts at `from`. It misses the marked states inside a leap.
     #[inline(never)]
-    fn by_pairs(&mut self, symbols: &Symbols, rest: &[u8], from: Place) -> Place {
+    fn by_leaps<const LEN: usize>(&mut self, symbols: &Symbols, rest: &[u8], from: Place) -> Place {
         const MARKED: usize = 1 << 15;
         let (classes, wide) = (
             symbols.alphabet.classes,
             if symbols.decodes() { 0x80 } else { 0 },
         );
         let (mut row, mut at, mut marked, mut misses) = (from.row, from.at, from.marked, 0);
-        for &[first, second] in rest.as_chunks().0 {
-            if (first | second) & wide != 0 {
+        let class = |byte: &u8| classes[usize::from(*byte)];
+        for bytes in rest.as_chunks::<LEN>().0 {
+            if bytes.iter().fold(0, |all, byte| all | byte) & wide != 0 {
                 break;
             }
-            let [first, second] = [first, second].map(|byte| classes[usize::from(byte)]);
-            let pair = u32::from(first) << 24 | u32::from(second) << 16;
+            let leap = bytes.iter().fold(0, |leap, byte| {
+                (leap << (16 / LEN)) + u32::from(class(byte))
+            }) << 16;
             let (key, slot) = (
-                pair | row as u32,
-                (pair.wrapping_mul(0x9E37) >> 22) as usize ^ (row % PAIRS),
+                leap | row as u32,
+                (leap.wrapping_mul(0x9E37) >> 22) as usize ^ (row % LEAPS),
             );
-            if self.pairs[slot] != key {
-                let middle = self.plain(row % CELLS, first.into());
-                let Some(next) = middle.and_then(|row| self.plain(row, second.into())) else {
+            if self.leaps[slot] != key {
+                let step = |row: usize, byte: &u8| self.plain(row, class(byte).into());
+                let Some(next) = bytes.iter().try_fold(row % CELLS, step) else {
                     break;
                 };
                 let mark = if self.is_marked(next) { MARKED } else { 0 };
-                (self.pairs[slot], self.after_pair[slot], misses) =
+                (self.leaps[slot], self.landings[slot], misses) =
                     (key, (next | mark) as u16, misses + 1);
-                if misses > SETTLED + (at - from.at) / MISSES {
-                    self.pairs_from = at.saturating_add(PENALTY);
+                if misses > SETTLED + (at - from.at) / (LEN * MISSES) {
+                    self.leaps_from = at.saturating_add(PENALTY);
                     break;
                 }
             }
-            (row, at) = (self.after_pair[slot].into(), at + 2);
+            (row, at) = (self.landings[slot].into(), at + LEN);
             marked = select_unpredictable(row >= MARKED, at, marked);
         }
         Place {

@@ -4,21 +4,49 @@ use super::contract::{Attempt, Span, UNSET};
 use super::nfa::Symbols;
 use super::portable::{Cell, Reader, Rows, Table, number};
 
+/// A [`Reader`] decodes characters in place, and [`Symbols`] by a call, in a third of the code.
+pub trait Classify: Copy {
+    fn read(self, haystack: &[u8], at: usize) -> (usize, usize);
+    fn context(self, haystack: &[u8], at: usize) -> usize;
+}
+
+macro_rules! classify {
+    ($($source:ty: $name:ident),*) => {$(
+        impl Classify for $source {
+            #[inline(always)]
+            fn read(self, haystack: &[u8], at: usize) -> (usize, usize) {
+                $name::read(self, haystack, at)
+            }
+
+            #[inline(always)]
+            fn context(self, haystack: &[u8], at: usize) -> usize {
+                $name::context(self, haystack, at)
+            }
+        }
+    )*};
+}
+classify!(Reader: Reader, &'static Symbols: Symbols);
+
 impl Table {
     /// Runs from `at` until the table dies or, if `earliest`, until it first accepts.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn attempt<const REGISTERS: usize, const LATE: bool>(
         &self,
-        reader: Reader,
+        source: impl Classify,
         haystack: &[u8],
         mut at: usize,
         earliest: bool,
         slots: &mut [usize],
     ) -> Attempt {
-        let (mut state, mut end) = (self.start_at(reader, haystack, at), UNSET);
+        let context = if self.starts.len() == 1 {
+            0
+        } else {
+            source.context(haystack, at)
+        };
+        let (mut state, mut end) = (self.start(context), UNSET);
         let mut registers = [UNSET; REGISTERS];
         loop {
-            let (class, len) = reader.read(haystack, at);
+            let (class, len) = source.read(haystack, at);
             let cell = match haystack.get(at) {
                 Some(&first) => self.step(state, class, first),
                 None => Cell {

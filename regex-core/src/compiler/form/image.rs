@@ -48,6 +48,8 @@ pub struct Image {
     pub tails: usize,
     /// The most threads that can be alive, or waiting to be expanded.
     pub threads: usize,
+    /// The records that are choices.
+    pub choices: usize,
     /// The runs with no limit that going depth first may have to try at many lengths.
     pub gaps: usize,
     /// Ranges of nodes that hold every cycle.
@@ -134,6 +136,7 @@ impl Image {
                 _ => [1, 0, 0, 0],
             });
         }
+        image.choices = records.iter().filter(|record| record[0] == 3).count();
         image.cycles = cycles(&records, &run_records, image.unanchored);
 
         let most = records

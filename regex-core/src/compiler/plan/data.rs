@@ -118,6 +118,8 @@ pub struct Parts {
     pub derived: Vec<Derived>,
     /// The groups to find after that.
     pub nested: Vec<Nested>,
+    /// Whether a table seldom runs, and so leaves decoding to a shared function.
+    pub cold: bool,
     /// The fewest and the most bytes in a match, as far as it pays to check.
     pub lengths: (usize, Option<usize>),
 }

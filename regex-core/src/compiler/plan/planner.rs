@@ -96,6 +96,7 @@ impl Planner {
             machines: Vec::new(),
             sweeps: Vec::new(),
             derived,
+            cold: false,
             lengths: match &exprs[..] {
                 [expr] if tunes => (expr.min_len(), expr.max_len()),
                 _ => (0, None),
@@ -303,7 +304,7 @@ impl Planner {
         let whole = self
             .ends_anchored
             .then(|| self.unordered(Goal::Whole, Direction::Forward, rank));
-        let keeps = self.tunes() && self.parts.image.ops >= PARTIAL_RECORDS;
+        let keeps = self.tunes() && self.breadth() >= PARTIAL_RECORDS;
         let partial = keeps.then(|| {
             let cells = PARTIAL_CELLS.min(self.table_allowance() / 2);
             8 + cells / (self.parts.alphabet.len() + PARTIAL_STATE_CELLS)
@@ -325,7 +326,13 @@ impl Planner {
     }
 
     fn table_allowance(&self) -> usize {
-        BASE_TABLE_BYTES + TABLE_BYTES_PER_RECORD * self.parts.image.ops
+        BASE_TABLE_BYTES + TABLE_BYTES_PER_RECORD * self.breadth()
+    }
+
+    /// The records that earn a table its bytes. Long literals go as quickly depth first.
+    fn breadth(&self) -> usize {
+        let image = &self.parts.image;
+        image.ops.min(RECORDS_PER_CHOICE * (image.choices + 1))
     }
 
     /// `dfa` as a table, unless the program is the better bargain.
@@ -337,7 +344,7 @@ impl Planner {
         let most = match rank {
             _ if self.is_huge() || table.partial => usize::MAX,
             _ if self.shrinks() => image.size() + alphabet.byte_class.len() + SIMULATION_CODE,
-            Rank::Main if self.is_cold() && image.ops < COLD_TABLE_RECORDS => {
+            Rank::Main if self.is_cold() && self.breadth() < COLD_TABLE_RECORDS => {
                 COLD_TABLE_BYTES * image.gaps.clamp(1, 3)
             }
             Rank::Main => self.table_allowance(),

@@ -22,6 +22,7 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
     let from_end = planner.ends_anchored && !planner.starts_anchored && planner.add_from_end();
 
     planner.add_scans(!planner.starts_anchored && !from_end);
+    planner.parts.cold = planner.is_cold();
 
     // Where a search goes backwards, only the rare methods would run the machine for attempts.
     let rank = planner.main_rank();

@@ -21,6 +21,9 @@ pub const SIDE_WORK: [usize; 2] = [400_000, 1_500_000];
 pub const BASE_TABLE_BYTES: usize = 4096;
 pub const TABLE_BYTES_PER_RECORD: usize = 160;
 
+/// Records count for that, and for the two limits below, only up to this many for each choice.
+pub const RECORDS_PER_CHOICE: usize = 16;
+
 /// A cold machine whose program has fewer records than this may be a table of so many bytes, or as
 /// many for each of up to three gaps. It turns near misses away far sooner than going depth first.
 pub const COLD_TABLE_RECORDS: usize = 100;

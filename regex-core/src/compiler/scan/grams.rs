@@ -11,6 +11,10 @@ const MAX_GRAMS: usize = 300_000;
 const MAX_LONG_GRAMS: usize = 128;
 const MAX_BITS: u32 = 21;
 
+/// The grams that a pattern may have, at some eight bytes each: so many, and more for its text.
+const BASE_GRAMS: usize = 128;
+const GRAMS_PER_NODE: usize = 32;
+
 /// Odd numbers whose bits look random, however many of the low ones are taken.
 const FACTORS: [u64; 2] = [0x85EB_CA6B_9E37_79B9, 0xD6E8_FEB8_6659_FD93];
 
@@ -30,8 +34,9 @@ pub struct Grams {
     pub bits: Vec<u8>,
 }
 
-/// All needles are at least `len` bytes long.
-pub fn design(needles: &[Needle], len: usize, _: f32) -> Option<Estimate> {
+/// All needles are at least `len` bytes long, and come from patterns of so many `nodes`.
+pub fn design(needles: &[Needle], len: usize, nodes: usize) -> Option<Estimate> {
+    let limit = MAX_GRAMS.min(BASE_GRAMS + GRAMS_PER_NODE * nodes);
     let gram = if len > 8 {
         8
     } else {
@@ -39,13 +44,13 @@ pub fn design(needles: &[Needle], len: usize, _: f32) -> Option<Estimate> {
     };
     [(gram, (len - gram + 1).min(8)), (len.min(4), 1)]
         .into_iter()
-        .find_map(|(gram, stride)| build(needles, gram, stride))
+        .find_map(|(gram, stride)| build(needles, gram, stride, limit))
 }
 
-fn build(needles: &[Needle], len: usize, stride: usize) -> Option<Estimate> {
+fn build(needles: &[Needle], len: usize, stride: usize, limit: usize) -> Option<Estimate> {
     // The grams for each hash.
     let (mut grams, mut hits): ([Vec<u64>; 3], f32) = Default::default();
-    let (limit, long) = (MAX_GRAMS.min(8192 + 128 * needles.len()), (len + 3).min(8));
+    let long = (len + 3).min(8);
     for needle in needles {
         let sets = &needle.sets[..needle.sets.len().min(long + stride - 1)];
         let bytes: Vec<Vec<u8>> = sets
@@ -57,7 +62,7 @@ fn build(needles: &[Needle], len: usize, stride: usize) -> Option<Estimate> {
             let known = grams[0].len();
             spell(&bytes[offset..offset + len], &mut grams[0], limit)?;
             let [first, second, third] = &mut grams;
-            let few = third.len() + MAX_LONG_GRAMS;
+            let few = limit.min(third.len() + MAX_LONG_GRAMS);
             if long == len
                 || bytes
                     .get(offset..offset + long)

@@ -48,7 +48,7 @@ impl Keys {
                 patterns.push(pattern);
             }
         }
-        let filter = Estimate::cheapest(&keys, HIT)?.filter;
+        let filter = Estimate::cheapest(&keys, HIT, exprs)?.filter;
 
         // The masks of each byte, in halves of words, and first those of the end of the haystack.
         let words = keys.len().div_ceil(64);

@@ -347,8 +347,8 @@ pub fn other_split(items: &[&Expr], chances: &[f32], split: usize) -> Option<usi
     others.min_by(|&a, &b| chances[a].total_cmp(&chances[b]))
 }
 
-/// The fewest characters that `items` start with, all spelled with `bytes`, if some may be wide.
-pub fn opening_chars(speller: &Speller<'_>, items: &[&Expr], bytes: ByteSet) -> Option<usize> {
+/// The fewest characters that `items` start with, all spelled with `bytes`, and whether some may be wide.
+pub fn opening_chars(speller: &Speller<'_>, items: &[&Expr], bytes: ByteSet) -> (usize, bool) {
     let (mut least, mut wide) = (0usize, false);
     for &item in items {
         let (class, count) = match item {
@@ -366,7 +366,7 @@ pub fn opening_chars(speller: &Speller<'_>, items: &[&Expr], bytes: ByteSet) -> 
         least = least.saturating_add(count);
         wide |= needles.iter().any(|needle| needle.sets.len() > 1);
     }
-    wide.then_some(least)
+    (least, wide)
 }
 
 fn walk(speller: &Speller<'_>, lead: &[&Expr]) -> Vec<Piece> {

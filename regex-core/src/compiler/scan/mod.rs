@@ -25,6 +25,9 @@ use needles::{Needle, Speller};
 const LONG_NEEDLE: usize = 48;
 const SHORT_NEEDLE: usize = 20;
 
+/// The most characters in a row that a scan counts. Their bytes are counted in eight bits.
+const LONGEST_ROW: usize = 63;
+
 /// Cycles for each byte, for each vector instruction in a scan's loop.
 const OP: f32 = 0.02;
 
@@ -147,20 +150,25 @@ impl Estimate {
         self.cost + self.hits * hit
     }
 
-    /// The cheapest filter for `needles`.
-    fn cheapest(needles: &[Needle], hit: f32) -> Option<Estimate> {
+    /// The cheapest filter for `needles`, which come from `exprs`.
+    fn cheapest(needles: &[Needle], hit: f32, exprs: &[Expr]) -> Option<Estimate> {
         let (len, mut best) = (Needle::shortest(needles), probes::row(needles));
         // The later designs are slower to work out, and cannot cost less than these floors.
-        let designs = [probes::design, buckets::design, grams::design];
-        for (design, floor) in designs.into_iter().zip([0.0, 0.3, 0.6]) {
+        let designs: [(&dyn Fn() -> Option<Estimate>, f32); 3] = [
+            (&|| probes::design(needles, len, hit), 0.0),
+            (&|| buckets::design(needles, len, hit), 0.3),
+            (
+                &|| grams::design(needles, len, exprs.iter().map(Expr::size).sum()),
+                0.6,
+            ),
+        ];
+        for (design, floor) in designs {
             let least = best.as_ref().map_or(f32::MAX, |best| best.total(hit));
             if len > 0
                 && least > floor
                 && (floor == 0.0 || needles.iter().filter(|needle| !needle.exotic).count() > 1)
             {
-                best = design(needles, len, hit)
-                    .filter(|other| other.total(hit) < least)
-                    .or(best);
+                best = design().filter(|other| other.total(hit) < least).or(best);
             }
         }
         best
@@ -250,7 +258,7 @@ impl Scans {
                 .chain(other);
             sources.extend(splits.map(|splits| lead::inner(&speller, &rows, &splits, len)));
         }
-        let design = |source: &Source| Estimate::cheapest(&source.0, HIT * source.1.cost());
+        let design = |source: &Source| Estimate::cheapest(&source.0, HIT * source.1.cost(), exprs);
         let mut estimates: Vec<Option<Estimate>> = sources.iter().map(design).collect();
         let hits = estimates
             .iter()
@@ -285,10 +293,11 @@ impl Scans {
             let mut needed = Needle::shortest(needles) + 8;
             if let (Filter::Row { each, len, chars }, [items]) = (&mut estimate.filter, &rows[..])
                 && core::ptr::eq(source, &sources[0])
-                && lead::opening_chars(&speller, items, each.passed())
-                    .is_some_and(|least| least >= *len)
+                && let (least, wide) = lead::opening_chars(&speller, items, each.passed())
+                && least >= *len
             {
-                (*chars, needed) = (true, needed.max(4 * *len));
+                (*len, *chars) = (least.min(LONGEST_ROW), wide);
+                needed = needed.max(4 * *len);
             }
             scans.choices.push(Scan {
                 filter: estimate.filter,

@@ -91,10 +91,11 @@ pub fn items(parts: &Parts) -> String {
                 data::stride(stride)
             ),
             Machine::Table(table) => format!(
-                "const TABLE: &rt::Table = &{};\nTABLE.attempt::<{}, {}>(SYMBOLS.reader(), haystack, at, earliest, slots)",
+                "const TABLE: &rt::Table = &{};\nTABLE.attempt::<{}, {}>(SYMBOLS{}, haystack, at, earliest, slots)",
                 data::table(table, "rt::"),
                 table.registers,
                 parts.image.tails != 0,
+                if parts.cold { "" } else { ".reader()" },
             ),
             Machine::Ordered | Machine::Unordered(_) | Machine::Waiting => continue,
         };

@@ -89,7 +89,7 @@ impl Alphabet {
             Test::Builtin(look) => all.insert(*look),
             _ => all,
         });
-        let word = builtin.contains_word_unicode().then(word_bounds);
+        let word = builtin.contains_word_unicode().then(|| perl_bounds(r"\w"));
         let word_set = add_assertion_sets(&mut sets, builtin, word.as_deref(), units);
         let pieces = Pieces::new(
             &sets,
@@ -278,11 +278,11 @@ impl Alphabet {
     }
 }
 
-/// The bounds of Unicode `\w`.
-fn word_bounds() -> Vec<u32> {
-    match regex_syntax::parse(r"\w").map(hir::Hir::into_kind) {
+/// The bounds of Unicode `\w`, `\d` or `\s`.
+fn perl_bounds(class: &str) -> Vec<u32> {
+    match regex_syntax::parse(class).map(hir::Hir::into_kind) {
         Ok(HirKind::Class(hir::Class::Unicode(class))) => Sets::bounds(&class),
-        _ => unreachable!("`\\w` is a Unicode class"),
+        _ => unreachable!("`{class}` is a Unicode class"),
     }
 }
 

@@ -89,10 +89,46 @@ impl WideMap {
                 ]);
             }
         }
-        if count > 1 {
-            map.build_trie(&pieces.cuts, &cell_of);
+        match (count == 3 && optimize == Optimize::Speed)
+            .then(|| map.widen(&pieces.cuts, &cell_of))
+            .flatten()
+        {
+            Some((cuts, cell_of)) => map.build_trie(&cuts, &cell_of),
+            None if count > 1 => map.build_trie(&pieces.cuts, &cell_of),
+            None => {}
         }
         map
+    }
+
+    /// Two bits have room for a fourth cell. If telling `\d` and `\s` apart takes no more, this does
+    /// so and gives the new pieces and their cells. Any two of `\w`, `\d` and `\s` with `\w` among
+    /// them then have the trie of all three.
+    fn widen(&mut self, cuts: &[u32], cell_of: &[u32]) -> Option<(Vec<u32>, Vec<u32>)> {
+        let usual = [r"\d", r"\s"].map(super::perl_bounds);
+        let mut finer = cuts.to_vec();
+        for range in usual.iter().flat_map(|bounds| bounds.chunks(2)) {
+            finer.extend([range[0], range[1] + 1]);
+        }
+        finer.sort();
+        finer.dedup();
+        let (mut keys, mut cells, mut numbers) = (Interner::default(), Vec::new(), Vec::new());
+        let (mut piece, mut passed) = (0, [0; 2]);
+        for &low in &finer[..finer.len() - 1] {
+            piece += usize::from(cuts[piece + 1] <= low);
+            let mut key = [cell_of[piece], 0, 0];
+            for (nth, bounds) in usual.iter().enumerate() {
+                let next = &mut passed[nth];
+                *next += 2 * usize::from(*next < bounds.len() && bounds[*next + 1] < low);
+                key[1 + nth] = (low >= 0x80 && *next < bounds.len() && bounds[*next] <= low).into();
+            }
+            let (number, new) = keys.intern(&key);
+            cells.extend(new.then(|| self.cells[key[0] as usize]));
+            numbers.push(number);
+        }
+        (cells.len() == 4).then(|| {
+            self.cells = cells;
+            (finer, numbers)
+        })
     }
 
     fn build_trie(&mut self, cuts: &[u32], cell_of: &[u32]) {
