@@ -1,6 +1,6 @@
 //! Shortcuts that only a haystack of a certain length takes.
 
-use regex_macro::{regex, regex_set};
+use regex_macro::{Regex, regex, regex_set};
 
 /// A long haystack is sampled, and the end of a sample is not the end of the haystack.
 #[test]
@@ -38,4 +38,89 @@ fn a_look_behind_of_several_lengths_is_scanned_for() {
         String::from_iter(found.map(|m| m.as_str())),
         "abc".repeat(30)
     );
+}
+
+/// Compares with the regex crate on texts of `units`, from a line to some kilobytes.
+fn agrees(ours: &Regex, units: &[&str]) {
+    let (peer, mut rng) = (
+        regex::Regex::new(ours.as_str()).unwrap(),
+        fastrand::Rng::with_seed(1),
+    );
+    let mut matches = 0;
+    for len in (0..60).chain([200, 700, 3000]) {
+        let text = String::from_iter((0..len).map(|_| units[rng.usize(..units.len())]));
+        macro_rules! groups {
+            ($regex:expr) => {
+                Vec::from_iter(
+                    $regex
+                        .captures_iter(&text)
+                        .map(|caps| Vec::from_iter(caps.iter().map(|group| Some(group?.range())))),
+                )
+            };
+        }
+        let want = groups!(peer);
+        assert_eq!(groups!(ours), want, "{ours} on {text:?}");
+        assert_eq!(ours.is_match(&text), !want.is_empty(), "{ours} on {text:?}");
+        matches += want.len();
+    }
+    assert!(matches > 0, "{ours} never matched");
+}
+
+#[test]
+fn a_row_is_counted_in_characters() {
+    agrees(regex!(r"\pL{8,13}"), &["ab", "жук", "山田", "𝐀", " ", "—"]);
+    agrees(
+        regex!(r"\w{40}"),
+        &["abcdefghijkl", "переподготовка", "é", " "],
+    );
+    agrees(regex!("[a-f]{37}"), &["abcdefabcdef", "abcdefa", "f", "g"]);
+}
+
+#[test]
+fn an_alternative_that_starts_at_0_needs_no_needle() {
+    agrees(regex!(r"^[a-z]+|(Q)z"), &["a", "Q", "z", " "]);
+    agrees(regex!(r"^(a)b|\w+@@|^c"), &["a", "b", "c", "@", " "]);
+}
+
+#[test]
+fn a_scan_looks_inside_a_repeated_group_or_at_the_last_literal() {
+    agrees(regex!(r"(x:)?(\w*[.]\w+)+"), &["x:", "ab", ".", " ", "é"]);
+    agrees(
+        regex!(r"(\w+),(\d+)\.(\d+),(\w+) (y)"),
+        &["a,1", ".5,", "b y", " y", "é,٣.1,ж"],
+    );
+    agrees(regex!(r"\w+\s+\w+;"), &["a", "é", " ", ";", ")"]);
+}
+
+/// The last byte of `о` is also a middle byte of U+4F80, and the last of `þ`.
+#[test]
+fn a_gap_skips_wide_characters_by_their_last_bytes() {
+    let units = ["о", "на", "\u{4F80}", "þ", "𝐀", "Qz", "a", "\n"];
+    agrees(regex!(r"Qz(.{0,40})она.{0,30}?(о)"), &units);
+    agrees(regex!(r"Qz(.{3,25}?)þ([^о]{0,40})о"), &units);
+    agrees(regex!(r"Qz(.*)о(.{0,60})a"), &units);
+}
+
+#[test]
+fn nested_repeats_remember_where_they_failed() {
+    let units = ["a1", "aaaa", "1111", "-", ".", "a", " "];
+    agrees(
+        regex!(r"(([a-z0-9]+[a-z0-9-]*[a-z0-9]+\.)*([a-z0-9]+\.)*)*([a-z]+[a-z0-9-]*[0-9]+)$"),
+        &units,
+    );
+    agrees(regex!(r"(?:(a|a1|aa)+(1*)(a*))+-.{0,30}\."), &units);
+}
+
+#[test]
+fn the_earliest_end_is_found_by_halves() {
+    let regex = regex!(r"Qz.{1,90}é(\d+)\.?\d*|Q.{50}!");
+    for gap in 1..=90 {
+        let text = format!(
+            "Qz{}é12.5{}!",
+            "ж".repeat(gap),
+            "-".repeat(42usize.saturating_sub(gap))
+        );
+        let first = text.find('1').unwrap() + 1;
+        assert_eq!(regex.shortest_match(&text), Some(first), "{gap}");
+    }
 }

@@ -243,7 +243,8 @@ impl Pattern {
         } else {
             start
         };
-        if machine.is_none() && !OPEN && self.lacks_a_needle(haystack, floor, choice) {
+        let costly = machine.is_none() || (!scan.exact && self.scans.len() > 1);
+        if costly && !OPEN && self.lacks_a_needle(haystack, floor, choice) {
             return NONE;
         }
         let (at, last) = match scan.exact {

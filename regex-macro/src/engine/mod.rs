@@ -31,7 +31,6 @@ mod stride;
 mod table;
 mod threads;
 mod tokens;
-mod visits;
 mod watch;
 
 pub use crate::scan::{

@@ -153,7 +153,7 @@ pub struct Nfa {
     /// Each cycle lies within one of these inclusive ranges of nodes.
     pub cycles: &'static [[usize; 2]],
     /// For each run, 16 bytes: the `Stops` for reading it, then those for
-    /// giving part of it back.
+    /// giving part of it back. In a `str`, a wide character may be a stop by its last byte alone.
     pub stops: &'static [u8],
 }
 

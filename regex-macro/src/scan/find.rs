@@ -25,6 +25,9 @@ macro_rules! unrolled {
 }
 pub(super) use unrolled;
 
+/// The bytes with no hit before a scan first takes a glance, and between later ones.
+const STRETCH: [usize; 2] = [2048, 16384];
+
 /// Finds the positions where a needle may be. Its type says only how many tests it makes, so the
 /// patterns of a program share a few loops.
 pub trait Filter: Sync + RefUnwindSafe {
@@ -52,7 +55,23 @@ pub(super) trait Test {
         true
     }
 
-    /// The same as a call, for where bytes matter more.
+    /// Clears some bits of `mask`, which counts from `at`, that it would not confirm.
+    ///
+    /// # Safety
+    ///
+    /// Needs AVX2, where there is such a thing.
+    #[inline(always)]
+    unsafe fn thin(&self, _haystack: &[u8], _at: usize, mask: u64) -> u64 {
+        mask
+    }
+
+    /// A position from `at` on before which none passes, if a part of the test finds that far sooner.
+    #[inline(always)]
+    fn glance(&self, _haystack: &[u8], at: usize) -> usize {
+        at
+    }
+
+    /// [`Test::confirms`] as a call, for where bytes matter more.
     #[inline(always)]
     fn confirms_apart(&self, _haystack: &[u8], _at: usize) -> bool {
         true
@@ -204,15 +223,18 @@ pub(super) unsafe fn find_long<V: Vector, T: Test, const UNROLL: bool>(
     positions: usize,
 ) -> Option<usize> {
     let (bytes, last, bits) = (haystack.as_ptr(), positions - V::LEN, V::LEN * V::STEP);
-    let pairs = UNROLL && bits <= 32;
+    let (pairs, mut stretch) = (UNROLL && bits <= 32, STRETCH[0]);
+    // Thinning stops once it has been no use.
+    let mut thins = V::LEN == 32;
     while at < positions {
         // SAFETY: the caller has the features, and no vector of positions starts after `last`.
-        let (mask, next) = unsafe {
+        let (mut mask, next) = unsafe {
             'vectors: {
+                let last_pair = last.min(at.saturating_add(stretch));
                 // From the second turn on, the loads at the reach cross no cache line.
                 let mut step =
                     2 * V::LEN - (bytes.addr() + at + usize::from(test.reach())) % V::LEN;
-                while pairs && at + V::LEN < last {
+                while pairs && at + V::LEN < last_pair {
                     let (first, second) = (
                         test.verdict::<V>(bytes.add(at)),
                         test.verdict::<V>(bytes.add(at + V::LEN)),
@@ -224,7 +246,7 @@ pub(super) unsafe fn find_long<V: Vector, T: Test, const UNROLL: bool>(
                         );
                     }
                     (at, step) = (at + step, 2 * V::LEN);
-                    while T::LIGHT && at + 3 * V::LEN < last {
+                    while T::LIGHT && at + 3 * V::LEN < last_pair {
                         let (a, b, c, d) = (
                             test.verdict::<V>(bytes.add(at)),
                             test.verdict::<V>(bytes.add(at + V::LEN)),
@@ -243,6 +265,10 @@ pub(super) unsafe fn find_long<V: Vector, T: Test, const UNROLL: bool>(
                         at += 4 * V::LEN;
                     }
                 }
+                if pairs && last_pair < last {
+                    stretch = STRETCH[1];
+                    break 'vectors (0, test.glance(haystack, at));
+                }
                 // The last vectors overlap positions that are done, or that come before the start.
                 let from = at.min(last);
                 let (mut mask, mut next) =
@@ -254,6 +280,11 @@ pub(super) unsafe fn find_long<V: Vector, T: Test, const UNROLL: bool>(
                 (mask >> ((at - from) * V::STEP), next)
             }
         };
+        if thins && mask & mask.wrapping_sub(1) != 0 {
+            // SAFETY: only AVX2 has vectors of this length.
+            let fewer = unsafe { test.thin(haystack, at, mask) };
+            (thins, mask) = (fewer != mask, fewer);
+        }
         if let Some(hit) = first_confirmed::<V, T>(test, haystack, at, mask) {
             return Some(hit);
         }

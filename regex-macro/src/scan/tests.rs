@@ -483,3 +483,38 @@ fn grams_stop_at_the_first_sampled_position_that_is_in_the_filter() {
     sweep(grams::<1>, check);
     sweep(grams::<3>, check);
 }
+
+/// Long haystacks are thinned, and glanced through by the first probe.
+#[test]
+fn a_long_scan_stops_at_the_first_whole_needle() {
+    const NEEDLE: &[u8; 8] = b"abbabqab";
+    let only = |byte: u8| [127u8.wrapping_sub(byte), 126];
+    let mut block = [[0; 16], [0; 16], [127; 16]];
+    for (offset, &byte) in NEEDLE.iter().enumerate() {
+        // Every byte but this one.
+        (block[1][offset], block[2][offset]) = (128u8.wrapping_sub(byte), 128);
+    }
+    let (rng, needle) = (&mut Rng::with_seed(5), &*Vec::from([block]).leak());
+    for offsets in [[5, 0], [0, 1], [1, 5]] {
+        let probes = offsets.map(|offset| Probe {
+            offset,
+            bits: 0,
+            spans: [only(NEEDLE[usize::from(offset)])],
+        });
+        let filter = Probes { probes, needle };
+        for letters in [&b"ab"[..], b"abq", b"x", b"xxxxxxxq"] {
+            let len = rng.usize(20_000..40_000);
+            let mut text = Vec::from_iter((0..len).map(|_| letters[rng.usize(..letters.len())]));
+            for place in [rng.usize(..len - 8), len - 8] {
+                text[place..][..8].copy_from_slice(NEEDLE);
+            }
+            let starts = (0..len).filter(|&at| text[at..].starts_with(NEEDLE));
+            let next = |&at: &usize| filter.find(&text, at + 1);
+            let hits = core::iter::successors(filter.find(&text, 0), next);
+            // Without vectors, or with the needle cut short, a hit need not be one.
+            let confirmed = |at: usize| super::Native::LEN == 16 && at + 8 <= len;
+            let hits = hits.filter(|&at| confirmed(at) || text[at..].starts_with(NEEDLE));
+            assert!(hits.eq(starts), "{offsets:?} among {letters:?}");
+        }
+    }
+}

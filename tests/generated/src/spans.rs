@@ -11,9 +11,19 @@ const TEMPLATE: &[u8] = b"<$2|${1}$0>";
 /// Calls `check` with the regex crate's version of `pattern`.
 pub fn with_peer(pattern: &str, is_str: bool, check: impl FnOnce(&dyn Common)) {
     if is_str {
-        check(&&regex::Regex::new(pattern).unwrap())
+        check(
+            &&regex::RegexBuilder::new(pattern)
+                .size_limit(usize::MAX)
+                .build()
+                .unwrap(),
+        )
     } else {
-        check(&&regex::bytes::Regex::new(pattern).unwrap())
+        check(
+            &&regex::bytes::RegexBuilder::new(pattern)
+                .size_limit(usize::MAX)
+                .build()
+                .unwrap(),
+        )
     }
 }
 

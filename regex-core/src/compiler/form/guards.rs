@@ -2,12 +2,15 @@
 //! once, and most choices leave nothing on its stack.
 
 use super::image::Rows;
-use crate::compiler::base::{ByteSet, narrow, stops};
+use crate::compiler::base::{ByteSet, Haystack, narrow, stops};
 use crate::compiler::expr::Alphabet;
 use alloc::{vec, vec::Vec};
 
 /// The bit in the code of a step that holds its byte.
 const LITERAL: usize = 0x40;
+
+/// With more last bytes than this to stop at, skipping over wide characters gets nowhere.
+const MAX_ENDINGS: usize = 16;
 
 pub struct Guards<'a> {
     alphabet: &'a Alphabet,
@@ -91,7 +94,7 @@ impl<'a> Guards<'a> {
         let row = &sets[set * self.row..][..self.row];
         let mut bytes = ByteSet::EMPTY;
         for (class, &own) in self.alphabet.bytes.iter().enumerate() {
-            if row[class / 8] >> (class % 8) & 1 != 0 {
+            if has(row, class) {
                 bytes |= own;
                 if own.is_empty() || self.alphabet.decoded.contains(&narrow::id(class)) {
                     return None;
@@ -104,23 +107,60 @@ impl<'a> Guards<'a> {
         (len == 1 || folded).then_some(LITERAL | fold | (usize::from(first) | fold) << 8)
     }
 
-    /// The stops of a run of `set`, and whether its `exit` can start with one of that set.
-    pub fn stops(&self, set: usize, exit: usize, lazy: bool, sets: &[u8]) -> (Vec<u8>, bool) {
+    /// The stops of a run of `set`, whether it skips wide characters by them too, and whether its
+    /// `exit` can start with one of that set.
+    pub fn stops(&self, set: usize, exit: usize, lazy: bool, sets: &[u8]) -> (Vec<u8>, bool, bool) {
         let (set, follow) = (&sets[set * self.row..][..self.row], self.of(exit));
-        let bytes = |row: &[u8]| {
-            let classes = self.alphabet.bytes.iter().enumerate();
-            let members = classes.filter(|(class, _)| row[class / 8] >> (class % 8) & 1 != 0);
-            members.fold(ByteSet::EMPTY, |all, (_, &bytes)| all | bytes)
-        };
-        let decoded = if self.alphabet.decoded.is_empty() {
-            ByteSet::EMPTY
-        } else {
-            ByteSet::HIGH
-        };
-        let forward = !bytes(set) | if lazy { bytes(follow) } else { ByteSet::EMPTY };
+        let others: Vec<u8> = set.iter().map(|bits| !bits).collect();
+        let [mut forward, back] = [!self.bytes(set), self.bytes(follow)];
+        let [mut endings, follow_endings] = [self.endings(&others), self.endings(follow)];
+        if lazy {
+            (forward, endings) = (forward | back, endings | follow_endings);
+        }
+        let skips = !self.alphabet.decoded.is_empty() && endings != ByteSet::HIGH;
+        if skips {
+            forward = forward & !ByteSet::HIGH | endings;
+        }
         (
-            [forward, bytes(follow) | decoded].map(stops).concat(),
+            [forward, back | follow_endings].map(stops).concat(),
+            skips,
             set.iter().zip(follow).any(|(a, b)| a & b != 0),
         )
     }
+
+    /// The members of `row` that are one byte long.
+    fn bytes(&self, row: &[u8]) -> ByteSet {
+        let members = (0..self.alphabet.len()).filter(|&class| has(row, class));
+        members.fold(ByteSet::EMPTY, |all, class| {
+            all | self.alphabet.bytes[class]
+        })
+    }
+
+    /// The last bytes of its other members. If those tell little, or the haystack need not be
+    /// UTF-8, then every byte that is not ASCII.
+    fn endings(&self, row: &[u8]) -> ByteSet {
+        let (alphabet, mut endings) = (self.alphabet, ByteSet::EMPTY);
+        if !alphabet.decoded.is_empty() && alphabet.haystack != Haystack::Str {
+            return ByteSet::HIGH;
+        }
+        for &class in alphabet
+            .decoded
+            .iter()
+            .filter(|&&class| has(row, class as usize))
+        {
+            for &(low, high) in &alphabet.ranges[class as usize] {
+                for code in low.max(0x80)..=high {
+                    endings |= ByteSet::of(narrow::byte(0x80 | code as usize & 63));
+                    if endings.len() > MAX_ENDINGS {
+                        return ByteSet::HIGH;
+                    }
+                }
+            }
+        }
+        endings
+    }
+}
+
+fn has(row: &[u8], class: usize) -> bool {
+    row[class / 8] >> (class % 8) & 1 != 0
 }

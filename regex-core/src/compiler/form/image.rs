@@ -15,6 +15,9 @@ const MAX_GUARDED: usize = 1 << 16;
 /// What is added to the code of a run that gains nothing by giving symbols back.
 const POSSESSIVE: usize = 16;
 
+/// The same for a run whose stops let wide characters pass.
+const SKIPS_WIDE: usize = 128;
+
 /// A program to interpret.
 #[derive(Clone, Debug, Default)]
 pub struct Image {
@@ -156,7 +159,7 @@ impl Image {
                         .filter(|_| *next + 1 == node)
                         .unwrap_or(0);
                 } else if let [code @ (6..), run, exit, _] = record {
-                    let (stops, overlaps) = guards.stops(
+                    let (stops, skips, overlaps) = guards.stops(
                         run_records[*run][0],
                         *exit,
                         matches!(code, 8 | 10),
@@ -169,6 +172,7 @@ impl Image {
                     } else {
                         0
                     };
+                    *code += if skips { SKIPS_WIDE } else { 0 };
                 }
             }
             (image.width, image.fields) = (2, 4);

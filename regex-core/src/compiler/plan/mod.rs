@@ -4,6 +4,7 @@
 //! that refer to them. The emitter prints a plan and `explain` describes it; neither adds to it.
 
 mod data;
+mod forms;
 mod planner;
 mod regex;
 mod set;

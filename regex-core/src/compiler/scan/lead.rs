@@ -37,6 +37,9 @@ const MAX_PIECES: usize = 16;
 /// A group that is repeated up to this many times is written out.
 const MAX_COPIES: u32 = 8;
 
+/// So many needles of a single byte also take in the byte before them.
+const FEW_NEEDLES: usize = 4;
+
 /// A stretch of a lead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Piece {
@@ -241,9 +244,45 @@ pub fn inner(
             _ => leads.walks.push(walk),
         }
     }
+    if let ([items], [split], [_]) = (rows, splits, &leads.walks[..])
+        && let Some(before) = last_byte(speller, &items[..*split])
+        && all.len() <= FEW_NEEDLES
+        && Needle::shortest(&all) == 1
+    {
+        all.iter_mut()
+            .for_each(|needle| needle.sets.insert(0, before));
+        leads.min -= 1;
+    }
     sort_by(&mut leads.walks, Ord::cmp);
     leads.walks.dedup();
     (all, leads)
+}
+
+/// The bytes that a match of `items` can end with, if it has to end with one class.
+fn last_byte(speller: &Speller<'_>, items: &[&Expr]) -> Option<ByteSet> {
+    let class = match *items.last()? {
+        Expr::Repeat(repeat) if repeat.min > 0 => &repeat.body,
+        item => item,
+    };
+    let endings = speller
+        .class(class)
+        .into_iter()
+        .filter_map(|needle| needle.sets.last().copied());
+    endings.reduce(|all, set| all | set)
+}
+
+/// Where the literal that ends a row starts, if a gap lies between it and each of `taken`.
+pub fn last_literal(speller: &Speller<'_>, items: &[&Expr], taken: &[usize]) -> Option<usize> {
+    let literal =
+        |item: &&&Expr| matches!(&speller.class(item)[..], [only] if only.sets[0].len() <= 2);
+    let split = items.len() - items.iter().rev().take_while(literal).count();
+    let apart = |&other: &usize| {
+        other < split
+            && items[other..split]
+                .iter()
+                .any(|item| !matches!(item, Expr::Set(..) | Expr::Spelled(..)))
+    };
+    (split < items.len().min(MAX_SPLITS) && taken.iter().all(apart)).then_some(split)
 }
 
 /// For each item of a row, the chance of meeting the needles that start with it. If `crowded`,

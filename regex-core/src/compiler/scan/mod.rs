@@ -248,6 +248,15 @@ impl Scans {
                 [items] => lead::other_split(items, &chances[0], best[0]).map(|split| vec![split]),
                 _ => None,
             };
+            // A text that is full of all the rest may still lack the end.
+            let last = match &rows[..] {
+                [items] => lead::last_literal(
+                    &speller,
+                    items,
+                    &[&best[..], other.as_deref().unwrap_or(&[])].concat(),
+                ),
+                _ => None,
+            };
             let splits = [best]
                 .into_iter()
                 .filter(|splits| {
@@ -255,16 +264,20 @@ impl Scans {
                         .zip(splits)
                         .any(|(items, &split)| lead::is_beyond(items, split, len))
                 })
-                .chain(other);
+                .chain(other)
+                .chain(last.map(|split| vec![split]));
             sources.extend(splits.map(|splits| lead::inner(&speller, &rows, &splits, len)));
         }
         let design = |source: &Source| Estimate::cheapest(&source.0, HIT * source.1.cost(), exprs);
         let mut estimates: Vec<Option<Estimate>> = sources.iter().map(design).collect();
+        let exotic = sources
+            .iter()
+            .all(|source| source.0.iter().any(|needle| needle.exotic));
         let hits = estimates
             .iter()
             .flatten()
             .fold(1.0, |least, estimate| estimate.hits.min(least));
-        if let Some(source) = by_one_class(&speller, &rows, hits, len) {
+        if let Some(source) = by_one_class(&speller, &rows, (hits, exotic), len) {
             estimates.push(design(&source));
             sources.push(source);
         }
@@ -331,11 +344,12 @@ impl Leads {
 }
 
 /// Needles from the rarest class of each row, if those promise far fewer than so many `hits`.
-/// Longer needles mostly do better, but not where those of the rows have nothing in common.
+/// Longer needles mostly do better, but not where those of the rows have nothing in common, nor
+/// in another script if they are `exotic`: wide characters shift their bytes, which blurs them.
 fn by_one_class(
     speller: &Speller<'_>,
     rows: &[lead::Row<'_>],
-    hits: f32,
+    (hits, exotic): (f32, bool),
     len: usize,
 ) -> Option<Source> {
     if hits < COMMON_HITS || rows.len() > FEW_ROWS {
@@ -348,7 +362,8 @@ fn by_one_class(
         opened.push(row);
         splits.push(split);
     }
-    (3.0 * chance < hits && splits.iter().any(|&split| split > 0))
+    let promises = 3.0 * chance < hits || (exotic && chance < MAX_SPARE_HITS);
+    (promises && splits.iter().any(|&split| split > 0))
         .then(|| lead::inner(speller, &opened, &splits, len))
 }
 

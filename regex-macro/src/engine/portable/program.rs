@@ -12,7 +12,8 @@ macro_rules! __define_program {
         /// two operands and, if there is a fourth, the set of what may come next when the node is
         /// entered. The codes are those of the variants of `Node`, then from 6 on those of *runs*,
         /// which repeat one set: exactly, up to a count (greedy, lazy), or freely (greedy, lazy).
-        /// 16 is added where giving back part of a run cannot help. 64 is added to a step to the node
+        /// 16 is added where giving back part of a run cannot help, and 128 where its stops let wide
+        /// characters pass. 64 is added to a step to the node
         /// before it that takes only the high byte of its code: with 32, once that bit is set in it.
         ///
         /// The operands of a run are an index into `runs`, and the node after it. There it has four

@@ -237,10 +237,10 @@ macro_rules! __define_reader {
             /// The class of a non-ASCII character.
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(crate) const fn class_of(self, code: u32) -> usize {
-                let exceptions = self.alphabet.exceptions;
-                let record = 9 * self.exception_from(code);
-                if record < exceptions.len() && number(exceptions, record, 3) <= code as u64 {
-                    return number(exceptions, record + 6, 3) as usize;
+                let records = self.alphabet.exceptions.as_chunks::<9>().0;
+                let index = self.exception_from(code);
+                if index < records.len() && number(&records[index], 0, 3) <= code as u64 {
+                    return number(&records[index], 6, 3) as usize;
                 }
                 self.cell(code).0
             }
@@ -248,10 +248,11 @@ macro_rules! __define_reader {
             /// The first exception that does not end before `code`.
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(crate) const fn exception_from(self, code: u32) -> usize {
-                let (mut low, mut high) = (0, self.alphabet.exceptions.len() / 9);
+                let records = self.alphabet.exceptions.as_chunks::<9>().0;
+                let (mut low, mut high) = (0, records.len());
                 while low < high {
                     let middle = low + (high - low) / 2;
-                    if number(self.alphabet.exceptions, 9 * middle + 3, 3) < code as u64 {
+                    if middle < records.len() && number(&records[middle], 3, 3) < code as u64 {
                         low = middle + 1;
                     } else {
                         high = middle;

@@ -61,7 +61,7 @@ pub fn distinguish(
         for &class in if settled { &[] } else { classes } {
             terms.budget.spend(8)?;
             let ahead = contexts.ahead[class as usize];
-            let key = [ahead.into()];
+            let key = [ahead];
             let forms = match forms.get(&key) {
                 Some(known) => known,
                 None => {

@@ -4,7 +4,7 @@
 //! No cycle of the program reads nothing, so a node that comes up again at one position has failed
 //! there. This is a cache: what it forgets costs only fuel.
 
-use super::contract::Span;
+use crate::engine::contract::Span;
 
 /// On a small target the stack is worth more.
 const SLOTS: usize = if cfg!(target_os = "none") || usize::BITS < 32 {

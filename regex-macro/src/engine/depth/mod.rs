@@ -4,20 +4,17 @@
 //! for free. It could take exponential time, so it runs on fuel, and gives up when that or the
 //! stack runs out. It needs a program with guards, which has no cycle that reads nothing.
 
+mod run;
+mod visits;
+
 use super::contract::{Attempt, Span, UNSET};
 use super::nfa::{Nfa, Symbols};
 use super::pattern::Pattern;
-use super::visits::Visits;
-use crate::scan::Stops;
+use run::{RUN_BYTES, run_cost};
+use visits::Visits;
 
 /// The fuel that a choice taken back costs. A unit is about the time in which a machine reads a byte.
 const RETRY_COST: usize = 6;
-
-/// A run is read with vectors, so this many of its bytes cost one unit.
-const RUN_BYTES: usize = 4;
-
-/// The units for each byte of a character after its first.
-const WIDE_COST: usize = 3;
 
 /// The frames of each try. Clearing them takes time, but the first is only for this many slots.
 const FEW_SLOTS: usize = 10;
@@ -171,16 +168,6 @@ struct Walker<'a> {
     haystack: &'a [u8],
 }
 
-/// A run of one set.
-struct Run<'a> {
-    set: u16,
-    count: usize,
-    exit: u16,
-    /// The set of what may follow it.
-    follow: u16,
-    stops: [Stops<'a>; 2],
-}
-
 impl<'a> Walker<'a> {
     #[inline(always)]
     fn new(nfa: &'a Nfa, haystack: &'a [u8]) -> Walker<'a> {
@@ -210,71 +197,6 @@ impl<'a> Walker<'a> {
     #[inline(always)]
     fn takes(&self, set: u16, class: usize) -> bool {
         self.has(self.nfa.program.sets, set.into(), class)
-    }
-
-    #[inline(always)]
-    fn run(&self, node: u16) -> Option<Run<'a>> {
-        let [code, index, exit, _] = self.node(node);
-        let [set, count, ..] = numbers(
-            self.nfa
-                .program
-                .runs
-                .as_chunks()
-                .0
-                .get(usize::from(index))?,
-        );
-        let stops = self.nfa.stops.as_chunks().0.get(2 * usize::from(index)..)?;
-        Some(Run {
-            set,
-            count: if code & 15 >= 9 {
-                usize::MAX
-            } else {
-                count.into()
-            },
-            exit,
-            follow: self.node(exit)[3],
-            stops: stops.first_chunk::<2>()?.each_ref().map(Stops),
-        })
-    }
-
-    /// Takes up to `left` symbols of `run`, or if `lazy`, only until its exit may be taken.
-    #[inline(always)]
-    fn read_run(
-        &self,
-        run: &Run<'_>,
-        lazy: bool,
-        mut at: usize,
-        mut left: usize,
-    ) -> (usize, usize) {
-        while left > 0 {
-            let (class, len) = self.symbols.read(self.haystack, at);
-            if !self.takes(run.set, class) || (lazy && self.takes(run.follow, class)) {
-                break;
-            }
-            (at, left) = (at + len, left - 1);
-            if len == 1 && left > 2 {
-                let stop = run.stops[0].first(self.haystack, at, at.saturating_add(left));
-                (at, left) = (stop, left - (stop - at));
-            }
-        }
-        (at, left)
-    }
-
-    /// The last position in `floor..at` where the exit of `run` may be taken.
-    #[inline(always)]
-    fn give_back(&self, run: &Run<'_>, floor: usize, mut at: usize) -> Option<usize> {
-        while at > floor {
-            let last = run.stops[1].last(self.haystack, floor, at).min(at - 1);
-            let (class, len) = match self.haystack.get(last) {
-                Some(0x80..) => self.symbols.read_back(self.haystack, last + 1),
-                _ => self.symbols.read(self.haystack, last),
-            };
-            at = (last + 1).saturating_sub(len.max(1));
-            if at >= floor && self.takes(run.follow, class) {
-                return Some(at);
-            }
-        }
-        None
     }
 
     /// `depth` counts the `frames` in use.
@@ -327,7 +249,10 @@ impl<'a> Walker<'a> {
             }};
             (lazy $run:ident, $left:expr) => {{
                 let (stop, left) = self.read_run(&$run, true, at, $left);
-                (at, cost) = (stop, cost.saturating_add(run_cost(stop - at, $left - left)));
+                (at, cost) = (
+                    stop,
+                    cost.saturating_add(run_cost(&$run, stop - at, $left - left)),
+                );
                 let (class, len) = self.symbols.read(haystack, at);
                 if left > 0 && self.takes($run.set, class) {
                     push!(Frame::Extend(node, at + len, left - 1));
@@ -411,8 +336,8 @@ impl<'a> Walker<'a> {
                         let (run, floor, left);
                         (run, floor) = (self.run(node)?, at);
                         (at, left) = self.read_run(&run, false, at, run.count);
-                        cost = cost.saturating_add(run_cost(at - floor, run.count - left));
-                        match code {
+                        cost = cost.saturating_add(run_cost(&run, at - floor, run.count - left));
+                        match code & 31 {
                             _ if at_edge(at) && left > 0 => return Some((undecided, cost)),
                             6 if left > 0 => break,
                             7 => leave!(greedy run, floor),
@@ -482,12 +407,6 @@ impl<'a> Walker<'a> {
             }
         }
     }
-}
-
-/// Characters of several bytes are decoded one by one.
-#[inline(always)]
-fn run_cost(bytes: usize, symbols: usize) -> usize {
-    (bytes / RUN_BYTES).saturating_add(bytes.saturating_sub(symbols).saturating_mul(WIDE_COST))
 }
 
 #[inline(always)]
