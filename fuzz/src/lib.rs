@@ -11,7 +11,6 @@ mod haystack;
 mod long;
 mod machine;
 mod pattern;
-mod set;
 mod set_engine;
 mod steps;
 mod store;
@@ -126,7 +125,7 @@ fn check(data: &[u8]) -> Option<()> {
             let variants = variants::set(store, &formulas, &patterns, settings)?;
             short
                 .iter()
-                .for_each(|h| set::check(rng, variants, &definitions, h));
+                .for_each(|h| checks::sets::check(rng, variants, &definitions, h));
             long.iter().for_each(|h| long::check_set(rng, variants, h));
         }
     }

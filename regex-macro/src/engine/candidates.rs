@@ -132,7 +132,7 @@ pub(super) struct Choice {
     best: u8,
     settled: bool,
     misses: u16,
-    best_gap: u16,
+    best_skipped: u16,
     skipped: usize,
 }
 
@@ -142,7 +142,7 @@ impl Choice {
         best: 0,
         settled: false,
         misses: 0,
-        best_gap: 0,
+        best_skipped: 0,
         skipped: 0,
     };
 
@@ -162,20 +162,20 @@ impl Choice {
 
     #[inline(never)]
     fn judge(&mut self, scans: usize) {
-        let gap = self.skipped / usize::from(self.misses).max(1);
+        let (skipped, misses) = (self.skipped, usize::from(self.misses));
         (self.skipped, self.misses) = (0, 0);
-        if gap >= RARE_GAP {
+        if skipped >= RARE_GAP.saturating_mul(misses) {
             return;
         } else if self.settled {
             *self = Choice::FIRST;
             return;
         }
-        if gap > self.best_gap.into() {
-            (self.best, self.best_gap) = (self.scan, gap as u16);
+        if skipped > self.best_skipped.into() {
+            (self.best, self.best_skipped) = (self.scan, skipped as u16);
         }
         self.scan += 1;
         self.settled = usize::from(self.scan) >= scans;
-        if self.settled && usize::from(self.best_gap) >= LEAST_GAP {
+        if self.settled && usize::from(self.best_skipped) >= LEAST_GAP * TRIAL {
             self.scan = self.best;
         }
     }

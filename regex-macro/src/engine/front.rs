@@ -68,6 +68,10 @@ impl Pattern {
 
     #[inline(never)]
     fn any(&self, haystack: &[u8], start: usize) -> Bounds {
+        // On bare metal the flash for the first steps is worth more than their time.
+        if cfg!(target_os = "none") {
+            return self.any_after(haystack, start, UNSET);
+        }
         match self.front::<false>(self.machine, haystack, start, 0, true, &mut [0]) {
             Front::Settled(bounds) => bounds,
             Front::Open(at, hit) => self.any_after(haystack, at, hit),

@@ -1,7 +1,7 @@
 //! A pattern's alphabet and its partial derivatives, as the shared interpreters see them.
 
 use super::glue::boundary;
-use super::portable::{Alphabet, Program, Reader, char_start, decode, in_row};
+use super::portable::{Alphabet, Program, Reader, byte, char_start, decode, in_row};
 
 /// An alphabet, and the way to its trie.
 pub struct Symbols {
@@ -119,13 +119,24 @@ impl Symbols {
 
     #[inline(never)]
     fn wide_context(&'static self, haystack: &[u8], at: usize) -> usize {
-        self.reader().context(haystack, at)
+        match self.alphabet.contexts {
+            [] => byte(self.alphabet.kinds, self.read_back(haystack, at).0),
+            _ => self.reader().replay(haystack, [0, 0], at),
+        }
     }
 
     /// The class and the length of the symbol that ends at `end`.
     #[inline(never)]
     pub(super) fn read_back(&'static self, haystack: &[u8], end: usize) -> (usize, usize) {
-        self.reader().read_back(haystack, end)
+        if !self.alphabet.utf8 {
+            return self.reader().read_back(haystack, end);
+        }
+        let start = match byte(haystack, end.wrapping_sub(1)) {
+            _ if end == 0 => return (self.alphabet.len, 0),
+            0x80.. if self.alphabet.chars => char_start(haystack, end),
+            _ => end - 1,
+        };
+        (self.read(haystack, start).0, end - start)
     }
 
     /// The first position from `at` on from which to follow all starts at once. Reading from inside

@@ -88,7 +88,7 @@ impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
 
     #[inline(always)]
     fn confirms_apart(&self, haystack: &[u8], at: usize) -> bool {
-        self.needle.is_empty() || confirms_apart(self.needle, haystack, at)
+        Native::LEN != 16 || self.needle.is_empty() || confirms_apart(self.needle, haystack, at)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -107,7 +107,7 @@ impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
 #[inline(always)]
 fn confirms(needle: &[[[u8; 16]; 3]], haystack: &[u8], at: usize) -> bool {
     let blocks = haystack.get(at..).unwrap_or_default().as_chunks().0;
-    if let ([], [first, ..]) = (blocks, needle) {
+    if let ([], [first, ..], 16) = (blocks, needle, Native::LEN) {
         return confirms_near_end(first, haystack, at);
     }
     let mut pairs = blocks.iter().zip(needle);
@@ -168,7 +168,7 @@ fn misfits(bytes: &[u8; 16], [bits, shifts, bounds]: &[[u8; 16]; 3]) -> u64 {
 fn confirms_near_end(block: &[[u8; 16]; 3], haystack: &[u8], at: usize) -> bool {
     let rest = haystack.get(at..).unwrap_or_default();
     let mut fits = rest.iter().zip(0..16);
-    let (Some(&last), 16, len @ 1..16) = (haystack.last_chunk(), Native::LEN, rest.len()) else {
+    let (Some(&last), len @ 1..16) = (haystack.last_chunk(), rest.len()) else {
         return fits.all(|(byte, at)| !in_span([block[1][at], block[2][at]], byte | block[0][at]));
     };
     let bytes = (u128::from_le_bytes(last) >> (8 * (16 - len))).to_le_bytes();

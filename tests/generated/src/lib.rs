@@ -9,6 +9,7 @@ pub mod iterate;
 pub mod languages;
 pub mod look_around;
 pub mod oracle;
+pub mod sets;
 pub mod spans;
 mod subject;
 mod tree;

@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 use generated_tests::definition::Definition;
-use generated_tests::iterate::{self, span};
+use generated_tests::iterate;
 use generated_tests::look_around::haystacks;
-use generated_tests::{Function, SetSubject, Subject, Variants, agree, cases, spans};
+use generated_tests::{Function, SetSubject, Subject, Variants, agree, cases, sets, spans};
 
 #[test]
 fn functions_are_is_match() {
@@ -33,40 +33,7 @@ fn sets_agree_with_their_members() {
                 .map(|pattern| Definition::new(pattern, is_str)),
         );
         for h in &haystacks(&mut rng, is_str) {
-            let (at, indices) = (spans::start(&mut rng, h, is_str), 0..members.len());
-            let offer = |index: usize, at| Some(span(&members[index].prefix_at(h, at)?)[1]);
-            let first = |at| {
-                indices
-                    .clone()
-                    .find_map(|index| Some((index, [at, offer(index, at)?])))
-            };
-            let search = |from| iterate::starts(h, from, is_str).find_map(first);
-            let found = iterate::matches(h, 0, |from| Some(vec![Some(search(from)?.1)]));
-            let found = Vec::from_iter(found.iter().filter_map(|groups| first(span(groups)[0])));
-            let matched = Vec::from_iter(
-                indices
-                    .clone()
-                    .filter(|&index| members[index].captures_at(h, at).is_some()),
-            );
-            let prefixes = indices
-                .clone()
-                .filter_map(|index| Some((index, members[index].ends(h, 0).pop_last()?)));
-            let longest = prefixes.rev().max_by_key(|&(_, end)| end);
-            let tokens = iterate::tokens(h, is_str, members.len(), offer);
-            for (options, ours) in variants {
-                let options = &format!("{options}; at = {at}");
-                agree!(ours.matches_at(h, at), matched, patterns, options, h);
-                agree!(
-                    ours.is_match_at(h, at),
-                    !matched.is_empty(),
-                    patterns,
-                    options,
-                    h
-                );
-                agree!(ours.find_iter(h), found, patterns, options, h);
-                agree!(ours.longest_prefix(h), longest, patterns, options, h);
-                agree!(ours.tokens(h), tokens, patterns, options, h);
-            }
+            sets::check(&mut rng, variants, &members, h);
         }
     }
 }

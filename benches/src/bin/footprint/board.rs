@@ -189,6 +189,7 @@ fn flash(program: &Path, probe: &Probe) -> usize {
     size(&[
         SectionKind::Text,
         SectionKind::ReadOnlyData,
+        SectionKind::ReadOnlyString,
         SectionKind::Data,
     ])
 }

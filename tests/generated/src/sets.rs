@@ -1,9 +1,10 @@
 //! Checks every method of a set against the definitions of its patterns.
 
-use checks::definition::Definition;
-use checks::iterate::{self, span};
-use checks::{SetSubject, Variants, agree, spans};
 use fastrand::Rng;
+
+use crate::definition::Definition;
+use crate::iterate::{self, span};
+use crate::{SetSubject, Variants, agree, spans};
 
 pub fn check(rng: &mut Rng, variants: Variants<dyn SetSubject>, members: &[Definition], h: &[u8]) {
     let (patterns, is_str) = (variants[0].1.patterns(), variants[0].1.is_str());
