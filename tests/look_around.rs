@@ -114,3 +114,29 @@ regex_macro::assert_equivalent!("(?=.*a)(?=.*b).*", ".*a.*" & ".*b.*");
 regex_macro::assert_equivalent!("(?>a*)a?b", "a*b");
 regex_macro::assert_subset!("[a-z]+(?<!s)", "[a-z]*[a-rt-z]");
 regex_macro::assert_disjoint!("(?!if$)[a-z]+", "if");
+
+#[test]
+fn a_look_behind_sees_the_character_that_a_search_starts_inside() {
+    let haystack = "aaλés 0".as_bytes();
+    macro_rules! check {
+        ($pattern:literal, $want:expr) => {
+            check!($pattern, $want, optimize = speed);
+            check!($pattern, $want, optimize = size);
+        };
+        ($pattern:literal, $want:expr, $($option:tt)*) => {
+            let pattern = bytes::regex!($pattern, $($option)*);
+            let set = bytes::regex_set!($pattern, "z", $($option)*);
+            for at in 0..=6 {
+                assert_eq!(pattern.is_match_at(haystack, at), $want, "{at}");
+                assert_eq!(pattern.find_at(haystack, at).is_some(), $want, "{at}");
+                assert_eq!(pattern.shortest_match_at(haystack, at).is_some(), $want, "{at}");
+                assert_eq!(set.is_match_at(haystack, at), $want, "{at}");
+                assert_eq!(set.matches_at(haystack, at).matched(0), $want, "{at}");
+            }
+        };
+    }
+    check!(r"(?<!a+λé)s \p{Lu}?", false);
+    check!(r"(?<=a+λé)s \p{Lu}?", true);
+    check!(r"(?<!λé)s \p{Lu}?", false);
+    check!(r"(?<=λé)s \p{Lu}?", true);
+}

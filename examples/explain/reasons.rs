@@ -1,7 +1,7 @@
 //! A plan in words: each choice, and why it was made.
 
 use regex_core::compiler::{
-    Body, Captures, Code, Earliest, Filter, Find, Machine, Parts, Plan, Purpose, Role, Scan,
+    Body, Captures, Code, Earliest, End, Filter, Find, Machine, Parts, Plan, Purpose, Role, Scan,
     Search, Stride, Table, Units,
 };
 
@@ -151,7 +151,12 @@ fn scan(scan: &Scan) -> String {
     } else {
         ""
     };
-    format!("{filter}{place}")
+    let end = match scan.leads.end {
+        End::Apart => "",
+        End::Only(_) => ", at the end of the haystack alone",
+        End::Also => ", or the end of the haystack",
+    };
+    format!("{filter}{end}{place}")
 }
 
 fn machine(machine: &Machine, parts: &Parts) -> String {

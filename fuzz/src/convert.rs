@@ -3,8 +3,8 @@
 use std::array;
 
 use regex_core::compiler::{
-    Filter, Haystack, Keys, Parts, Plan, Probe, Purpose, Ranges, Rows, Scan, Search, Stride, Table,
-    Units,
+    End, Filter, Haystack, Keys, Parts, Plan, Probe, Purpose, Ranges, Rows, Scan, Search, Stride,
+    Table, Units,
 };
 use regex_macro::engine as rt;
 
@@ -229,8 +229,13 @@ impl<'a> Converter<'a> {
                 chars: at_most(piece.chars),
             }))
         });
+        let filter = self.filter(&scan.filter);
         rt::Scan {
-            filter: self.filter(&scan.filter),
+            filter: match scan.leads.end {
+                End::Apart => filter,
+                End::Only(len) => self.store.one(rt::AtEnd { filter, len }),
+                End::Also => self.store.one(rt::OrEnd(filter)),
+            },
             slack: byte(scan.filter.slack()),
             len: byte(scan.len),
             behind: byte(scan.leads.behind),

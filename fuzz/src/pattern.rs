@@ -56,6 +56,8 @@ pub fn generate(dice: &mut Dice<'_>, haystack: Haystack, arounds: bool) -> Strin
         ("^(?:", ")"),
         ("(?:", ")$"),
         ("^(?:", ")$"),
+        ("(?:", ")|[ab]{2,9}$"),
+        ("(?s:^.*)(?:", ")"),
     ]);
     let mut writer = Writer {
         dice,

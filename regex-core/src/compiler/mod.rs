@@ -33,5 +33,5 @@ pub use form::*;
 pub(crate) use inspect::decide_exps;
 pub use inspect::{Counterexample, ExplainedState, Explanation, cover, decide, explain};
 pub use plan::*;
-pub use scan::{Filter, Grams, Keys, Lane, Leads, Piece, Probe, Scan, Scans};
+pub use scan::{End, Filter, Grams, Keys, Lane, Leads, Piece, Probe, Scan, Scans};
 pub use syntax::{Formula, Groups, MAX_LENGTH, MAX_NESTING, SyntaxError, Tree, parse};

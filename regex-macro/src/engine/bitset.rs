@@ -9,6 +9,7 @@ impl Nfa {
     #[inline(never)]
     pub fn earliest<const WORDS: usize>(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let (program, mut end) = (&self.program, None);
+        let at = self.symbols.align(haystack, at);
         self.sweep::<WORDS>(haystack, at, program.unanchored, |at, met| {
             end = program.accepted(met).map(|_| at);
             end.is_none()
@@ -39,7 +40,7 @@ impl Nfa {
     /// Marks each pattern that matches from `at` on.
     #[inline(never)]
     pub fn mark_all<const WORDS: usize>(&self, haystack: &[u8], at: usize, matched: &mut [u32]) {
-        let program = &self.program;
+        let (program, at) = (&self.program, self.symbols.align(haystack, at));
         self.sweep::<WORDS>(haystack, at, program.unanchored, |_, met| {
             for (first, (word, met)) in (0..program.patterns)
                 .step_by(32)

@@ -51,20 +51,22 @@ pub struct Scan {
 impl Scan {
     /// The first and the last position to try next. No match starts between `at` and the first.
     #[inline(always)]
-    pub(super) fn candidates(&self, haystack: &[u8], at: usize) -> Option<[usize; 2]> {
-        Some(self.window(haystack, at, self.hit(haystack, at)?))
+    pub(super) fn candidates(&self, haystack: &[u8], at: usize, open: bool) -> Option<[usize; 2]> {
+        Some(self.window(haystack, at, self.hit(haystack, at, open)?))
     }
 
-    /// The next hit for a match from `at` on, moved past a look-behind.
+    /// The next hit for a match from `at` on, moved past a look-behind. A filter may pass the end of
+    /// the haystack, which does not count if that is `open`.
     #[inline(always)]
-    pub(super) fn hit(&self, haystack: &[u8], at: usize) -> Option<usize> {
+    pub(super) fn hit(&self, haystack: &[u8], at: usize, open: bool) -> Option<usize> {
         if self.zero && at == 0 {
             return Some(self.min);
         }
         let from = at
             .saturating_add(self.min)
             .saturating_sub(self.behind.into());
-        Some(self.filter.find(haystack, from)? + usize::from(self.behind))
+        let hit = self.filter.find(haystack, from)?;
+        (!open || hit < haystack.len()).then_some(hit + usize::from(self.behind))
     }
 
     /// The candidates for that hit.
@@ -92,6 +94,8 @@ impl Scan {
         let first = needle.saturating_sub(self.reach).max(at);
         match self.walks {
             [] => first,
+            // Only an alternative that ends with the haystack has its needle there, and no walk.
+            _ if needle == haystack.len() => first,
             walks => first.min(walk_back(walks, haystack, at, needle).max(at)),
         }
     }
@@ -145,6 +149,12 @@ impl Choice {
         best_skipped: 0,
         skipped: 0,
     };
+
+    /// Whether the first scan is in use, and has not missed of late.
+    #[inline(always)]
+    pub fn is_first(&self) -> bool {
+        self.scan == 0 && self.misses == 0
+    }
 
     #[inline(always)]
     pub fn skip(&mut self, bytes: usize) {

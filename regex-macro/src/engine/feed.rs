@@ -281,7 +281,7 @@ fn class_of(reader: Reader, code: u32) -> usize {
 }
 
 /// A character after `code`, such that all those in between have the class of `code`.
-fn next_change(reader: Reader, code: u32) -> u32 {
+pub(super) fn next_change(reader: Reader, code: u32) -> u32 {
     let alphabet = reader.alphabet;
     let by_trie = match alphabet.bits {
         0 => u32::MAX,

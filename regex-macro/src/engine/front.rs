@@ -158,12 +158,12 @@ impl Pattern {
             .iter()
             .enumerate()
             .filter(|&(index, _)| index != asked.into());
-        haystack.len() <= LINE && others.any(|(_, scan)| scan.hit(haystack, start).is_none())
+        haystack.len() <= LINE && others.any(|(_, scan)| scan.hit(haystack, start, false).is_none())
     }
 
     #[inline(never)]
     fn next_hit(scan: &Scan, haystack: &[u8], at: usize) -> usize {
-        scan.hit(haystack, at).unwrap_or(UNSET)
+        scan.hit(haystack, at, false).unwrap_or(UNSET)
     }
 
     /// The first position to try for a `hit`, and the last.
@@ -235,7 +235,7 @@ impl Pattern {
             last_start,
             ..
         } = trial;
-        let Some(hit) = scan.hit(haystack, start) else {
+        let Some(hit) = scan.hit(haystack, start, OPEN) else {
             return if OPEN {
                 Front::Open(scan.unfinished(haystack, start), UNSET)
             } else {

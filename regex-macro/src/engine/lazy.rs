@@ -99,7 +99,7 @@ impl Forward<'_> {
         loop {
             if self.at >= stop {
                 let skips = |scan: &Scan| {
-                    scan.candidates(haystack, self.idle)
+                    scan.candidates(haystack, self.idle, false)
                         .is_none_or(|[first, _]| first >= self.at + STRETCH)
                 };
                 let calm = self.idle > start && self.at - self.idle < STRETCH && self.end == UNSET;

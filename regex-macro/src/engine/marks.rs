@@ -24,11 +24,11 @@ impl Table {
         start: usize,
         matched: &mut [u32],
     ) {
-        let (mut at, mut hits) = (start, 0usize);
+        let (mut at, mut hits) = (reader.align(haystack, start), 0usize);
         'idle: loop {
             let mut last = haystack.len();
             if let Some(scan) = scan {
-                let Some(window) = scan.candidates(haystack, at) else {
+                let Some(window) = scan.candidates(haystack, at, false) else {
                     return;
                 };
                 (at, last, hits) = (boundary(reader, haystack, window[0]), window[1], hits + 1);

@@ -34,8 +34,8 @@ mod tokens;
 mod watch;
 
 pub use crate::scan::{
-    Filter, Grams, Lane, Lanes, Probe, Probes, Ranges, Row, Sieve, any_of, fits, none_of, skip,
-    skip_at_most,
+    AtEnd, Filter, Grams, Lane, Lanes, OrEnd, Probe, Probes, Ranges, Row, Sieve, any_of, fits,
+    none_of, skip, skip_at_most,
 };
 pub use candidates::{Piece, Scan};
 pub use contract::{

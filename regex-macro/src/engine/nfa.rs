@@ -1,7 +1,7 @@
 //! A pattern's alphabet and its partial derivatives, as the shared interpreters see them.
 
 use super::glue::boundary;
-use super::portable::{Alphabet, Program, Reader, byte, char_start, decode, in_row};
+use super::portable::{Alphabet, Program, Reader, byte, char_start, in_row};
 
 /// An alphabet, and the way to its trie.
 pub struct Symbols {
@@ -139,16 +139,10 @@ impl Symbols {
         (self.read(haystack, start).0, end - start)
     }
 
-    /// The first position from `at` on from which to follow all starts at once. Reading from inside
-    /// a character would leave a look-behind with the wrong context, and no match starts there.
+    /// [`Reader::align`], which in a `str` is never inside a character.
     pub(super) fn align(&'static self, haystack: &[u8], at: usize) -> usize {
-        if self.alphabet.chars && !self.alphabet.contexts.is_empty() && at < haystack.len() {
-            let start = char_start(haystack, at + 1);
-            if start < at {
-                return at.max(start + decode(haystack, start).1);
-            }
-        }
-        boundary(self.reader(), haystack, at)
+        let reader = self.reader();
+        boundary(reader, haystack, reader.align(haystack, at))
     }
 }
 

@@ -19,6 +19,9 @@ const COSTLY_FAILURE: usize = 32;
 /// The scans are asked together at most once in this many bytes.
 const GATE_SPACING: usize = 256;
 
+/// With this many bytes to go, they are also asked after the first miss.
+const LONG: usize = 4096;
+
 /// The positions tried between two looks at the choice of scan, while none is in use.
 const REST: usize = 64;
 
@@ -82,10 +85,16 @@ impl Pattern {
         let (mut ladder, mut gate_at) = (Ladder::new(self), if self.gated { 0 } else { UNSET });
         // The failed attempts are paid for once the search has come this far.
         let mut owed = at;
+        // A long text may lack another needle, however seldom this one misses.
+        let mut doubts =
+            self.scans.len() > 1 && len - start.min(len) > LONG && memo.choice.is_first();
         loop {
             at = self.first_possible(haystack, at, last);
             if at > last {
                 memo.choice.miss(self.scans.len());
+                if core::mem::take(&mut doubts) {
+                    at = self.gate(haystack, at, memo.choice.scan, false, OPEN).0;
+                }
                 (at, last) = match self.window::<OPEN>(haystack, at, UNSET, last_start, memo) {
                     Ok(window) => window,
                     Err(rest) => return (rest, UNSET),
@@ -149,7 +158,7 @@ impl Pattern {
             _ if self.anchored || self.scans.is_empty() => Ok((at, last_start)),
             None => Ok((at, at.saturating_add(REST).min(last_start))),
             Some(scan) => match if hit == UNSET {
-                scan.hit(haystack, at)
+                scan.hit(haystack, at, OPEN)
             } else {
                 Some(hit)
             } {
@@ -229,7 +238,7 @@ impl Pattern {
         let mut until = UNSET;
         for (index, scan) in self.scans.iter().enumerate() {
             if self.anchored || index != asked.into() {
-                let [first, last] = match scan.candidates(haystack, at) {
+                let [first, last] = match scan.candidates(haystack, at, open) {
                     Some(candidates) => candidates,
                     None if open => [scan.unfinished(haystack, at), haystack.len()],
                     None => return (UNSET, UNSET),

@@ -117,6 +117,7 @@ impl Table {
         haystack: &[u8],
         start: usize,
     ) -> Option<Span> {
+        let start = reader.align(haystack, start);
         let [_, end] = self
             .attempt::<0, false>(reader, haystack, start, false, &mut [])
             .span(start)?;
@@ -184,6 +185,9 @@ impl Narrow {
     #[inline(never)]
     pub fn earliest(&self, haystack: &[u8], mut at: usize) -> Option<usize> {
         let table = self.table();
+        if !self.symbols.alphabet.contexts.is_empty() {
+            at = self.symbols.align(haystack, at);
+        }
         let mut state = table.start(self.symbols.context(haystack, at));
         loop {
             let (class, len) = self.symbols.read(haystack, at);

@@ -28,6 +28,9 @@ pub(super) use unrolled;
 /// The bytes with no hit before a scan first takes a glance, and between later ones.
 const STRETCH: [usize; 2] = [2048, 16384];
 
+/// Wading stops once it has been no use so many times in a row.
+const WADES: u8 = 3;
+
 /// Finds the positions where a needle may be. Its type says only how many tests it makes, so the
 /// patterns of a program share a few loops.
 pub trait Filter: Sync + RefUnwindSafe {
@@ -55,14 +58,15 @@ pub(super) trait Test {
         true
     }
 
-    /// Clears some bits of `mask`, which counts from `at`, that it would not confirm.
+    /// A position from `at` on before which none would be confirmed, by a slower test that lets
+    /// fewer pass. The position `failed` has just passed and not been confirmed.
     ///
     /// # Safety
     ///
     /// Needs AVX2, where there is such a thing.
     #[inline(always)]
-    unsafe fn thin(&self, _haystack: &[u8], _at: usize, mask: u64) -> u64 {
-        mask
+    unsafe fn wade(&self, _haystack: &[u8], _failed: usize, at: usize) -> usize {
+        at
     }
 
     /// A position from `at` on before which none passes, if a part of the test finds that far sooner.
@@ -224,11 +228,10 @@ pub(super) unsafe fn find_long<V: Vector, T: Test, const UNROLL: bool>(
 ) -> Option<usize> {
     let (bytes, last, bits) = (haystack.as_ptr(), positions - V::LEN, V::LEN * V::STEP);
     let (pairs, mut stretch) = (UNROLL && bits <= 32, STRETCH[0]);
-    // Thinning stops once it has been no use.
-    let mut thins = V::LEN == 32;
+    let mut wades = if V::LEN == 32 { WADES } else { 0 };
     while at < positions {
         // SAFETY: the caller has the features, and no vector of positions starts after `last`.
-        let (mut mask, next) = unsafe {
+        let (mask, next) = unsafe {
             'vectors: {
                 let last_pair = last.min(at.saturating_add(stretch));
                 // From the second turn on, the loads at the reach cross no cache line.
@@ -280,15 +283,21 @@ pub(super) unsafe fn find_long<V: Vector, T: Test, const UNROLL: bool>(
                 (mask >> ((at - from) * V::STEP), next)
             }
         };
-        if thins && mask & mask.wrapping_sub(1) != 0 {
-            // SAFETY: only AVX2 has vectors of this length.
-            let fewer = unsafe { test.thin(haystack, at, mask) };
-            (thins, mask) = (fewer != mask, fewer);
-        }
         if let Some(hit) = first_confirmed::<V, T>(test, haystack, at, mask) {
             return Some(hit);
         }
+        let (failed, others) = (at + first_lane::<V>(mask), mask & mask.wrapping_sub(1));
         at = next;
+        // It pays once three have failed in one turn.
+        if wades > 0 && others & others.wrapping_sub(1) != 0 {
+            // SAFETY: only AVX2 has vectors of this length.
+            at = unsafe { test.wade(haystack, failed, next) };
+            wades = if at - next < 2 * V::LEN {
+                wades - 1
+            } else {
+                WADES
+            };
+        }
     }
     None
 }

@@ -12,6 +12,7 @@
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2;
+mod end;
 mod find;
 mod fits;
 mod grams;
@@ -22,6 +23,7 @@ mod lanes;
     target_endian = "little"
 ))]
 mod neon;
+mod opening;
 mod probes;
 mod ranges;
 mod row;
@@ -32,16 +34,20 @@ mod sse2;
 #[cfg(test)]
 mod tests;
 mod vector;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod wade;
 #[allow(
     dead_code,
     reason = "it is native only where there are no vectors, and tested everywhere"
 )]
 mod word;
 
+pub use end::{AtEnd, OrEnd};
 pub use find::Filter;
 pub use fits::fits;
 pub use grams::Grams;
 pub use lanes::{Lane, Lanes};
+pub use opening::Opening;
 pub use probes::{Probe, Probes};
 pub use ranges::{Ranges, any_of, none_of};
 pub use row::Row;

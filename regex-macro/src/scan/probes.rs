@@ -66,15 +66,9 @@ impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
 
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     #[inline(always)]
-    unsafe fn thin(&self, haystack: &[u8], at: usize, mask: u64) -> u64 {
-        match (
-            self.needle,
-            haystack.get(at..).and_then(<[u8]>::first_chunk),
-        ) {
-            // SAFETY: the caller has AVX2.
-            ([block, ..], Some(bytes)) => mask & !unsafe { early_misfits(block, bytes) },
-            _ => mask,
-        }
+    unsafe fn wade(&self, haystack: &[u8], failed: usize, at: usize) -> usize {
+        // SAFETY: the caller has AVX2.
+        unsafe { super::wade::first_fit(self.needle, haystack, failed, at) }
     }
 
     /// The first probe is for the rarest byte, which a text may not have at all.
@@ -119,39 +113,9 @@ fn confirms_apart(needle: &[[[u8; 16]; 3]], haystack: &[u8], at: usize) -> bool 
     confirms(needle, haystack, at)
 }
 
-/// The offsets of a needle by which to thin out positions.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-const THINNED: usize = 6;
-
-/// Those of 64 positions that do not fit the start of a block. Where a text has few letters, such as
-/// DNA or digits, too many pass the probes to confirm them one by one.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[target_feature(enable = "avx2")]
-#[inline(never)]
-fn early_misfits([bits, shifts, bounds]: &[[u8; 16]; 3], bytes: &[u8; 64 + THINNED]) -> u64 {
-    use super::avx2::Avx2;
-    // SAFETY: this function has the features, and the last load ends within `bytes`.
-    unsafe {
-        let [mut low, mut high] = [Avx2::splat(0); 2];
-        for offset in 0..THINNED {
-            let (bits, shift, bound) = (
-                Avx2::splat(bits[offset]),
-                Avx2::splat(shifts[offset]),
-                Avx2::splat(bounds[offset]),
-            );
-            let from = bytes.as_ptr().add(offset);
-            low = low.or(Avx2::load(from).or(bits).shifted_above(shift, bound));
-            high = high.or(Avx2::load(from.add(32))
-                .or(bits)
-                .shifted_above(shift, bound));
-        }
-        low.mask() | high.mask() << 32
-    }
-}
-
 /// The lanes of `bytes` that do not fit a block of a needle. Without vectors, none is tested.
 #[inline(always)]
-fn misfits(bytes: &[u8; 16], [bits, shifts, bounds]: &[[u8; 16]; 3]) -> u64 {
+pub(super) fn misfits(bytes: &[u8; 16], [bits, shifts, bounds]: &[[u8; 16]; 3]) -> u64 {
     if Native::LEN != 16 {
         return 0;
     }

@@ -11,7 +11,8 @@ use super::find::{Test, find_long, find_with};
 use super::vector::Vector;
 use super::word::Word;
 use super::{
-    Filter, Grams, Lane, Lanes, Probe, Probes, Ranges, Row, Stops, fits, skip, skip_at_most,
+    Filter, Grams, Lane, Lanes, Opening, Probe, Probes, Ranges, Row, Stops, fits, skip,
+    skip_at_most,
 };
 
 /// Past two turns of the unrolled loop of the widest vector, and past a long run.
@@ -406,6 +407,28 @@ fn no_stop_is_passed() {
 }
 
 #[test]
+fn no_opening_is_passed() {
+    fn test(rng: &mut Rng) -> [u8; 2] {
+        // With most bits set, random text fits often.
+        let bits = rng.u8(..) | rng.u8(..) | 0xD0;
+        [bits, bits | rng.u8(..)]
+    }
+    sweep(
+        |rng| Opening([(); 3].map(|()| test(rng))),
+        |opening, haystack, at| {
+            let fits = |&at: &usize| {
+                let mut pairs = haystack[at..].iter().zip(opening.0);
+                pairs.all(|(byte, [bits, want])| byte | bits == want)
+            };
+            let (floor, last) = (at / 3, opening.last(haystack, at / 3, at));
+            let exact = (floor..at).rfind(fits).unwrap_or(floor);
+            let near_an_end = last < super::Native::LEN || at + 2 > haystack.len();
+            assert!(last == exact || (near_an_end && (exact..=at).contains(&last)));
+        },
+    );
+}
+
+#[test]
 fn a_skip_ends_with_its_run() {
     sweep(set, |set, haystack, at| {
         let run = haystack[at..]
@@ -484,7 +507,7 @@ fn grams_stop_at_the_first_sampled_position_that_is_in_the_filter() {
     sweep(grams::<3>, check);
 }
 
-/// Long haystacks are thinned, and glanced through by the first probe.
+/// Long haystacks are waded through, and glanced through by the first probe.
 #[test]
 fn a_long_scan_stops_at_the_first_whole_needle() {
     const NEEDLE: &[u8; 8] = b"abbabqab";
@@ -502,9 +525,13 @@ fn a_long_scan_stops_at_the_first_whole_needle() {
             spans: [only(NEEDLE[usize::from(offset)])],
         });
         let filter = Probes { probes, needle };
-        for letters in [&b"ab"[..], b"abq", b"x", b"xxxxxxxq"] {
+        for letters in [&b"ab"[..], b"abq", b"x", b"xxxxxxxq", b"abbabqaa"] {
             let len = rng.usize(20_000..40_000);
-            let mut text = Vec::from_iter((0..len).map(|_| letters[rng.usize(..letters.len())]));
+            let near_misses = letters.starts_with(&NEEDLE[..7]);
+            let mut text = Vec::from_iter((0..len).map(|at| match near_misses {
+                true => letters[at % 8],
+                false => letters[rng.usize(..letters.len())],
+            }));
             for place in [rng.usize(..len - 8), len - 8] {
                 text[place..][..8].copy_from_slice(NEEDLE);
             }

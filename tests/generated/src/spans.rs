@@ -30,6 +30,9 @@ pub fn with_peer(pattern: &str, is_str: bool, check: impl FnOnce(&dyn Common)) {
 /// A position where a search may start.
 pub fn start(rng: &mut Rng, haystack: &[u8], is_str: bool) -> usize {
     let at = rng.usize(..=haystack.len());
+    // The middle of a character is the hardest place to start from.
+    let inside = (at..haystack.len()).find(|&at| haystack[at] & 0xC0 == 0x80);
+    let at = inside.filter(|_| !is_str && rng.bool()).unwrap_or(at);
     (at..haystack.len())
         .find(|&at| !is_str || haystack[at] & 0xC0 != 0x80)
         .unwrap_or(haystack.len())

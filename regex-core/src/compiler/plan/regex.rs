@@ -149,10 +149,14 @@ impl Planner {
     }
 
     fn sieve(&self, find: Find, search: &Search) -> Sieve {
+        let (least, most) = self.parts.lengths;
         let probes = match find {
             Find::Search if !search.anchored => search.scans.sieve(),
             // Reading backwards turns a line away at once, unless it has to cross a gap first.
-            Find::FromEnd if self.tunes() && self.parts.lengths.1.is_none() => {
+            Find::FromEnd
+                if self.tunes()
+                    && most.is_none_or(|most| most.saturating_sub(least) > SHORT_GAP) =>
+            {
                 Scans::new(&self.exprs, &self.parts.alphabet, true).sieve()
             }
             _ => return Sieve::default(),

@@ -74,6 +74,9 @@ pub const PROMPT_CELLS: usize = 6000;
 /// The most cells of the table that reads back from the end of the haystack.
 pub const BACKWARD_CELLS: usize = 3000;
 
+/// If the matches of a pattern differ in length by no more bytes than this, it has no gap to speak of.
+pub const SHORT_GAP: usize = 24;
+
 /// Attempts that read at most this many symbols in vain stay linear enough by themselves.
 pub const SHORT_FAILURE: usize = 48;
 

@@ -17,6 +17,10 @@ const MAX_OFFSETS: usize = 14;
 /// that tests the low nibble alone, and in a full one.
 const FOREIGN: [f32; 2] = [0.5, 0.03];
 
+/// The least chance of a byte that is next to a tested one and not ASCII. They may be of one
+/// character, and that may be a common one.
+const SAME_CHARACTER: f32 = 0.15;
+
 /// A test of one byte against all buckets.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lane {
@@ -61,13 +65,20 @@ impl Lane {
 
 /// All needles are at least `len` bytes long, and a hit costs `hit` cycles.
 pub fn design(needles: &[Needle], len: usize, hit: f32) -> Option<Estimate> {
-    if needles.len() > MAX_NEEDLES {
-        return None;
-    }
     // Exotic needles keep to themselves, or they would blunt the buckets of the likely ones.
-    let (exotic, likely): (Vec<&Needle>, Vec<&Needle>) =
-        needles.iter().partition(|needle| needle.exotic);
-    let len = len.min(MAX_OFFSETS);
+    let (len, mut distinct) = (len.min(MAX_OFFSETS), [Vec::new(), Vec::new()]);
+    for exotic in [false, true] {
+        for needle in needles.iter().filter(|needle| needle.exotic == exotic) {
+            let same = |other: &&Needle| other.sets[..len] == needle.sets[..len];
+            if !distinct.iter().flatten().any(same) {
+                distinct[usize::from(exotic)].push(needle);
+            }
+            if distinct[0].len() + distinct[1].len() > MAX_NEEDLES {
+                return None;
+            }
+        }
+    }
+    let [likely, exotic] = distinct;
     let mut buckets = distribute(&likely, len, if exotic.is_empty() { 8 } else { 7 });
     let likely = buckets.len();
     buckets.extend(distribute(&exotic, len, 8 - buckets.len()));
@@ -127,6 +138,13 @@ fn choose(
             .iter_mut()
             .zip(chances)
             .for_each(|(passing, chance)| *passing *= chance);
+        for (other, chances) in &mut options {
+            if !lane.ascii && !other.ascii && other.offset.abs_diff(lane.offset) <= 2 {
+                let own = &mut chances[..likely];
+                own.iter_mut()
+                    .for_each(|chance| *chance = chance.max(SAME_CHARACTER));
+            }
+        }
         chosen.push(lane.clone());
     }
     (!chosen.is_empty()).then(|| Estimate {

@@ -87,7 +87,7 @@ impl Keys {
 }
 
 fn keys_of(speller: &Speller<'_>, expr: &Expr) -> Option<Vec<Needle>> {
-    let (mut keys, rows) = (Vec::new(), lead::rows(slice::from_ref(expr)).concat());
+    let (mut keys, rows) = (Vec::new(), lead::rows(slice::from_ref(expr)).all());
     if rows.len() > MAX_KEYS {
         return None;
     }

@@ -5,6 +5,7 @@
 //! back over every byte that it could hold gives a position that no match from this hit or a later
 //! one starts before, and attempts then go from left to right as always.
 
+use super::end::End;
 use super::needles::{Needle, Speller, covering, looked_at};
 use crate::compiler::base::{ByteSet, chance, sort_by, spans, stops};
 use crate::compiler::expr::{Expr, Hint};
@@ -37,7 +38,7 @@ const MAX_PIECES: usize = 16;
 /// A group that is repeated up to this many times is written out.
 const MAX_COPIES: u32 = 8;
 
-/// So many needles of a single byte also take in the byte before them.
+/// So many needles of a single byte also take in the byte before them. Any short ones take in a literal.
 const FEW_NEEDLES: usize = 4;
 
 /// A stretch of a lead.
@@ -80,28 +81,43 @@ pub struct Leads {
     pub reach: usize,
     /// or one of these, each from the needle backwards.
     pub walks: Vec<Vec<Piece>>,
+    /// What the end of the haystack has to do with the needles.
+    pub end: End,
 }
 
 /// Items in a row, with which some matches start.
 pub type Row<'a> = Vec<&'a Expr>;
 
-/// The alternatives of `exprs`: those that can start anywhere, and those that start at 0.
-pub fn rows<'a>(exprs: &'a [Expr]) -> [Vec<Row<'a>>; 2] {
+/// The alternatives of a pattern, by where they can be.
+#[derive(Default)]
+pub struct Rows<'a> {
+    pub free: Vec<Row<'a>>,
+    /// Those that start with the haystack.
+    pub anchored: Vec<Row<'a>>,
+    /// Those that only end with it.
+    pub ending: Vec<Row<'a>>,
+}
+
+impl<'a> Rows<'a> {
+    pub fn all(self) -> Vec<Row<'a>> {
+        [self.free, self.anchored, self.ending].concat()
+    }
+}
+
+/// The alternatives of `exprs`.
+pub fn rows<'a>(exprs: &'a [Expr]) -> Rows<'a> {
     let joined = |mut row: Row<'a>, expr: &'a Expr| {
         flatten(expr, &mut row);
         row
     };
-    let (mut rows, mut anchored, mut pending) = (
-        Vec::new(),
-        Vec::new(),
-        Vec::from_iter(exprs.iter().map(|expr| joined(Vec::new(), expr))),
-    );
+    let mut rows = Rows::default();
+    let mut pending = Vec::from_iter(exprs.iter().map(|expr| joined(Vec::new(), expr)));
     while let Some(mut row) = pending.pop() {
+        let others = rows.free.len() + rows.anchored.len() + rows.ending.len() + pending.len();
         // Alternatives with repeats in them hide their needles, so each gets a row of its own.
         let hides = |item: &&Expr| matches!(item, Expr::Alt(_)) && item.max_len().is_none();
         if let Some(place) = row.iter().position(hides)
-            && rows.len() + anchored.len() + pending.len() + row[place].parts().len()
-                <= MAX_UNFOLDED
+            && others + row[place].parts().len() <= MAX_UNFOLDED
         {
             for branch in row[place].parts() {
                 pending.push(
@@ -115,9 +131,12 @@ pub fn rows<'a>(exprs: &'a [Expr]) -> [Vec<Row<'a>>; 2] {
             continue;
         }
         // What follows the last item that takes text can only be looked at.
-        let mut ahead = None;
+        let (mut ahead, mut end) = (None, None);
         while let Some(last) = row.pop_if(|last| matches!(last, Expr::Look(..) | Expr::Ahead(_))) {
             ahead = looked_at(last).or(ahead);
+            end = matches!(last, Expr::Look(_, Hint::End))
+                .then_some(last)
+                .or(end);
         }
         // Alternatives that begin alike have been made a trie, which this undoes.
         let literal = row
@@ -128,27 +147,35 @@ pub fn rows<'a>(exprs: &'a [Expr]) -> [Vec<Row<'a>>; 2] {
         match (row.last().copied(), ahead) {
             (_, Some(ahead)) => pending.push(joined(row, ahead)),
             (Some(Expr::Alt(branches)), _)
-                if literal
-                    && (row.len() == 1
-                        || rows.len() + anchored.len() + pending.len() + branches.len()
-                            <= MAX_ROWS) =>
+                if literal && (row.len() == 1 || others + branches.len() <= MAX_ROWS) =>
             {
                 row.pop();
-                pending.extend(branches.iter().map(|branch| joined(row.clone(), branch)));
+                for branch in branches {
+                    let mut row = joined(row.clone(), branch);
+                    row.extend(end);
+                    pending.push(row);
+                }
             }
             (Some(Expr::Repeat(repeat)), _)
-                if row.len() == 1 && repeat.min == 1 && !repeat.body.parts().is_empty() =>
+                if row.len() == 1
+                    && end.is_none()
+                    && repeat.min == 1
+                    && !repeat.body.parts().is_empty() =>
             {
                 pending.push(joined(Vec::new(), &repeat.body));
             }
             _ => {
                 let at_zero = matches!(row.first(), Some(Expr::Look(_, Hint::Start)));
                 row.retain(|item| !matches!(item, Expr::Look(..) | Expr::Ahead(_)));
-                if at_zero { &mut anchored } else { &mut rows }.push(row);
+                match (at_zero, end) {
+                    (true, _) => rows.anchored.push(row),
+                    (false, Some(_)) => rows.ending.push(row),
+                    (false, None) => rows.free.push(row),
+                }
             }
         }
     }
-    [rows, anchored]
+    rows
 }
 
 fn flatten<'a>(expr: &'a Expr, row: &mut Row<'a>) {
@@ -213,15 +240,33 @@ pub fn inner(
     splits: &[usize],
     len: usize,
 ) -> (Vec<Needle>, Leads) {
-    let (mut all, mut leads) = (
-        Vec::new(),
-        Leads {
-            min: usize::MAX,
-            ..Leads::default()
-        },
-    );
+    let spell =
+        |(items, &split): (&Row<'_>, &usize)| speller.row(items[split..].iter().copied(), len);
+    let mut all: Vec<Needle> = rows.iter().zip(splits).flat_map(spell).collect();
+    let mut leads = leads(speller, rows, splits);
+    if let ([items], [split], [_]) = (rows, splits, &leads.walks[..])
+        && let Some(before) = items[..*split]
+            .last()
+            .and_then(|item| last_byte(speller, item))
+        && match Needle::shortest(&all) {
+            1 if all.len() <= FEW_NEEDLES => true,
+            shortest => before.len() == 1 && shortest < WINDOW,
+        }
+    {
+        all.iter_mut()
+            .for_each(|needle| needle.sets.insert(0, before));
+        leads.min -= 1;
+    }
+    (all, leads)
+}
+
+/// What comes before the split of each row.
+pub fn leads(speller: &Speller<'_>, rows: &[Row<'_>], splits: &[usize]) -> Leads {
+    let mut leads = Leads {
+        min: usize::MAX,
+        ..Leads::default()
+    };
     for (items, &split) in rows.iter().zip(splits) {
-        all.extend(speller.row(items[split..].iter().copied(), len));
         let min = items[..split]
             .iter()
             .fold(0usize, |sum, item| sum.saturating_add(item.min_len()));
@@ -244,31 +289,30 @@ pub fn inner(
             _ => leads.walks.push(walk),
         }
     }
-    if let ([items], [split], [_]) = (rows, splits, &leads.walks[..])
-        && let Some(before) = last_byte(speller, &items[..*split])
-        && all.len() <= FEW_NEEDLES
-        && Needle::shortest(&all) == 1
-    {
-        all.iter_mut()
-            .for_each(|needle| needle.sets.insert(0, before));
-        leads.min -= 1;
-    }
     sort_by(&mut leads.walks, Ord::cmp);
     leads.walks.dedup();
-    (all, leads)
+    leads
 }
 
-/// The bytes that a match of `items` can end with, if it has to end with one class.
-fn last_byte(speller: &Speller<'_>, items: &[&Expr]) -> Option<ByteSet> {
-    let class = match *items.last()? {
-        Expr::Repeat(repeat) if repeat.min > 0 => &repeat.body,
-        item => item,
-    };
-    let endings = speller
-        .class(class)
-        .into_iter()
-        .filter_map(|needle| needle.sets.last().copied());
-    endings.reduce(|all, set| all | set)
+/// The bytes that a match of `expr` can end with, if it cannot be empty and they are plain to see.
+pub fn last_byte(speller: &Speller<'_>, expr: &Expr) -> Option<ByteSet> {
+    match expr {
+        Expr::Repeat(repeat) if repeat.min > 0 => last_byte(speller, &repeat.body),
+        Expr::Concat(items) => last_byte(
+            speller,
+            items.iter().rfind(|item| !matches!(item, Expr::Tag(_)))?,
+        ),
+        Expr::Alt(branches) if !branches.is_empty() => {
+            branches.iter().try_fold(ByteSet::EMPTY, |all, branch| {
+                Some(all | last_byte(speller, branch)?)
+            })
+        }
+        _ => {
+            let needles = speller.class(expr);
+            let endings = needles.iter().filter_map(|needle| needle.sets.last());
+            endings.copied().reduce(|all, set| all | set)
+        }
+    }
 }
 
 /// Where the literal that ends a row starts, if a gap lies between it and each of `taken`.
@@ -338,32 +382,34 @@ pub fn best_split(chances: &[f32]) -> usize {
         .unwrap_or(0)
 }
 
-/// The rarest class that every match of a row takes: its chance, the items up to it and on from it,
-/// and its place among them. It may be inside the first round of a repeated group.
+/// The rarest class that every match of a row takes from the item `from` on: its chance, the items
+/// up to it and on from it, and its place among them. It may be inside the first round of a repeat.
 pub fn rarest_class<'a>(
     speller: &Speller<'_>,
     items: &[&'a Expr],
+    from: usize,
 ) -> Option<(f32, Row<'a>, usize)> {
     let mut best: Option<(f32, Row<'a>, usize)> = None;
-    for (place, &item) in items.iter().enumerate().take(MAX_SPLITS) {
-        let mut row = items[..place].to_vec();
-        match item {
-            Expr::Repeat(repeat) if repeat.min > 0 => flatten(&repeat.body, &mut row),
-            _ => row.push(item),
-        }
-        row.retain(|item| !matches!(item, Expr::Look(..) | Expr::Ahead(_)));
-        for split in place..row.len().min(MAX_SPLITS) {
-            let needles = speller.class(row[split]);
-            let chance: f32 = needles.iter().map(Needle::chance).sum();
-            if !needles.is_empty() && best.as_ref().is_none_or(|best| chance < best.0) {
-                let whole = core::ptr::eq(row[split], item);
-                best = Some((
-                    chance,
-                    if whole { items.to_vec() } else { row.clone() },
-                    split,
-                ));
+    for (place, &item) in items.iter().enumerate().take(MAX_SPLITS).skip(from) {
+        let own = match item {
+            Expr::Repeat(repeat) if repeat.min > 0 => {
+                let mut row = items[..place].to_vec();
+                flatten(&repeat.body, &mut row);
+                row.retain(|item| !matches!(item, Expr::Look(..) | Expr::Ahead(_)));
+                rarest_class(speller, &row, place)
             }
-        }
+            _ => {
+                let chances = speller
+                    .class(item)
+                    .into_iter()
+                    .map(|needle| needle.chance());
+                let chance = chances.reduce(|sum, chance| sum + chance);
+                chance.map(|chance| (chance, items.to_vec(), place))
+            }
+        };
+        best = own
+            .filter(|own| best.as_ref().is_none_or(|best| own.0 < best.0))
+            .or(best);
     }
     best
 }

@@ -4,6 +4,7 @@
 //! design comes with an estimate in cycles for a byte of haystack, and the cheapest is taken.
 
 mod buckets;
+mod end;
 mod grams;
 mod keys;
 mod lead;
@@ -11,6 +12,7 @@ mod needles;
 mod probes;
 
 pub use buckets::Lane;
+pub use end::End;
 pub use grams::Grams;
 pub use keys::Keys;
 pub use lead::{Leads, Piece};
@@ -55,6 +57,9 @@ const MAX_SPARE_HITS: f32 = 0.08;
 /// further design.
 const COMMON_HITS: f32 = 0.002;
 const FEW_ROWS: usize = 8;
+
+/// The ends of haystacks for each byte, where those are lines.
+const LINE_ENDS: f32 = 0.01;
 
 /// A test for where needles may be.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -131,7 +136,11 @@ impl Scan {
         let Leads {
             min, reach, walks, ..
         } = &self.leads;
-        self.filter.slack() == 0 && walks.is_empty() && min == reach && *min <= u16::MAX.into()
+        self.leads.end != End::Also
+            && self.filter.slack() == 0
+            && walks.is_empty()
+            && min == reach
+            && *min <= u16::MAX.into()
     }
 }
 
@@ -180,8 +189,9 @@ impl Scans {
     pub(crate) fn sieve(&self) -> Option<[Probe; 2]> {
         let scan = self
             .choices
-            .first()
-            .filter(|scan| scan.leads.behind == 0 && !scan.zero)?;
+            .iter()
+            .find(|scan| !matches!(scan.leads.end, End::Only(_)))
+            .filter(|scan| scan.leads.behind == 0 && !scan.zero && scan.leads.end == End::Apart)?;
         match &scan.filter {
             Filter::Probes { probes, .. } => probes::sieve(probes),
             _ => None,
@@ -190,7 +200,9 @@ impl Scans {
 
     /// The scans for the matches of any of `exprs`. Without `search`, only the cheap facts.
     pub(crate) fn new(exprs: &[Expr], alphabet: &Alphabet, search: bool) -> Scans {
-        let (speller, [mut rows, mut anchored]) = (Speller::new(alphabet), lead::rows(exprs));
+        let (speller, all) = (Speller::new(alphabet), lead::rows(exprs));
+        let (free, ending) = (all.free.len(), all.ending.len());
+        let (mut rows, mut anchored) = ([all.free, all.ending].concat(), all.anchored);
         if rows.is_empty() {
             rows = core::mem::take(&mut anchored);
         }
@@ -257,6 +269,9 @@ impl Scans {
                 ),
                 _ => None,
             };
+            if free > 0 && ending > 0 {
+                sources.extend(end::also(&speller, &rows, &best[..free], len));
+            }
             let splits = [best]
                 .into_iter()
                 .filter(|splits| {
@@ -268,7 +283,15 @@ impl Scans {
                 .chain(last.map(|split| vec![split]));
             sources.extend(splits.map(|splits| lead::inner(&speller, &rows, &splits, len)));
         }
-        let design = |source: &Source| Estimate::cheapest(&source.0, HIT * source.1.cost(), exprs);
+        let design = |(needles, leads): &Source| {
+            let mut estimate = Estimate::cheapest(needles, HIT * leads.cost(), exprs)?;
+            estimate.hits += if leads.end == End::Also {
+                LINE_ENDS
+            } else {
+                0.0
+            };
+            Some(estimate)
+        };
         let mut estimates: Vec<Option<Estimate>> = sources.iter().map(design).collect();
         let exotic = sources
             .iter()
@@ -289,18 +312,16 @@ impl Scans {
         }
         sort_by(&mut designs, |a, b| a.0.total_cmp(&b.0));
         if designs.first().is_none_or(|first| first.0 >= unaided) {
-            return scans;
+            designs.clear();
         }
         let risk = |(total, estimate, (_, leads)): &(f32, Estimate, &Source)| {
             total + DOUBT * HIT * estimate.hits + leads.handicap()
         };
         sort_by(&mut designs, |a, b| risk(a).total_cmp(&risk(b)));
-        let (_, first, source) = designs[0].clone();
-        scans.hits = first.hits;
-        let spares = designs
-            .drain(1..)
-            .filter(|spare| spare.1.hits < MAX_SPARE_HITS);
-        for (_, mut estimate, source) in [(0.0, first, source)].into_iter().chain(spares) {
+        scans.hits = designs.first().map_or(1.0, |first| first.1.hits);
+        let spares = designs.split_off(designs.len().min(1)).into_iter();
+        designs.extend(spares.filter(|spare| spare.1.hits < MAX_SPARE_HITS));
+        for (_, mut estimate, source) in designs {
             let (needles, leads) = source;
             // A hashed filter reads a word past its place in the shortest needle.
             let mut needed = Needle::shortest(needles) + 8;
@@ -318,6 +339,15 @@ impl Scans {
                 zero: !anchored.is_empty(),
                 leads: leads.clone(),
             });
+        }
+        if free == 0 && ending > 0 && anchored.is_empty() {
+            // It costs next to nothing, and mostly also tells where to start.
+            let scan = end::only(&speller, &rows);
+            let vague = scan
+                .as_ref()
+                .is_some_and(|scan| scan.leads.reach == usize::MAX);
+            let place = usize::from(vague).min(scans.choices.len());
+            scans.choices.splice(place..place, scan);
         }
         scans
     }
@@ -357,7 +387,7 @@ fn by_one_class(
     }
     let (mut chance, mut opened, mut splits) = (0.0, Vec::new(), Vec::new());
     for items in rows {
-        let (own, row, split) = lead::rarest_class(speller, items)?;
+        let (own, row, split) = lead::rarest_class(speller, items, 0)?;
         chance = own.max(chance);
         opened.push(row);
         splits.push(split);
@@ -367,7 +397,8 @@ fn by_one_class(
         .then(|| lead::inner(speller, &opened, &splits, len))
 }
 
-/// The one-byte members of the class that `expr` starts by repeating without limit.
+/// The bytes of the class that `expr` starts by repeating without limit. Those of wide characters
+/// count only if it has them all.
 fn opening_run(speller: &Speller<'_>, expr: &Expr) -> Option<ByteSet> {
     match expr {
         Expr::Concat(items) => opening_run(
@@ -379,7 +410,7 @@ fn opening_run(speller: &Speller<'_>, expr: &Expr) -> Option<ByteSet> {
             .first()
             .map(|needle| &needle.sets[..])
         {
-            Some(&[bytes]) if repeat.max.is_none() => Some(bytes),
+            Some(&[bytes]) if repeat.max.is_none() => Some(bytes | speller.all_wide(&repeat.body)),
             None if repeat.min > 0 => opening_run(speller, &repeat.body),
             _ => None,
         },

@@ -1,6 +1,6 @@
 //! How a match must begin: a list of *needles*, each a string of byte sets.
 
-use crate::compiler::base::{ByteSet, Map, chance, narrow};
+use crate::compiler::base::{ByteSet, Haystack, Map, chance, narrow};
 use crate::compiler::expr::{Alphabet, Expr, Hint, Units};
 use alloc::{vec, vec::Vec};
 use core::cell::RefCell;
@@ -46,7 +46,7 @@ impl Needle {
             .unwrap_or(0)
     }
 
-    fn new(sets: Vec<ByteSet>, open: bool) -> Needle {
+    pub fn new(sets: Vec<ByteSet>, open: bool) -> Needle {
         Needle {
             open,
             exotic: false,
@@ -132,6 +132,22 @@ impl<'a> Speller<'a> {
                 self.sets.borrow_mut().get_or(&[set], spell).clone()
             }
             _ => Vec::new(),
+        }
+    }
+
+    /// The bytes that are not ASCII, if the haystack has them only in members of the class `expr`.
+    pub fn all_wide(&self, expr: &Expr) -> ByteSet {
+        let bounds = match *expr {
+            Expr::Spelled(ref bounds, _) => &bounds[..],
+            Expr::Set(set, _) if self.alphabet.units == Units::Chars => self.alphabet.sets.get(set),
+            _ => &[],
+        };
+        match (bounds, self.alphabet.haystack) {
+            (
+                [.., ..=0x80, 0x10_FFFF] | [.., ..=0x80, 0xD7FF, 0xE000, 0x10_FFFF],
+                Haystack::Str,
+            ) => ByteSet::HIGH,
+            _ => ByteSet::EMPTY,
         }
     }
 }

@@ -91,6 +91,19 @@ pub fn design(needles: &[Needle], len: usize, hit: f32) -> Option<Estimate> {
     Some(best)
 }
 
+/// A filter that every byte passes.
+pub fn any() -> Filter {
+    let probe = Probe {
+        offset: 0,
+        bits: u8::MAX,
+        spans: spans(ByteSet::of(u8::MAX), 1, &chance).0,
+    };
+    Filter::Probes {
+        probes: alloc::vec![probe],
+        needle: Vec::new(),
+    }
+}
+
 /// The first two of `probes`, which are the rarest, with one span each.
 pub fn sieve(probes: &[Probe]) -> Option<[Probe; 2]> {
     let narrowed = |old: &Probe| {

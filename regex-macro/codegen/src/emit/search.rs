@@ -1,7 +1,7 @@
 //! The constants of the shared search loops, as expressions of the run time's types.
 
 use regex_core::compiler::{
-    Filter, Haystack, Keys, Lane, Parts, Piece, Probe, Scan, Search, Sieve,
+    End, Filter, Haystack, Keys, Lane, Parts, Piece, Probe, Scan, Search, Sieve,
 };
 
 use super::literal::{at_least, at_most, byte, bytes, join};
@@ -77,9 +77,14 @@ fn scan(scan: &Scan) -> String {
             at_most(piece.chars)
         )
     };
+    let filter = filter(&scan.filter);
+    let filter = match scan.leads.end {
+        End::Apart => filter,
+        End::Only(len) => format!("rt::AtEnd {{ filter: &{filter}, len: {len} }}"),
+        End::Also => format!("rt::OrEnd(&{filter})"),
+    };
     format!(
-        "rt::Scan {{ filter: &{}, slack: {}, len: {}, behind: {}, exact: {}, zero: {}, min: {}, reach: {}, walks: &[{}] }}",
-        filter(&scan.filter),
+        "rt::Scan {{ filter: &{filter}, slack: {}, len: {}, behind: {}, exact: {}, zero: {}, min: {}, reach: {}, walks: &[{}] }}",
         scan.filter.slack(),
         scan.len,
         scan.leads.behind,

@@ -2,8 +2,10 @@
 
 use core::hint::select_unpredictable;
 
-use super::{CELLS, Cache, LEAPS, ROW, TWO_BYTES};
+use super::{CELLS, Cache, LEAPS, LETTERS};
+use crate::engine::feed::next_change;
 use crate::engine::nfa::Symbols;
+use crate::engine::portable::decode;
 
 /// A leap is over four symbols if rows are this narrow.
 const NARROW: usize = 12;
@@ -15,6 +17,9 @@ const MISSES: usize = 4;
 
 /// The bytes that are read one by one after that has failed.
 const PENALTY: usize = 2048;
+
+/// ASCII has the entries of `letters` from here on, which no character starts with.
+const ASCII: usize = LETTERS - 128;
 
 /// Where a run over the haystack stands.
 #[derive(Clone, Copy)]
@@ -37,7 +42,10 @@ impl Cache {
     ) -> Place {
         loop {
             let settled = place.at.saturating_add(SETTLED).max(self.leaps_from);
-            place = self.by_symbols(symbols, haystack, place, settled.min(stop));
+            place = self.by_bytes(symbols, haystack, &place, settled.min(stop));
+            if symbols.decodes() && haystack.get(place.at).is_some_and(|byte| !byte.is_ascii()) {
+                place = self.by_chars(symbols, haystack, &place, settled.min(stop));
+            }
             let Some(rest @ [_, ..]) = haystack.get(place.at..stop).filter(|_| place.at >= settled)
             else {
                 return place;
@@ -54,65 +62,88 @@ impl Cache {
     }
 
     #[inline(never)]
-    fn by_symbols(
+    fn by_bytes(&self, symbols: &Symbols, haystack: &[u8], from: &Place, stop: usize) -> Place {
+        let (mut place, last) = (*from, if symbols.decodes() { 0x7F } else { 0xFF });
+        let rest = haystack.get(place.at..stop).unwrap_or_default();
+        for &byte in rest.iter().take_while(|&&byte| byte <= last) {
+            let class = symbols.alphabet.classes[usize::from(byte)];
+            match self.step(place, usize::from(class) + 1, 1) {
+                Some(next) => place = next,
+                None => break,
+            }
+        }
+        place
+    }
+
+    #[inline(never)]
+    fn by_chars(
         &mut self,
         symbols: &'static Symbols,
         haystack: &[u8],
-        from: Place,
+        from: &Place,
         stop: usize,
     ) -> Place {
-        let Place {
-            mut row,
-            mut at,
-            mut marked,
-        } = from;
-        let (pair_bits, wide_shift) = if symbols.decodes() {
-            (0xE0C0, 7)
-        } else {
-            (0, 8)
-        };
-        let stop = stop.min(haystack.len());
+        let (mut place, utf8) = (*from, symbols.alphabet.utf8);
+        let end = stop.min(haystack.len().saturating_sub(2));
         loop {
-            // It has no call, and no branch on the length of a symbol, which is hard to predict.
-            let (letter, letter_len) = loop {
-                let Some(&[first, second]) = haystack
-                    .get(at..)
-                    .and_then(<[u8]>::first_chunk)
-                    .filter(|_| at < stop)
-                else {
-                    break (0, 0);
-                };
-                let code = usize::from(first & 31) << 6 | usize::from(second & 63);
-                let two =
-                    (u16::from_be_bytes([first, second]) & pair_bits == 0xC080) & (code >= 0x80);
-                let (letter, len) = (
-                    select_unpredictable(two, code, TWO_BYTES + usize::from(first)),
-                    1 + usize::from(two),
-                );
-                let Some(class) = self.letters[letter].checked_sub(1) else {
-                    break (letter, len);
-                };
-                let Some(next) = self.plain(row, class.into()) else {
-                    return Place { row, at, marked };
-                };
-                // This is `len`, by a way that the next load need not wait so long for.
-                (row, at) = (next, at + 1 + (usize::from(first) >> wide_shift));
-                marked = select_unpredictable(self.is_marked(row), at, marked);
-            };
-            if at >= stop {
-                return Place { row, at, marked };
+            let mut unknown = None;
+            // It has no call, and no branch on the length of a character, which is hard to predict.
+            while place.at < end
+                && let Some(bytes) = haystack[place.at..].first_chunk()
+                && (utf8 || is_short_char(bytes))
+            {
+                let (letter, len) = letter(bytes);
+                match self.step(place, self.letters[letter].into(), len) {
+                    Some(next) => place = next,
+                    None => {
+                        unknown = Some(letter);
+                        break;
+                    }
+                }
             }
-            let (class, len) = symbols.read(haystack, at);
-            // What a byte that is decoded stands for depends on those around it.
-            if len == letter_len && (letter < TWO_BYTES + 0x80 || !symbols.decodes()) {
-                self.letters[letter] = u8::try_from(class + 1).unwrap_or(0);
+            if place.at >= stop {
+                return place;
             }
-            let Some(next) = self.plain(row, class) else {
-                return Place { row, at, marked };
-            };
-            (row, at) = (next, at + len);
-            marked = select_unpredictable(self.is_marked(row), at, marked);
+            let (class, len) = self.learn(symbols, haystack, place.at, unknown);
+            match self.step(place, class + 1, len) {
+                Some(next) => place = next,
+                None => return place,
+            }
         }
+    }
+
+    /// Reads a symbol, and notes its class if all the characters of its `letter` have that.
+    #[inline(never)]
+    fn learn(
+        &mut self,
+        symbols: &'static Symbols,
+        haystack: &[u8],
+        at: usize,
+        letter: Option<usize>,
+    ) -> (usize, usize) {
+        let (class, len) = symbols.read(haystack, at);
+        if let Some(letter) = letter.map(|letter| letter % LETTERS)
+            && self.met[letter / 8] >> (letter % 8) & 1 == 0
+        {
+            let code = decode(haystack, at).0;
+            let alike = match len {
+                1 => letter >= ASCII,
+                2 => true,
+                3 => next_change(symbols.reader(), code & !63) > code | 63,
+                _ => false,
+            };
+            self.met[letter / 8] |= 1 << (letter % 8);
+            self.letters[letter] = u8::try_from(class + 1).unwrap_or(0) * u8::from(alike);
+        }
+        (class, len)
+    }
+
+    /// Follows an edge for a symbol of `len` bytes, if it is plain.
+    #[inline(always)]
+    fn step(&self, from: Place, column: usize, len: usize) -> Option<Place> {
+        let (row, at) = (self.plain(from.row, column)?, from.at + len);
+        let marked = select_unpredictable(self.is_marked(row), at, from.marked);
+        Some(Place { row, at, marked })
     }
 
     /// Reads one-byte symbols of `rest`, which starts at `from`. It misses the marked states inside a leap.
@@ -137,7 +168,7 @@ impl Cache {
                 (leap.wrapping_mul(0x9E37) >> 22) as usize ^ (row % LEAPS),
             );
             if self.leaps[slot] != key {
-                let step = |row: usize, byte: &u8| self.plain(row, class(byte).into());
+                let step = |row: usize, byte: &u8| self.plain(row, usize::from(class(byte)) + 1);
                 let Some(next) = bytes.iter().try_fold(row % CELLS, step) else {
                     break;
                 };
@@ -159,14 +190,34 @@ impl Cache {
         }
     }
 
-    /// Where the edge for `class` leads, if it is explored and neither accepts nor dies.
+    /// Where an edge leads, if it is explored and neither accepts nor dies. `column` is one more
+    /// than its class, or 0 for the mark, which is no such edge.
     #[inline(always)]
-    fn plain(&self, row: usize, class: usize) -> Option<usize> {
+    fn plain(&self, row: usize, column: usize) -> Option<usize> {
         // Each step waits for the one before, so only the load may depend on the row.
-        let column = self.cells.get(class..)?.first_chunk::<CELLS>()?;
-        match *column.get(row)? {
-            cell @ 1..=ROW => Some(cell.into()),
+        let cells = self.cells.get(column..)?.first_chunk::<CELLS>()?;
+        match usize::from(*cells.get(row.wrapping_sub(1))?) {
+            next @ 1..CELLS => Some(next),
             _ => None,
         }
     }
+}
+
+/// The entry of `letters` for the character that `bytes` start with, and its length up to three.
+#[inline(always)]
+fn letter(&[first, second, _]: &[u8; 3]) -> (usize, usize) {
+    let (first, wide) = (usize::from(first), first >= 0x80);
+    let letter = select_unpredictable(wide, first << 6 ^ usize::from(second), ASCII + first);
+    (
+        letter % LETTERS,
+        select_unpredictable(first >= 0xE0, 3, 1 + (first >> 7)),
+    )
+}
+
+/// Whether `bytes` start as a character of up to three bytes does.
+#[inline(always)]
+fn is_short_char(&[first, second, third]: &[u8; 3]) -> bool {
+    let continues = |byte: u8| byte & 0xC0 == 0x80;
+    let rest = continues(second) & ((first < 0xE0) | continues(third));
+    first.is_ascii() | ((0xC0..0xF0).contains(&first) & rest)
 }

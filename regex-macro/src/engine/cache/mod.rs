@@ -24,8 +24,8 @@ const HEADER: usize = 3;
 /// each of its states has served this many bytes is slower than none.
 const BYTES_PER_STATE: usize = 12;
 
-/// The first character that takes more than two bytes.
-const TWO_BYTES: usize = 0x800;
+/// One for each way in which the first two bytes of a character can end.
+const LETTERS: usize = 1 << 12;
 
 /// The slots for *leaps*, which are steps over two symbols or four.
 const LEAPS: usize = 1024;
@@ -34,8 +34,10 @@ pub(super) struct Cache {
     pub cells: [u16; CELLS + MARGIN],
     keys: [u32; KEY_WORDS],
     index: [u16; SLOTS],
-    /// One more than the class of each two-byte character that has been met, then of each byte.
-    letters: [u8; TWO_BYTES + 256],
+    /// One more than the class of the characters that have been met, by their first two bytes.
+    letters: [u8; LETTERS],
+    /// A bit for each that has been met. It stays 0 if its characters have several classes.
+    met: [u8; LETTERS / 8],
     /// Each step waits for the load of the one before, so a leap takes hardly longer. These are a
     /// row with the classes of a leap, and the row that they lead to.
     leaps: [u32; LEAPS],
@@ -56,7 +58,8 @@ impl Cache {
         cells: [0; CELLS + MARGIN],
         keys: [0; KEY_WORDS],
         index: [0; SLOTS],
-        letters: [0; TWO_BYTES + 256],
+        letters: [0; LETTERS],
+        met: [0; LETTERS / 8],
         leaps: [0; LEAPS],
         landings: [0; LEAPS],
         leaps_from: 0,
@@ -124,7 +127,7 @@ impl Cache {
             return None;
         }
         *self.cells.get_mut(row - HEADER..)?.first_chunk_mut()? =
-            [start as u16, end as u16, marked.into()];
+            [start as u16, end as u16, DEAD * u16::from(marked)];
         (self.index[slot], self.states, self.used) = (row as u16, self.states + 1, end);
         Some(row)
     }

@@ -54,6 +54,19 @@ impl Fuel {
         spare: 8000,
         per_byte: 32,
     };
+
+    /// What an attempt has paid for that `cost` so much to get so far `ahead`, and has come `back` since.
+    #[inline(always)]
+    fn earned(self, ahead: usize, cost: usize, back: usize) -> usize {
+        // Going back over the text once is progress too, as in `^.*` before a rare word. Unless the
+        // simulation would be next, it has to keep up with a cache.
+        let back = match self.per_byte >= Fuel::AMPLE.per_byte {
+            true => back.saturating_mul(self.per_byte),
+            false => back / 2,
+        };
+        let ahead = ahead.saturating_mul(self.per_byte).min(cost);
+        ahead.saturating_add(back)
+    }
 }
 
 /// What to match.
@@ -275,8 +288,7 @@ impl<'a> Walker<'a> {
                     0 | 1 => break,
                     2 if code & LITERAL != 0 => {
                         let mut code = code;
-                        while code & LITERAL != 0 {
-                            let [fold, want] = (code & !0xDF).to_le_bytes();
+                        while let Some([fold, want]) = literal(code) {
                             if haystack.get(at).is_none_or(|byte| byte | fold != want) {
                                 break 'path;
                             }
@@ -366,9 +378,9 @@ impl<'a> Walker<'a> {
             if retries == FORGETFUL {
                 visits = Visits::new();
             }
-            let earned = (reached - goal.start)
-                .saturating_mul(goal.fuel.per_byte)
-                .min(cost_then);
+            let earned = goal
+                .fuel
+                .earned(reached - goal.start, cost_then, reached - at);
             if cost.saturating_sub(earned) > goal.fuel.spare && *depth > 0 {
                 return Some((Attempt::UNKNOWN, cost));
             }
@@ -407,6 +419,12 @@ impl<'a> Walker<'a> {
             }
         }
     }
+}
+
+/// If the step with this code takes one byte: the bits to set in it, and what it must then be.
+#[inline(always)]
+fn literal(code: u16) -> Option<[u8; 2]> {
+    (code & LITERAL != 0).then_some((code & !0xDF).to_le_bytes())
 }
 
 #[inline(always)]

@@ -1,7 +1,7 @@
 //! Reads a repeat of one set with vectors, forwards to take it and backwards to give part of it back.
 
-use super::{Walker, numbers};
-use crate::scan::Stops;
+use super::{Walker, literal, numbers};
+use crate::scan::{Opening, Stops};
 
 /// A run is read with vectors, so this many of its bytes cost one unit.
 pub(super) const RUN_BYTES: usize = 4;
@@ -61,7 +61,9 @@ impl<'a> Walker<'a> {
     ) -> (usize, usize) {
         while left > 0 {
             let (class, len) = self.symbols.read(self.haystack, at);
-            if !self.takes(run.set, class) || (lazy && self.takes(run.follow, class)) {
+            if !self.takes(run.set, class)
+                || (lazy && self.takes(run.follow, class) && self.may_go_on(run.exit, at))
+            {
                 break;
             }
             (at, left) = (at + len, left - 1);
@@ -77,9 +79,37 @@ impl<'a> Walker<'a> {
         (at, left)
     }
 
+    /// The first bytes of a literal that `node` leads to, if it has at least two.
+    #[inline(always)]
+    fn opening(&self, mut node: u16) -> Option<Opening> {
+        // On bare metal the flash is worth more than the time.
+        if cfg!(target_os = "none") {
+            return None;
+        }
+        while let [5, _, next, _] = self.node(node) {
+            node = next;
+        }
+        let byte = |offset: u16| literal(self.node(node.wrapping_sub(offset))[0]);
+        Some(Opening([byte(0)?, byte(1)?, byte(2).unwrap_or([0xFF; 2])]))
+    }
+
+    /// Whether the second byte from `at` on fits, if `node` leads to a literal.
+    #[inline(always)]
+    fn may_go_on(&self, node: u16, at: usize) -> bool {
+        match (self.opening(node), self.haystack.get(at + 1)) {
+            (Some(Opening([_, [fold, want], _])), Some(byte)) => byte | fold == want,
+            _ => true,
+        }
+    }
+
     /// The last position in `floor..at` where the exit of `run` may be taken.
     #[inline(always)]
     pub(super) fn give_back(&self, run: &Run<'_>, floor: usize, mut at: usize) -> Option<usize> {
+        if at + 2 <= self.haystack.len()
+            && let Some(opening) = self.opening(run.exit)
+        {
+            at = at.min(opening.last(self.haystack, floor, at) + 1);
+        }
         while at > floor {
             let last = run.stops[1].last(self.haystack, floor, at).min(at - 1);
             let (class, len) = match (self.haystack.get(last), self.haystack.get(last + 1)) {

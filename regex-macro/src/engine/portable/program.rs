@@ -222,6 +222,7 @@ macro_rules! __define_program {
                 haystack: &[u8],
                 mut at: usize,
             ) -> Option<usize> {
+                at = reader.align(haystack, at);
                 let (mut state, mut behind) = (
                     Program::only::<WORDS>(self.unanchored),
                     reader.context(haystack, at),

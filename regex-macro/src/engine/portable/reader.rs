@@ -183,6 +183,19 @@ macro_rules! __define_reader {
                 )
             }
 
+            /// The first position from `at` on from which to follow all starts at once. Reading from
+            /// inside a character would leave a look-behind with the wrong context, and no match
+            /// starts there.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub(crate) const fn align(self, haystack: &[u8], at: usize) -> usize {
+                if !self.alphabet.chars || self.alphabet.contexts.is_empty() {
+                    return at;
+                }
+                let start = char_start(haystack, at.saturating_add(1));
+                let end = start + decode(haystack, start).1;
+                if start < at && at < end { end } else { at }
+            }
+
             /// The context at the start of the haystack.
             #[inline(always)]
             pub const fn first_context(self) -> usize {

@@ -161,6 +161,7 @@ macro_rules! __define_table {
                 haystack: &[u8],
                 mut at: usize,
             ) -> Option<usize> {
+                at = reader.align(haystack, at);
                 let mut state = self.start_at(reader, haystack, at);
                 while at < haystack.len() && state != 0 {
                     let (class, len) = reader.read(haystack, at);

@@ -1,0 +1,28 @@
+//! Filters for patterns that end with the haystack, or have an alternative that does.
+
+use super::Filter;
+
+/// Asks `filter` about the last `len` bytes alone.
+pub struct AtEnd {
+    pub filter: &'static dyn Filter,
+    pub len: usize,
+}
+
+impl Filter for AtEnd {
+    #[inline]
+    fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        let last = haystack.len().checked_sub(self.len)?;
+        self.filter.find(haystack, at.max(last))
+    }
+}
+
+/// Passes where a filter does, and at the end.
+pub struct OrEnd(pub &'static dyn Filter);
+
+impl Filter for OrEnd {
+    #[inline]
+    fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        let end = (at <= haystack.len()).then_some(haystack.len());
+        self.0.find(haystack, at).or(end)
+    }
+}
