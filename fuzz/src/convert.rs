@@ -188,6 +188,7 @@ impl<'a> Converter<'a> {
             patience: search.patience,
             peeks: self.parts.peeks(),
             opening_run: scans.opening_run.as_ref().map(|stops| *store.array(stops)),
+            opening_len: scans.opening_len,
             sweep: search
                 .sweeps
                 .then(|| self.narrow(&earliest.expect("it sweeps").table)),
@@ -240,6 +241,7 @@ impl<'a> Converter<'a> {
             len: byte(scan.len),
             behind: byte(scan.leads.behind),
             zero: scan.zero,
+            past_run: scan.past_run,
             exact: scan.is_exact(),
             min: at_least(scan.leads.min),
             reach: at_most(Some(scan.leads.reach)),

@@ -58,6 +58,8 @@ pub fn generate(dice: &mut Dice<'_>, haystack: Haystack, arounds: bool) -> Strin
         ("^(?:", ")$"),
         ("(?:", ")|[ab]{2,9}$"),
         ("(?s:^.*)(?:", ")"),
+        (".{0,6}(?:", ")"),
+        ("([a-c0 ]{1,9}?)(?:", ")"),
     ]);
     let mut writer = Writer {
         dice,

@@ -1,5 +1,6 @@
 //! From the hit of a filter to the positions where a match may start.
 
+use super::glue::count_chars;
 use crate::scan::{Filter, Stops};
 
 /// A stretch of what comes before a needle.
@@ -16,13 +17,19 @@ impl Piece {
     /// The earliest start, from `floor` on, of such a stretch that ends at `end`.
     #[inline(always)]
     fn walk_back(&self, haystack: &[u8], floor: usize, end: usize) -> usize {
-        let tight = end.saturating_sub(self.chars);
-        let ascii = tight > floor && haystack.get(tight..end).is_some_and(<[u8]>::is_ascii);
-        let floor = if ascii {
-            tight
-        } else {
-            end.saturating_sub(self.max).max(floor)
-        };
+        let mut floor = end.saturating_sub(self.max).max(floor);
+        let (mut start, mut left) = (end, self.chars);
+        while let Some(next) = start.checked_sub(left).filter(|&next| next > floor)
+            && let Some(text) = haystack.get(next..start)
+        {
+            if text.is_ascii() {
+                floor = next;
+            } else if cfg!(target_os = "none") {
+                break;
+            } else {
+                (start, left) = (next, left - count_chars(text));
+            }
+        }
         Stops(&self.stops).after_last(haystack, floor, end)
     }
 }
@@ -40,6 +47,8 @@ pub struct Scan {
     pub exact: bool,
     /// Whether a match at 0 may lack the needle, as that of `^a|b` does.
     pub zero: bool,
+    /// If the needle comes after a counted run that opens the pattern, how far past a hit that run can end.
+    pub past_run: Option<u8>,
     /// The fewest bytes in a match before its needle.
     pub min: usize,
     /// What comes before the needle is no longer than this,

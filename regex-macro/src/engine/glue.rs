@@ -66,6 +66,20 @@ pub(super) fn boundary(reader: Reader, haystack: &[u8], mut at: usize) -> usize 
     at
 }
 
+/// The bytes of `text` that are not continuation bytes.
+#[inline(never)]
+pub(super) fn count_chars(text: &[u8]) -> usize {
+    let (words, rest) = text.as_chunks();
+    let starts = |word: u64| {
+        ((!word >> 7 | word >> 6) & 0x0101_0101_0101_0101).wrapping_mul(0x0101_0101_0101_0101) >> 56
+    };
+    let whole: usize = words
+        .iter()
+        .map(|&word| starts(u64::from_le_bytes(word)) as usize)
+        .sum();
+    whole + rest.iter().filter(|&byte| byte & 0xC0 != 0x80).count()
+}
+
 /// Writes the match to group 0, then each `(slot, base, offset)` of `derived` to its slot.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn finish(span: Option<Span>, slots: &mut [usize], derived: &[Derived]) -> bool {

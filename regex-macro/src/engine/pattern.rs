@@ -29,9 +29,11 @@ pub struct Pattern {
     pub gated: bool,
     /// Whether no match starts inside what a failed attempt read.
     pub resumable: bool,
-    /// An attempt that fails on a byte that is none of these `Stops` would
-    /// also fail on the next byte.
+    /// The pattern starts by repeating a class, which has every byte but these `Stops`.
     pub opening_run: Option<[u8; 8]>,
+    /// The most symbols of that run, or 0 if it has no limit. An attempt that fails on one of its
+    /// bytes would then also fail on the next.
+    pub opening_len: u16,
     /// How many positions failed attempts may get ahead of the search before a cache is worth filling.
     pub grace: u16,
     /// How many times over they may read the haystack without getting ahead, as a power of two.

@@ -6,6 +6,7 @@
 
 use super::contract::{Attempt, Bounds, Machine, UNSET};
 use super::fallback::{Ladder, Relief};
+use super::glue::count_chars;
 use super::memo::Memo;
 use super::pattern::Pattern;
 use crate::scan;
@@ -78,13 +79,16 @@ impl Pattern {
                 false => (fallback.careful)(self, haystack, start, query, memo),
             };
         }
-        let (mut at, mut last) = match self.window::<OPEN>(haystack, start, hit, last_start, memo) {
-            Ok(window) => window,
-            Err(rest) => return (rest, UNSET),
-        };
+        let (mut at, mut last) =
+            match self.window::<OPEN>(haystack, [start; 2], hit, last_start, memo) {
+                Ok(window) => window,
+                Err(rest) => return (rest, UNSET),
+            };
         let (mut ladder, mut gate_at) = (Ladder::new(self), if self.gated { 0 } else { UNSET });
         // The failed attempts are paid for once the search has come this far.
         let mut owed = at;
+        // The hits for windows that end before this lead to no match.
+        let mut spent = 0;
         // A long text may lack another needle, however seldom this one misses.
         let mut doubts =
             self.scans.len() > 1 && len - start.min(len) > LONG && memo.choice.is_first();
@@ -95,7 +99,8 @@ impl Pattern {
                 if core::mem::take(&mut doubts) {
                     at = self.gate(haystack, at, memo.choice.scan, false, OPEN).0;
                 }
-                (at, last) = match self.window::<OPEN>(haystack, at, UNSET, last_start, memo) {
+                let from = [at, at.max(spent)];
+                (at, last) = match self.window::<OPEN>(haystack, from, UNSET, last_start, memo) {
                     Ok(window) => window,
                     Err(rest) => return (rest, UNSET),
                 };
@@ -121,6 +126,11 @@ impl Pattern {
                 owed = owed
                     .max(at)
                     .saturating_add((cost + ATTEMPT_COST) >> ladder.patience);
+                // On bare metal the flash is worth more than the time.
+                let counted = !cfg!(target_os = "none") && self.opening_len != 0;
+                if counted && at < last && self.spends(haystack, at, last, memo) {
+                    (spent, last) = (last + 1, at);
+                }
                 at = self.next_start(haystack, at, attempt.reached);
                 if cost > COSTLY_FAILURE {
                     memo.note(haystack, at, attempt.reached);
@@ -144,11 +154,12 @@ impl Pattern {
     }
 
     /// The first and the last position to try next, or else where an open search has to go on.
+    /// The first is `at` or later, and the last `asked` or later.
     #[inline(always)]
     fn window<const OPEN: bool>(
         &self,
         haystack: &[u8],
-        at: usize,
+        [at, asked]: [usize; 2],
         hit: usize,
         last_start: usize,
         memo: &mut Memo,
@@ -158,7 +169,7 @@ impl Pattern {
             _ if self.anchored || self.scans.is_empty() => Ok((at, last_start)),
             None => Ok((at, at.saturating_add(REST).min(last_start))),
             Some(scan) => match if hit == UNSET {
-                scan.hit(haystack, at, OPEN)
+                scan.hit(haystack, asked, OPEN)
             } else {
                 Some(hit)
             } {
@@ -210,12 +221,30 @@ impl Pattern {
         (attempt, cost)
     }
 
+    /// Whether the attempt at `at`, by the counted run that opens it, has tried all that the hit for
+    /// the window up to `last` has to offer. Each further start would only try the same again.
+    #[inline(never)]
+    fn spends(&self, haystack: &[u8], at: usize, last: usize, memo: &Memo) -> bool {
+        let scan = self.scans.get(usize::from(memo.choice.scan));
+        let end = scan.and_then(|scan| Some(last + scan.min + usize::from(scan.past_run?)));
+        let (Some(text), Some(stops)) =
+            (end.and_then(|end| haystack.get(at..end)), self.opening_run)
+        else {
+            return false;
+        };
+        let most = usize::from(self.opening_len);
+        (text.len() <= most || (self.nfa.symbols.alphabet.utf8 && count_chars(text) <= most))
+            && skip_run(text, 0, stops) == text.len()
+    }
+
     /// Where to try after the attempt at `at` has failed at `reached`.
     #[inline(always)]
     fn next_start(&self, haystack: &[u8], at: usize, reached: usize) -> usize {
         (at + 1).max(match self.opening_run {
             _ if self.resumable => reached,
-            Some(stops) if reached > at + 1 => skip_run(haystack, at, stops),
+            Some(stops) if reached > at + 1 && self.opening_len == 0 => {
+                skip_run(haystack, at, stops)
+            }
             _ => 0,
         })
     }

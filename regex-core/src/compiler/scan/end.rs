@@ -41,6 +41,7 @@ pub fn only(speller: &Speller<'_>, rows: &[Row<'_>]) -> Option<Scan> {
         filter,
         len,
         zero: false,
+        past_run: None,
         leads,
     })
 }
@@ -63,7 +64,7 @@ pub fn also(
             .max(Some(most).filter(|&most| most <= MAX_REACH)?);
         leads.min = leads.min.min(row.iter().map(|item| item.min_len()).sum());
     }
-    leads.end = End::Also;
+    (leads.end, leads.overlap) = (End::Also, None);
     Some((needles, leads))
 }
 

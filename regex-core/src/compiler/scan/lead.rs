@@ -81,6 +81,8 @@ pub struct Leads {
     pub reach: usize,
     /// or one of these, each from the needle backwards.
     pub walks: Vec<Vec<Piece>>,
+    /// If every needle comes after the first item of its row, how many bytes of that it may take in.
+    pub overlap: Option<u8>,
     /// What the end of the haystack has to do with the needles.
     pub end: End,
 }
@@ -244,6 +246,7 @@ pub fn inner(
         |(items, &split): (&Row<'_>, &usize)| speller.row(items[split..].iter().copied(), len);
     let mut all: Vec<Needle> = rows.iter().zip(splits).flat_map(spell).collect();
     let mut leads = leads(speller, rows, splits);
+    leads.overlap = (!splits.contains(&0)).then_some(0);
     if let ([items], [split], [_]) = (rows, splits, &leads.walks[..])
         && let Some(before) = items[..*split]
             .last()
@@ -255,7 +258,7 @@ pub fn inner(
     {
         all.iter_mut()
             .for_each(|needle| needle.sets.insert(0, before));
-        leads.min -= 1;
+        (leads.min, leads.overlap) = (leads.min - 1, Some(1));
     }
     (all, leads)
 }

@@ -100,6 +100,8 @@ pub struct Scan {
     pub len: usize,
     /// Whether a match at 0 may lack the needle.
     pub zero: bool,
+    /// If the needle comes after a counted run that opens the pattern, how far past a hit that run can end.
+    pub past_run: Option<u8>,
     /// What lies between the start of a match and its needle.
     pub leads: Leads,
 }
@@ -111,9 +113,10 @@ pub struct Scans {
     pub first: Option<ByteSet>,
     /// The likeliest to be quick comes first. The others are for texts that defeat it.
     pub choices: Vec<Scan>,
-    /// If the pattern starts with a loop over some bytes, an attempt that fails on one of them
-    /// would also fail on the next. These are the stops that end them.
+    /// If the pattern starts by repeating a class, the stops that end its bytes.
     pub opening_run: Option<Vec<u8>>,
+    /// The most symbols of that run, or 0 if it has no limit.
+    pub opening_len: u16,
     /// How often attempts are expected: the chance of a hit of the first scan, at each position.
     pub hits: f32,
 }
@@ -217,6 +220,7 @@ impl Scans {
         let prefixes: Vec<Needle> = rows.iter().flat_map(spell).collect();
         let openings: Vec<Needle> = anchored.iter().flat_map(spell).collect();
         let only = if let [expr] = exprs { Some(expr) } else { None };
+        let opening = only.and_then(|expr| opening_run(&speller, expr, true));
         let mut scans = Scans {
             first: prefixes
                 .iter()
@@ -225,9 +229,8 @@ impl Scans {
                     Some(all | *needle.sets.first()?)
                 }),
             choices: Vec::new(),
-            opening_run: only
-                .and_then(|expr| opening_run(&speller, expr))
-                .map(|run| stops(!run)),
+            opening_run: opening.map(|(run, _)| stops(!run)),
+            opening_len: opening.map_or(0, |(_, len)| len),
             hits: 1.0,
         };
         if !search {
@@ -337,6 +340,7 @@ impl Scans {
                 filter: estimate.filter,
                 len: needed,
                 zero: !anchored.is_empty(),
+                past_run: leads.overlap.filter(|_| scans.opening_len != 0),
                 leads: leads.clone(),
             });
         }
@@ -397,23 +401,27 @@ fn by_one_class(
         .then(|| lead::inner(speller, &opened, &splits, len))
 }
 
-/// The bytes of the class that `expr` starts by repeating without limit. Those of wide characters
-/// count only if it has them all.
-fn opening_run(speller: &Speller<'_>, expr: &Expr) -> Option<ByteSet> {
-    match expr {
-        Expr::Concat(items) => opening_run(
-            speller,
-            items.iter().find(|item| !matches!(item, Expr::Tag(_)))?,
-        ),
-        Expr::Repeat(repeat) => match speller
-            .class(&repeat.body)
-            .first()
-            .map(|needle| &needle.sets[..])
-        {
-            Some(&[bytes]) if repeat.max.is_none() => Some(bytes | speller.all_wide(&repeat.body)),
-            None if repeat.min > 0 => opening_run(speller, &repeat.body),
-            _ => None,
-        },
+/// The bytes of the class that `expr` starts by repeating, and the limit or 0. Those of wide
+/// characters count only if it has them all. A run with a limit counts only if it is `outermost`.
+fn opening_run(speller: &Speller<'_>, expr: &Expr, outermost: bool) -> Option<(ByteSet, u16)> {
+    let repeat = match expr {
+        Expr::Concat(items) => {
+            let first = items.iter().find(|item| !matches!(item, Expr::Tag(_)))?;
+            return opening_run(speller, first, outermost);
+        }
+        Expr::Repeat(repeat) => repeat,
+        _ => return None,
+    };
+    let needles = speller.class(&repeat.body);
+    let len = match repeat.max {
+        None => Some(0),
+        Some(max) => u16::try_from(max)
+            .ok()
+            .filter(|_| outermost && max > repeat.min),
+    };
+    match needles.first().map(|needle| &needle.sets[..]) {
+        Some(&[bytes]) => Some((bytes | speller.all_wide(&repeat.body), len?)),
+        None if repeat.min > 0 => opening_run(speller, &repeat.body, false),
         _ => None,
     }
 }

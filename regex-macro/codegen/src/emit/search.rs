@@ -20,7 +20,7 @@ pub fn pattern(search: &Search, parts: &Parts) -> String {
         |value: Option<String>| value.map_or("None".into(), |value| format!("Some({value})"));
     format!(
         "rt::Pattern {{ nfa: NFA, root: {}, machine: {}, fallback: {}, simulated: {}, anchored: {}, min_len: {}, \
-         first: {first}, scans: &[{}], gated: {}, resumable: {}, grace: {}, patience: {}, peeks: {}, opening_run: {}, sweep: {} }}",
+         first: {first}, scans: &[{}], gated: {}, resumable: {}, grace: {}, patience: {}, peeks: {}, opening_run: {}, opening_len: {}, sweep: {} }}",
         search.root,
         function_pointer(search.machine),
         some(search.fallback.then(|| "&rt::FALLBACK".into())),
@@ -40,6 +40,7 @@ pub fn pattern(search: &Search, parts: &Parts) -> String {
                 .as_ref()
                 .map(|stops| format!("*{}", bytes(stops)))
         ),
+        search.scans.opening_len,
         some(search.sweeps.then(|| "EARLIEST".into())),
     )
 }
@@ -84,12 +85,13 @@ fn scan(scan: &Scan) -> String {
         End::Also => format!("rt::OrEnd(&{filter})"),
     };
     format!(
-        "rt::Scan {{ filter: &{filter}, slack: {}, len: {}, behind: {}, exact: {}, zero: {}, min: {}, reach: {}, walks: &[{}] }}",
+        "rt::Scan {{ filter: &{filter}, slack: {}, len: {}, behind: {}, exact: {}, zero: {}, past_run: {:?}, min: {}, reach: {}, walks: &[{}] }}",
         scan.filter.slack(),
         scan.len,
         scan.leads.behind,
         scan.is_exact(),
         scan.zero,
+        scan.past_run,
         at_least(scan.leads.min),
         at_most(Some(scan.leads.reach)),
         join(&scan.leads.walks, ", ", |walk| format!(

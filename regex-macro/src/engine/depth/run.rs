@@ -1,6 +1,7 @@
 //! Reads a repeat of one set with vectors, forwards to take it and backwards to give part of it back.
 
 use super::{Walker, literal, numbers};
+use crate::engine::glue::count_chars;
 use crate::scan::{Opening, Stops};
 
 /// A run is read with vectors, so this many of its bytes cost one unit.
@@ -143,19 +144,6 @@ fn whole_chars(haystack: &[u8], start: usize, mut end: usize, counted: bool) -> 
         Some(text) if counted && !text.is_ascii() => (end, count_chars(text)),
         _ => (end, end - start),
     }
-}
-
-#[inline(never)]
-fn count_chars(text: &[u8]) -> usize {
-    let (words, rest) = text.as_chunks();
-    let starts = |word: u64| {
-        ((!word >> 7 | word >> 6) & 0x0101_0101_0101_0101).wrapping_mul(0x0101_0101_0101_0101) >> 56
-    };
-    let whole: usize = words
-        .iter()
-        .map(|&word| starts(u64::from_le_bytes(word)) as usize)
-        .sum();
-    whole + rest.iter().filter(|&byte| byte & 0xC0 != 0x80).count()
 }
 
 /// Characters of several bytes are decoded one by one, unless the run skips them.
