@@ -25,6 +25,7 @@ mod nfa;
 mod pattern;
 mod portable;
 mod rare;
+mod retry;
 mod search;
 mod simulate;
 mod stride;

@@ -1,7 +1,7 @@
 //! A pattern's alphabet and its partial derivatives, as the shared interpreters see them.
 
 use super::glue::boundary;
-use super::portable::{Alphabet, Program, Reader, byte, char_start, in_row};
+use super::portable::{Alphabet, Node, Program, Reader, byte, char_start, in_row};
 
 /// An alphabet, and the way to its trie.
 pub struct Symbols {
@@ -174,6 +174,16 @@ impl Nfa {
         let reader = self.reader();
         let holds = |class: usize| in_row(self.program.looks, reader, row, class);
         (0..reader.alphabet.len).any(|class| holds(class) != holds(class + 1))
+    }
+
+    /// Whether a match may pass an assertion and take nothing after it.
+    pub(super) fn may_end_with_a_look(&self) -> bool {
+        let (program, reader) = (&self.program, self.reader());
+        let last = |node: usize| match program.node(node) {
+            Node::Look(_, next) => self.admits(reader, next, reader.alphabet.len),
+            _ => false,
+        };
+        !program.looks.is_empty() && (0..program.ops).any(last)
     }
 
     /// Whether `class` can come next when `node` is entered. Without guards, any can.

@@ -89,12 +89,12 @@ impl Pattern {
             .or_else(|| self.nfa.earliest::<WORDS>(haystack, span[0]))
     }
 
-    /// Without assertions, that end is the least length of haystack that has a match. A few searches
-    /// find it sooner than the simulation would.
+    /// Unless a match can end with an assertion, that end is the least length of haystack that has a
+    /// match. A few searches find it sooner than the simulation would.
     fn bisect(&self, haystack: &[u8], [start, mut high]: Span) -> Option<usize> {
         let alphabet = &self.nfa.symbols.alphabet;
         let cuts_alike = alphabet.utf8 || !self.nfa.symbols.decodes();
-        if !cuts_alike || !self.nfa.program.looks.is_empty() || high - start > BISECTED {
+        if !cuts_alike || high - start > BISECTED || self.nfa.may_end_with_a_look() {
             return None;
         }
         let mut low = start.saturating_add(self.min_len);

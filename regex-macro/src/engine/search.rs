@@ -6,10 +6,8 @@
 
 use super::contract::{Attempt, Bounds, Machine, UNSET};
 use super::fallback::{Ladder, Relief};
-use super::glue::count_chars;
 use super::memo::Memo;
 use super::pattern::Pattern;
-use crate::scan;
 
 /// Beside the bytes that it reads, a failed attempt costs about as much as reading this many.
 pub(super) const ATTEMPT_COST: usize = 6;
@@ -221,34 +219,6 @@ impl Pattern {
         (attempt, cost)
     }
 
-    /// Whether the attempt at `at`, by the counted run that opens it, has tried all that the hit for
-    /// the window up to `last` has to offer. Each further start would only try the same again.
-    #[inline(never)]
-    fn spends(&self, haystack: &[u8], at: usize, last: usize, memo: &Memo) -> bool {
-        let scan = self.scans.get(usize::from(memo.choice.scan));
-        let end = scan.and_then(|scan| Some(last + scan.min + usize::from(scan.past_run?)));
-        let (Some(text), Some(stops)) =
-            (end.and_then(|end| haystack.get(at..end)), self.opening_run)
-        else {
-            return false;
-        };
-        let most = usize::from(self.opening_len);
-        (text.len() <= most || (self.nfa.symbols.alphabet.utf8 && count_chars(text) <= most))
-            && skip_run(text, 0, stops) == text.len()
-    }
-
-    /// Where to try after the attempt at `at` has failed at `reached`.
-    #[inline(always)]
-    fn next_start(&self, haystack: &[u8], at: usize, reached: usize) -> usize {
-        (at + 1).max(match self.opening_run {
-            _ if self.resumable => reached,
-            Some(stops) if reached > at + 1 && self.opening_len == 0 => {
-                skip_run(haystack, at, stops)
-            }
-            _ => 0,
-        })
-    }
-
     /// The first position from `at` on that every scan allows, or [`UNSET`], and where to ask again.
     /// The scan `asked` has just allowed `at`. An attempt at 0 may fail at once, so unless it has
     /// proved `costly`, it is not worth a scan of all of a long haystack.
@@ -280,9 +250,4 @@ impl Pattern {
             until.max(at.saturating_add(GATE_SPACING)).min(UNSET - 1),
         )
     }
-}
-
-#[inline(never)]
-fn skip_run(haystack: &[u8], at: usize, stops: [u8; 8]) -> usize {
-    scan::Stops(&stops).first_exactly(haystack, at)
 }

@@ -18,7 +18,7 @@ const MAX_BLENDED: usize = 16;
 /// Needles that are together less likely than this are better kept apart than made longer.
 const TELLING: f32 = 0.0001;
 
-/// Classes with more ranges than this are taken to hold any non-ASCII character.
+/// Past this many ranges of a class, only the gaps that rule out a first byte are kept.
 const MAX_RANGES: usize = 24;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -184,11 +184,14 @@ fn of_bounds(bounds: &[u32], units: Units) -> Vec<Needle> {
         Units::Bytes => ranges.len(),
         Units::Chars => ranges.partition_point(|range| range[0] < 0x80) + MAX_RANGES,
     };
-    let rest = ranges
-        .get(listed)
-        .zip(ranges.last())
-        .map(|(first, last)| [first[0], last[1]]);
-    for [low, high] in ranges.iter().copied().take(listed).chain(rest) {
+    let mut joined: Vec<[u32; 2]> = Vec::new();
+    for (index, &[low, high]) in ranges.iter().enumerate() {
+        match joined.last_mut() {
+            Some(last) if index > listed && low >> 12 <= (last[1] >> 12) + 1 => last[1] = high,
+            _ => joined.push([low, high]),
+        }
+    }
+    for [low, high] in joined {
         match (char::from_u32(low), char::from_u32(high)) {
             (Some(low), Some(high)) if units == Units::Chars && !high.is_ascii() => {
                 for sequence in Utf8Sequences::new(low, high) {

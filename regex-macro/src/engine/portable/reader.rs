@@ -81,7 +81,8 @@ macro_rules! __define_reader {
         pub struct Alphabet {
             /// The number of classes, which is also the class of the end of input.
             pub len: usize,
-            /// The class of each byte, but see `contextual`.
+            /// The class of each byte, but see `contextual`. With `chars`, the upper half tells where
+            /// to start looking in `exceptions`: by the low six bits of a character, and by its block.
             pub classes: &'static [u8; 256],
             /// All that assertions know of the text behind a position is its *context*. This has
             /// the context after each class, and last the one at the start of the haystack.
@@ -251,7 +252,27 @@ macro_rules! __define_reader {
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(crate) const fn class_of(self, code: u32) -> usize {
                 let records = self.alphabet.exceptions.as_chunks::<9>().0;
-                let index = self.exception_from(code);
+                let mut index = 0;
+                // On bare metal the flash is worth more than the time.
+                if records.len() > 1 && !::core::cfg!(target_os = "none") {
+                    let block = if code < 0x800 {
+                        code >> 6
+                    } else {
+                        32 + (code >> 11)
+                    };
+                    let by_bits = self.alphabet.classes[0x80 + (code & 63) as usize];
+                    let by_block =
+                        self.alphabet.classes[0xC0 + if block < 63 { block as usize } else { 63 }];
+                    index = if by_bits > by_block {
+                        by_bits
+                    } else {
+                        by_block
+                    } as usize;
+                }
+                let behind = index < records.len() && number(&records[index], 3, 3) < code as u64;
+                if behind || ::core::cfg!(target_os = "none") {
+                    index = self.exception_from(code);
+                }
                 if index < records.len() && number(&records[index], 0, 3) <= code as u64 {
                     return number(&records[index], 6, 3) as usize;
                 }

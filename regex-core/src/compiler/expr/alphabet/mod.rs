@@ -47,7 +47,8 @@ pub struct Alphabet {
     pub units: Units,
     /// The type of text.
     pub haystack: Haystack,
-    /// The class of each byte. For a raw byte, the first of its classes, less `raw`.
+    /// The class of each byte. For a raw byte, the first of its classes, less `raw`. Where
+    /// symbols are characters, the upper half is an index of the exceptions of `wide`.
     pub byte_class: Vec<u8>,
     /// The first class of raw bytes that take more than a table to classify.
     pub raw: Class,
@@ -145,6 +146,7 @@ impl Alphabet {
         alphabet.list_members(&pieces, &block_of);
         if units == Units::Chars {
             alphabet.wide = WideMap::new(&pieces, &block_of, word_set, optimize);
+            alphabet.byte_class[0x80..].copy_from_slice(alphabet.wide.hints().as_flattened());
         } else if let Some(word) = &word {
             let mut only = Sets::default();
             let word = only.add(word);

@@ -100,6 +100,27 @@ impl WideMap {
         map
     }
 
+    /// The first exception that can hold a character: by its low six bits, and by its block. A block
+    /// is 64 characters of two bytes, or 2,048 longer ones.
+    pub(super) fn hints(&self) -> [[u8; 64]; 2] {
+        let block = |code: u32| {
+            (if code < 0x800 {
+                code >> 6
+            } else {
+                32 + (code >> 11)
+            })
+            .min(63)
+        };
+        let mut hints = [[narrow::byte(self.exceptions.len().min(255)); 64]; 2];
+        for (index, &[low, high, _]) in self.exceptions.iter().enumerate().take(255).rev() {
+            for code in low..=high.min(low + 63) {
+                hints[0][code as usize & 63] = narrow::byte(index);
+            }
+            hints[1][block(low) as usize..=block(high) as usize].fill(narrow::byte(index));
+        }
+        hints
+    }
+
     /// Two bits have room for a fourth cell. If telling `\d` and `\s` apart takes no more, this does
     /// so and gives the new pieces and their cells. Any two of `\w`, `\d` and `\s` with `\w` among
     /// them then have the trie of all three.
