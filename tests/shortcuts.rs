@@ -124,3 +124,54 @@ fn the_earliest_end_is_found_by_halves() {
         assert_eq!(regex.shortest_match(&text), Some(first), "{gap}");
     }
 }
+
+#[test]
+fn an_assertion_before_the_end_of_a_match_does_not_see_the_cut() {
+    let (inner, last) = (regex!(r"\bQz.{1,90}\bé(\d+)"), regex!(r"Qz.{1,90}\d\b"));
+    for gap in 1..=80 {
+        let text = format!("Qz{} é125 ", "ж".repeat(gap));
+        assert_eq!(inner.shortest_match(&text), Some(text.len() - 3), "{gap}");
+        assert_eq!(last.shortest_match(&text), Some(text.len() - 1), "{gap}");
+    }
+}
+
+#[test]
+fn a_scan_looks_at_the_end_of_the_haystack() {
+    let units = ["a", "b", "ab", "abab", "c", "é", "Qz", "1", "\n"];
+    agrees(regex!("[ab]*a[ab]{8}c|([ab]{2,5})$"), &units);
+    agrees(regex!(r"(Qz|c).{0,90}(\d+).{0,90}(?:ab|é)$"), &units);
+    agrees(regex!("(?i:qz).{1,200}(.*)$"), &units);
+}
+
+#[test]
+fn the_text_after_an_opening_gap_is_tried_once() {
+    let units = ["Qz", "Qz1", "Qzé", "a", "aaaaaaa", "ж", "жжжж", " ", "\n"];
+    agrees(regex!(r"(.{0,30})Qz(\d).{0,40}a"), &units);
+    agrees(regex!(r".{2,9}?Qz\d"), &units);
+    agrees(regex!(r"(\w{1,12})Qz\d"), &units);
+    agrees(regex!(r"(\w+)\s(\w+)1"), &units);
+}
+
+#[test]
+fn a_gap_looks_for_the_opening_of_the_literal_after_it() {
+    let units = [
+        "t",
+        "th",
+        "the",
+        "THE",
+        "then",
+        "é",
+        "aaaaaaaaaaaaaaaaa",
+        "x",
+    ];
+    agrees(regex!("(?s)^(.*)(the).{0,25}x"), &units);
+    agrees(regex!("x(.{0,90})(?i:then)(.{0,60}?)th"), &units);
+}
+
+#[test]
+fn repeats_in_a_row_prefer_what_they_would_apart() {
+    let units = ["a", "aa", "1", "-", ".", "é", " "];
+    agrees(regex!(r" ([a-z0-9]+[a-z0-9-]*[a-z0-9]+)(\.?)"), &units);
+    agrees(regex!(r"(.{1,3}.{0,4})([1.].+?.*?)(a)"), &units);
+    agrees(regex!(r"(?:(a*a*)|(1)|(\w*\d+))*-"), &units);
+}

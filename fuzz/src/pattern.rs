@@ -132,6 +132,12 @@ impl Writer<'_, '_> {
                 self.one_of(SYMBOLS);
                 self.repeat();
             }
+            13 if self.dice.below(2) == 0 => {
+                for _ in 0..2 {
+                    self.one_of(&["a", "[ab]", "[a-z]", "[aé]", ".", r"\w"]);
+                    self.repeat();
+                }
+            }
             13..=14 => {
                 self.one_of(&SYMBOLS[..2]);
                 self.repeat();

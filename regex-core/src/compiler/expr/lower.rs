@@ -2,6 +2,7 @@
 
 use super::alphabet::{Alphabet, Sets, Units};
 use super::factor::factor;
+use super::neighbours::{Place, simplify};
 use super::survey::{Survey, nullable};
 use super::tree::{Ahead, Expr, Hint, LookId, Repeat, SetId, Tag};
 use crate::compiler::base::{Error, Haystack, MAX_EXPANDED, Options, narrow};
@@ -77,6 +78,7 @@ impl Lowered {
             has_arounds: false,
             aheads: 0,
             size: 0,
+            loops: 0,
             nesting: 0,
         };
         let mut exprs = Vec::new();
@@ -128,6 +130,8 @@ struct Lowering {
     aheads: usize,
     /// The sets made so far. Classes spelled out in bytes could otherwise fill the memory.
     size: usize,
+    /// The repeats around the part at hand.
+    loops: usize,
     /// The alternations around the tree being lowered.
     nesting: usize,
 }
@@ -187,7 +191,12 @@ impl Lowering {
                 Expr::Look(self.test(Test::Builtin(*look)), hint)
             }
             HirKind::Repetition(repeat) => Expr::Repeat(Box::new(Repeat {
-                body: self.hir(&repeat.sub, tagged),
+                body: {
+                    self.loops += 1;
+                    let body = self.hir(&repeat.sub, tagged);
+                    self.loops -= 1;
+                    body
+                },
                 min: repeat.min,
                 max: repeat.max,
                 greedy: repeat.greedy,
@@ -202,7 +211,14 @@ impl Lowering {
                 ]),
                 None => self.hir(&group.sub, tagged),
             },
-            HirKind::Concat(items) => Expr::concat(items.iter().map(|item| self.hir(item, tagged))),
+            HirKind::Concat(items) => {
+                let place = Place {
+                    opens: self.size == 0,
+                    in_loop: self.loops > 0,
+                };
+                let items = items.iter().map(|item| self.hir(item, tagged)).collect();
+                Expr::concat(simplify(items, &self.sets, place))
+            }
             HirKind::Alternation(branches) => {
                 self.nesting += 1;
                 let branches = branches

@@ -6,6 +6,7 @@ mod factor;
 mod facts;
 mod look;
 mod lower;
+mod neighbours;
 mod survey;
 mod tags;
 mod tree;

@@ -69,31 +69,13 @@ pub struct Repeat {
     pub nullable: bool,
 }
 
-impl Repeat {
-    /// Whether this and then `next` try their ends in the order of one repeat, as `.+.{0,9}` does.
-    /// Apart, they would try each end many times.
-    fn joins(&self, next: &Repeat) -> bool {
-        let same = match (&self.body, &next.body) {
-            (Expr::Set(a, _), Expr::Set(b, _)) => a == b,
-            (Expr::Spelled(a, _), Expr::Spelled(b, _)) => a == b,
-            _ => false,
-        };
-        let most = |repeat: &Repeat| repeat.max.unwrap_or(repeat.min);
-        same && self.greedy == next.greedy && most(self).checked_add(most(next)).is_some()
-    }
-}
-
 impl Expr {
     pub fn concat(parts: impl IntoIterator<Item = Expr>) -> Expr {
         let mut items = Vec::new();
         for part in parts {
-            match (items.last_mut(), part) {
-                (_, Expr::Concat(inner)) => items.extend(inner),
-                (Some(Expr::Repeat(last)), Expr::Repeat(next)) if last.joins(&next) => {
-                    last.min += next.min;
-                    last.max = last.max.zip(next.max).map(|(a, b)| a + b);
-                }
-                (_, other) => items.push(other),
+            match part {
+                Expr::Concat(inner) => items.extend(inner),
+                other => items.push(other),
             }
         }
         Expr::Concat(items)

@@ -80,6 +80,9 @@ pub fn design(needles: &[Needle], len: usize, hit: f32) -> Option<Estimate> {
     }
     let [likely, exotic] = distinct;
     let mut buckets = distribute(&likely, len, if exotic.is_empty() { 8 } else { 7 });
+    if let [only] = &buckets[..] {
+        buckets = by_high_nibble(only).unwrap_or(buckets);
+    }
     let likely = buckets.len();
     buckets.extend(distribute(&exotic, len, 8 - buckets.len()));
     let lane = |offset: usize| {
@@ -102,6 +105,15 @@ pub fn design(needles: &[Needle], len: usize, hit: f32) -> Option<Estimate> {
         .into_iter()
         .filter_map(|full| choose(&lanes, full, &buckets, likely, hit));
     designs.min_by(|a, b| a.total(hit).total_cmp(&b.total(hit)))
+}
+
+/// A bucket passes every mix of its nibbles, so a lone one is split by those of its rarest set.
+fn by_high_nibble(sets: &[ByteSet]) -> Option<Vec<Vec<ByteSet>>> {
+    let rarest = (0..sets.len()).min_by(|&a, &b| chance(sets[a]).total_cmp(&chance(sets[b])))?;
+    let parts = (0..16).map(|high| sets[rarest] & ByteSet::of_nibbles(1 << high, u16::MAX));
+    let bucket = |part: ByteSet| [&sets[..rarest], &[part], &sets[rarest + 1..]].concat();
+    let buckets: Vec<Vec<ByteSet>> = parts.filter(|part| !part.is_empty()).map(bucket).collect();
+    (1..8).contains(&buckets.len()).then_some(buckets)
 }
 
 /// The lanes that are worth their price.
