@@ -89,7 +89,7 @@ impl Forward<'_> {
         let (symbols, anchored) = (self.pattern.nfa.symbols, self.pattern.anchored);
         self.cache.reset(symbols.alphabet.len + 1, self.at);
         let head = 2 * symbols.context(haystack, self.at) + usize::from(!anchored);
-        let key = [head as u32, self.pattern.root as u32].into_iter();
+        let key = [head, self.pattern.root].into_iter();
         let mut row = self
             .cache
             .intern(key.take(1 + usize::from(anchored)), !anchored, self.at)?
@@ -156,8 +156,8 @@ impl Forward<'_> {
         }
         let (next, searching) = (&threads.next, searching && !accepts);
         let head = 2 * threads.reader.after(behind, class) + usize::from(searching);
-        let nodes = (0..next.len).map(|index| next.word(index, 0) as u32);
-        let key = [head as u32].into_iter().chain(nodes);
+        let nodes = (0..next.len).map(|index| next.word(index, 0));
+        let key = [head].into_iter().chain(nodes);
         let (target, cleared) = match next.len {
             0 if !searching => (DEAD.into(), false),
             len => self.cache.intern(key, len == 0, self.at)?,
@@ -291,32 +291,28 @@ fn explore_back(
     Some(cell)
 }
 
-struct Nodes([u32; BACKWARD_NODES / 32]);
+struct Nodes([u16; BACKWARD_NODES / 16]);
 
 impl Default for Nodes {
     fn default() -> Nodes {
-        Nodes([0; BACKWARD_NODES / 32])
+        Nodes([0; BACKWARD_NODES / 16])
     }
 }
 
 impl Nodes {
     fn has(&self, node: usize) -> bool {
-        self.0[node % BACKWARD_NODES / 32] >> (node % 32) & 1 != 0
+        self.0[node % BACKWARD_NODES / 16] >> (node % 16) & 1 != 0
     }
 
     fn add(&mut self, node: usize) {
-        self.0[node % BACKWARD_NODES / 32] |= 1 << (node % 32);
+        self.0[node % BACKWARD_NODES / 16] |= 1 << (node % 16);
     }
 
     /// Only an assertion can tell which class was `ahead`.
-    fn key(&self, pattern: &Pattern, ahead: usize) -> impl Iterator<Item = u32> + Clone {
+    fn key(&self, pattern: &Pattern, ahead: usize) -> impl Iterator<Item = usize> + Clone {
         let program = &pattern.nfa.program;
-        let ahead = if program.looks.is_empty() {
-            0
-        } else {
-            ahead as u32
-        };
-        let words = self.0.iter().copied().take(program.len.div_ceil(32));
-        [ahead].into_iter().chain(words)
+        let ahead = if program.looks.is_empty() { 0 } else { ahead };
+        let words = self.0.iter().copied().take(program.len.div_ceil(16));
+        [ahead].into_iter().chain(words.map(usize::from))
     }
 }

@@ -6,7 +6,7 @@ pub(super) use glide::Place;
 
 /// The cells of all rows, the words of all keys, and the slots of the index.
 const CELLS: usize = 8192;
-const KEY_WORDS: usize = 3072;
+const KEY_WORDS: usize = 4096;
 const SLOTS: usize = 1024;
 
 /// Cells after the last row, so that a column can be read as an array. It bounds the classes.
@@ -32,7 +32,7 @@ const LEAPS: usize = 1024;
 
 pub(super) struct Cache {
     pub cells: [u16; CELLS + MARGIN],
-    keys: [u32; KEY_WORDS],
+    keys: [u16; KEY_WORDS],
     index: [u16; SLOTS],
     /// One more than the class of the characters that have been met, by their first two bytes.
     letters: [u8; LETTERS],
@@ -79,7 +79,7 @@ impl Cache {
         (self.width, self.states, self.used, self.since) = (width, 0, 0, at);
     }
 
-    pub fn key(&self, row: usize) -> &[u32] {
+    pub fn key(&self, row: usize) -> &[u16] {
         let header = |back: usize| usize::from(self.cells[row.wrapping_sub(back) % CELLS]);
         self.keys.get(header(3)..header(2)).unwrap_or_default()
     }
@@ -90,10 +90,10 @@ impl Cache {
     }
 
     /// The row for `key`, and whether all other rows were forgotten to make room. Gives `None` if
-    /// the cache does not pay.
+    /// the cache does not pay, or a word of the key has more than 16 bits.
     pub fn intern(
         &mut self,
-        key: impl Iterator<Item = u32> + Clone,
+        key: impl Iterator<Item = usize> + Clone,
         marked: bool,
         at: usize,
     ) -> Option<(usize, bool)> {
@@ -106,13 +106,13 @@ impl Cache {
         Some((self.try_intern(key, marked)?, true))
     }
 
-    fn try_intern(&mut self, key: impl Iterator<Item = u32>, marked: bool) -> Option<usize> {
+    fn try_intern(&mut self, key: impl Iterator<Item = usize>, marked: bool) -> Option<usize> {
         let ([start, mut end], mut hash) = ([self.used; 2], 0u32);
         for word in key {
-            *self.keys.get_mut(end)? = word;
+            *self.keys.get_mut(end)? = word.try_into().ok()?;
             (end, hash) = (
                 end + 1,
-                (hash.rotate_left(5) ^ word).wrapping_mul(0x9E37_79B9),
+                (hash.rotate_left(5) ^ word as u32).wrapping_mul(0x9E37_79B9),
             );
         }
         let mut slot = (hash >> 22) as usize % SLOTS;
