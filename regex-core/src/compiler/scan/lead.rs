@@ -41,6 +41,9 @@ const MAX_COPIES: u32 = 8;
 /// So many needles of a single byte also take in the byte before them. Any short ones take in a literal.
 const FEW_NEEDLES: usize = 4;
 
+/// The most items of a literal that are added to the front of needles.
+const MAX_LITERAL: usize = 8;
+
 /// A stretch of a lead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Piece {
@@ -320,8 +323,7 @@ pub fn last_byte(speller: &Speller<'_>, expr: &Expr) -> Option<ByteSet> {
 
 /// Where the literal that ends a row starts, if a gap lies between it and each of `taken`.
 pub fn last_literal(speller: &Speller<'_>, items: &[&Expr], taken: &[usize]) -> Option<usize> {
-    let literal =
-        |item: &&&Expr| matches!(&speller.class(item)[..], [only] if only.sets[0].len() <= 2);
+    let literal = |item: &&&Expr| is_literal(speller, item);
     let split = items.len() - items.iter().rev().take_while(literal).count();
     let apart = |&other: &usize| {
         other < split
@@ -383,6 +385,17 @@ pub fn best_split(chances: &[f32]) -> usize {
     (0..chances.len())
         .min_by(|&a, &b| cost(a).total_cmp(&cost(b)))
         .unwrap_or(0)
+}
+
+/// `split`, moved back over the literal before it. A hit is then confirmed by that too, and it may
+/// be the only part that is rare in the text at hand.
+pub fn with_literal(speller: &Speller<'_>, items: &[&Expr], split: usize) -> usize {
+    let before = items[..split].iter().rev().take(MAX_LITERAL);
+    split - before.take_while(|item| is_literal(speller, item)).count()
+}
+
+fn is_literal(speller: &Speller<'_>, item: &Expr) -> bool {
+    matches!(&speller.class(item)[..], [only] if only.sets[0].len() <= 2)
 }
 
 /// The rarest class that every match of a row takes from the item `from` on: its chance, the items

@@ -275,7 +275,13 @@ impl Scans {
             if free > 0 && ending > 0 {
                 sources.extend(end::also(&speller, &rows, &best[..free], len));
             }
-            let splits = [best]
+            let widened = match &rows[..] {
+                [items] if lead::is_beyond(items, best[0], len) => {
+                    vec![lead::with_literal(&speller, items, best[0])]
+                }
+                _ => best,
+            };
+            let splits = [widened]
                 .into_iter()
                 .filter(|splits| {
                     rows.iter()
