@@ -132,8 +132,10 @@ impl Engine {
 }
 
 impl rt::Engine for Engine {
-    fn info(&self) -> &'static rt::Info {
-        self.info
+    /// A chunked search calls no other method, so it must end before another engine is used.
+    fn data(&self) -> (&'static rt::Info, &'static rt::Groups) {
+        self.enter();
+        (self.info, self.groups)
     }
 
     fn is_match_at(&self, h: &[u8], start: usize) -> bool {
@@ -172,11 +174,5 @@ impl rt::Engine for Engine {
             Ask::WholeGroups(groups) => self.full_captures(h, groups),
             Ask::Feed(state, last) => self.feed(state, h, last),
         }
-    }
-
-    /// A chunked search calls no other method, so it must end before another engine is used.
-    fn groups(&self) -> &'static rt::Groups {
-        self.enter();
-        self.groups
     }
 }

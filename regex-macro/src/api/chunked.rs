@@ -74,10 +74,11 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// ```
     #[inline]
     pub fn chunked<'b>(&self, buffer: &'b mut [u8]) -> Chunked<'b, N> {
+        let (info, groups) = self.engine.data();
         Chunked {
             search: Search {
-                groups: self.engine.groups(),
-                info: self.engine.info(),
+                groups,
+                info,
                 watch: Watch::default(),
                 base: 0,
                 capacity: buffer.len(),

@@ -46,7 +46,7 @@ impl<'r, E: Streaming + ?Sized> Stream<'r, E> {
     #[inline]
     fn new(engine: &'r E) -> Result<Self, StreamTooLarge> {
         let mut state = E::START;
-        match engine.info().stream_words {
+        match engine.data().0.stream_words {
             words if words <= state.as_mut().len() => Ok(Stream { engine, state }),
             words => Err(StreamTooLarge { bytes: 4 * words }),
         }
@@ -84,7 +84,7 @@ impl<E: Streaming + ?Sized> Copy for Stream<'_, E> {}
 impl<E: Streaming + ?Sized> fmt::Debug for Stream<'_, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Stream")
-            .field(&self.engine.info().pattern)
+            .field(&self.engine.data().0.pattern)
             .finish()
     }
 }

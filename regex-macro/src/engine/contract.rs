@@ -103,8 +103,9 @@ pub enum Ask<'a> {
 /// Methods that take `groups` expect one span for each group or more, all [`UNSET`], and leave
 /// them so if there is no match. One [`Memo`] serves the searches of one haystack, left to right.
 pub trait Engine: Send + Sync + UnwindSafe + RefUnwindSafe {
-    /// Facts about the pattern.
-    fn info(&self) -> &'static Info;
+    /// Facts about the pattern, and the pattern as data. A method for each would cost every pattern
+    /// in a table 80 bytes more.
+    fn data(&self) -> (&'static Info, &'static Groups);
     /// Whether a match starts at or after `start`.
     fn is_match_at(&self, haystack: &[u8], start: usize) -> bool;
     /// The leftmost preferred match at or after `start`.
@@ -119,8 +120,6 @@ pub trait Engine: Send + Sync + UnwindSafe + RefUnwindSafe {
     ) -> bool;
     /// Any other search.
     fn ask(&self, haystack: &[u8], ask: Ask<'_>) -> Option<usize>;
-    /// The pattern as data.
-    fn groups(&self) -> &'static Groups;
 }
 
 /// An engine with room for the state of a stream.

@@ -70,8 +70,8 @@ pub fn regex(plan: &Plan, source: &str) -> String {
          const GROUPS: &rt::Groups = &rt::Groups {{ pattern: PATTERN, recorded: {recorded}, tagged: {tagged}, \
              derived: DERIVED, nested: NESTED, history: {history} }};
          impl rt::Engine for Pattern {{
-             #[inline] fn info(&self) -> &'static rt::Info {{
-                 &rt::Info {{ pattern: {source:?}, names: &{names:?}, static_len: {static_len:?}, stream_words: {words} }}
+             #[inline] fn data(&self) -> (&'static rt::Info, &'static rt::Groups) {{
+                 (&rt::Info {{ pattern: {source:?}, names: &{names:?}, static_len: {static_len:?}, stream_words: {words} }}, GROUPS)
              }}
              #[inline] fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {{ ({is_match}).is_some() }}
              #[inline] fn find_at(&self, haystack: &[u8], start: usize, memo: &mut rt::Memo) -> rt::Bounds {{ rt::bounds({find}) }}
@@ -88,7 +88,6 @@ pub fn regex(plan: &Plan, source: &str) -> String {
                      rt::Ask::Feed(state, last) => {feed},
                  }}
              }}
-             #[inline] fn groups(&self) -> &'static rt::Groups {{ GROUPS }}
          }}
          {streaming}",
         items = parts::items(parts),

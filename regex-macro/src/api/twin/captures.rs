@@ -44,7 +44,7 @@ impl<'h, const N: usize> Captures<'h, N> {
         /// longer than such a search.
         const FEW: usize = 5;
         let (info, mut few, mut all);
-        info = engine.info();
+        info = engine.data().0;
         let spans: &mut [Span] = if info.names.len() <= FEW {
             few = [[UNSET; 2]; FEW];
             &mut few

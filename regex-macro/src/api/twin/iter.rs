@@ -79,7 +79,7 @@ impl<E: Engine + ?Sized> FusedIterator for Matches<'_, '_, E> {}
 impl<E: Engine + ?Sized> fmt::Debug for Matches<'_, '_, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Matches")
-            .field(&self.engine.info().pattern)
+            .field(&self.engine.data().0.pattern)
             .field(&self.cursor)
             .finish()
     }

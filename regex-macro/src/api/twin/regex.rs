@@ -265,25 +265,25 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// The pattern. For a Boolean combination, the formula with its quotes and operators.
     #[inline]
     pub fn as_str(&self) -> &'static str {
-        self.engine.info().pattern
+        self.engine.data().0.pattern
     }
 
     /// The name of each group, from group 0, with `None` for those that have none.
     #[inline]
     pub fn capture_names(&self) -> CaptureNames<'static> {
-        CaptureNames::new(self.engine.info())
+        CaptureNames::new(self.engine.data().0)
     }
 
     /// The number of groups, group 0 included.
     #[inline]
     pub fn captures_len(&self) -> usize {
-        self.engine.info().names.len()
+        self.engine.data().0.names.len()
     }
 
     /// The number of groups that take part in a match, group 0 included, if it never varies.
     #[inline]
     pub fn static_captures_len(&self) -> Option<usize> {
-        self.engine.info().static_len
+        self.engine.data().0.static_len
     }
 
     /// Room for [`captures_read`](Self::captures_read) to write to.

@@ -203,13 +203,14 @@ impl Contexts {
     /// The `kinds` and the `contexts` of the run-time crate's `Alphabet`.
     pub fn tables(&self) -> (Vec<u8>, Vec<u8>) {
         if !self.deep {
-            return (
-                self.next[..self.width]
-                    .iter()
-                    .map(|&next| narrow::byte(next as usize))
-                    .collect(),
-                Vec::new(),
-            );
+            // Zeros at the end go without saying, and a pattern with no assertion has nothing else.
+            let kinds = &self.next[..self.width];
+            let len = kinds
+                .iter()
+                .rposition(|&next| next != 0)
+                .map_or(0, |last| last + 1);
+            let kinds = kinds[..len].iter().map(|&next| narrow::byte(next as usize));
+            return (kinds.collect(), Vec::new());
         }
         let resets = (0..narrow::id(self.width - 1)).map(|class| u8::from(self.resets(class)));
         let cells = self

@@ -31,6 +31,9 @@ pub type Class = u32;
 /// What the text on one side of a raw byte decodes to, in the order of the byte's classes.
 const RAW_SORTS: [Sort; 3] = [look::INVALID, look::OTHER, look::WIDE_WORD];
 
+/// So many exceptions are searched quickly with no index.
+const FEW_EXCEPTIONS: usize = 2;
+
 /// What a symbol is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Units {
@@ -146,7 +149,11 @@ impl Alphabet {
         alphabet.list_members(&pieces, &block_of);
         if units == Units::Chars {
             alphabet.wide = WideMap::new(&pieces, &block_of, word_set, optimize);
-            alphabet.byte_class[0x80..].copy_from_slice(alphabet.wide.hints().as_flattened());
+            // Zeros are a valid index too, and the optimiser drops a table that has nothing else.
+            let blank = alphabet.byte_class.iter().all(|&class| class == 0);
+            if !blank || alphabet.wide.exceptions.len() > FEW_EXCEPTIONS {
+                alphabet.byte_class[0x80..].copy_from_slice(alphabet.wide.hints().as_flattened());
+            }
         } else if let Some(word) = &word {
             let mut only = Sets::default();
             let word = only.add(word);
