@@ -140,3 +140,36 @@ fn a_look_behind_sees_the_character_that_a_search_starts_inside() {
     check!(r"(?<!λé)s \p{Lu}?", false);
     check!(r"(?<=λé)s \p{Lu}?", true);
 }
+
+#[test]
+fn a_look_behind_of_one_character_sees_the_one_that_a_search_starts_inside() {
+    let haystack = "és".as_bytes();
+    for pattern in [
+        bytes::regex!(r"(?<=\pL)s"),
+        bytes::regex!(r"(?<=\pL)s", __form = table),
+        bytes::regex!(r"(?<=\pL)s", __form = simulation, __plain = true),
+    ] {
+        assert_eq!(pattern.find_at(haystack, 1).unwrap().range(), 2..3);
+        assert_eq!(pattern.shortest_match_at(haystack, 1), Some(3));
+    }
+    let set = bytes::regex_set!(r"(?<=\pL)s", r"(?<!\pL)s");
+    assert_eq!(Vec::from_iter(set.matches_at(haystack, 1)), [0]);
+}
+
+#[test]
+fn a_token_sees_the_wide_characters_of_stray_text() {
+    let set = bytes::regex_set!(r"(?<=b\pL{2})c", __form = simulation, __plain = true);
+    let tokens = set.tokens("bλéc".as_bytes());
+    assert_eq!(
+        Vec::from_iter(tokens.map(|token| token.is_ok())),
+        [false, true]
+    );
+}
+
+#[test]
+fn a_group_that_a_look_around_can_never_set_stays_unset() {
+    assert_eq!(groups(regex!("(?=(?!(b)))a"), "a"), [Some("a"), None]);
+    assert_eq!(groups(regex!("a(?<=(?<!(b))a)"), "a"), [Some("a"), None]);
+    let captures = regex!("a(?=(?!(b)))").full_captures("a").unwrap();
+    assert!(captures.get(1).is_none());
+}

@@ -153,6 +153,20 @@ fn the_text_after_an_opening_gap_is_tried_once() {
 }
 
 #[test]
+fn a_change_of_scan_loses_no_start_of_an_opening_gap() {
+    let pattern = regex!(r"([a-c0 ]{1,9}?)b(?-u:\b)");
+    let peer = regex::Regex::new(pattern.as_str()).unwrap();
+    for len in 0..60 {
+        let text = format!("c bbbc{}0 b0a   b", "b".repeat(len));
+        let ours = pattern.find_iter(&text).map(|found| found.range());
+        assert!(
+            ours.eq(peer.find_iter(&text).map(|found| found.range())),
+            "{text}"
+        );
+    }
+}
+
+#[test]
 fn a_gap_looks_for_the_opening_of_the_literal_after_it() {
     let units = [
         "t",

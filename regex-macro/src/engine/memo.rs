@@ -92,7 +92,7 @@ impl Memo {
         }
     }
 
-    /// The context at `at`.
+    /// The context at `at`, which must be [aligned](super::nfa::Symbols::align).
     pub(super) fn context(&mut self, nfa: &Nfa, haystack: &[u8], at: usize) -> usize {
         if nfa.symbols.alphabet.contexts.is_empty() {
             return nfa.symbols.context(haystack, at);

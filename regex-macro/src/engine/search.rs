@@ -85,7 +85,7 @@ impl Pattern {
         let (mut ladder, mut gate_at) = (Ladder::new(self), if self.gated { 0 } else { UNSET });
         // The failed attempts are paid for once the search has come this far.
         let mut owed = at;
-        // The hits for windows that end before this lead to no match.
+        // The hits of the scan in use for windows that end before this lead to no match.
         let mut spent = 0;
         // A long text may lack another needle, however seldom this one misses.
         let mut doubts =
@@ -93,7 +93,11 @@ impl Pattern {
         loop {
             at = self.first_possible(haystack, at, last);
             if at > last {
+                let scan = memo.choice.scan;
                 memo.choice.miss(self.scans.len());
+                if memo.choice.scan != scan {
+                    spent = 0;
+                }
                 if core::mem::take(&mut doubts) {
                     at = self.gate(haystack, at, memo.choice.scan, false, OPEN).0;
                 }

@@ -95,6 +95,9 @@ impl Lexer {
     #[inline(never)]
     fn careful(&self, haystack: &[u8], at: usize, memo: &mut Memo) -> Option<(usize, usize)> {
         let (nfa, shape, count) = (self.nfa, Shape::spans(self.nfa), self.roots.len());
+        if nfa.symbols.align(haystack, at) != at {
+            return None;
+        }
         let (token, reached) = with_memory(count + shape.words(nfa, count + 4), |memory| {
             let (ends, memory) = memory.split_at_mut_checked(count)?;
             let mut simulation =

@@ -144,10 +144,9 @@ impl Planner {
 
     /// Whether any slot of a group has to be recorded on the way.
     pub fn records(&self) -> bool {
-        self.program
-            .nodes
-            .iter()
-            .any(|node| matches!(node, ordered::Node::Tag(2.., _)))
+        let tag = |node: &ordered::Node| matches!(node, ordered::Node::Tag(2.., _));
+        // Groups in a look-around need their second run, even if it turns out to set none.
+        self.program.nodes.iter().any(tag) || !self.parts.nested.is_empty()
     }
 
     /// The words for a set of the program's nodes.

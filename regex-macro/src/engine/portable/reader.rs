@@ -86,7 +86,7 @@ macro_rules! __define_reader {
             pub classes: &'static [u8; 256],
             /// All that assertions know of the text behind a position is its *context*. This has
             /// the context after each class, and last the one at the start of the haystack.
-            /// With `contexts`, it tells instead whether the class leaves only one context.
+            /// Zeros at the end are left out. With `contexts`, it tells instead whether the class leaves only one context.
             pub kinds: &'static [u8],
             /// Empty unless a look-behind sees more than one symbol. Then for each context and
             /// class, the next context in 16 bits. The haystack starts in context 0.
@@ -189,7 +189,9 @@ macro_rules! __define_reader {
             /// starts there.
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(crate) const fn align(self, haystack: &[u8], at: usize) -> usize {
-                if !self.alphabet.chars || self.alphabet.contexts.is_empty() {
+                let alphabet = self.alphabet;
+                let blind = alphabet.utf8 || alphabet.kinds.is_empty();
+                if !alphabet.chars || (blind && alphabet.contexts.is_empty()) {
                     return at;
                 }
                 let start = char_start(haystack, at.saturating_add(1));
