@@ -167,6 +167,18 @@ fn a_change_of_scan_loses_no_start_of_an_opening_gap() {
 }
 
 #[test]
+fn the_earliest_end_is_never_inside_a_character() {
+    let pattern = regex!("00.{9}.+");
+    for last in ["é", "☃", "𝐀"] {
+        for filler in ["a", "é", "𝐀"] {
+            let text = format!("00{}{last}", filler.repeat(9));
+            assert_eq!(pattern.shortest_match(&text), Some(text.len()));
+            assert_eq!(pattern.shortest_match(&text.repeat(2)), Some(text.len()));
+        }
+    }
+}
+
+#[test]
 fn a_gap_looks_for_the_opening_of_the_literal_after_it() {
     let units = [
         "t",

@@ -47,6 +47,7 @@ impl<'a> Converter<'a> {
                     false => 1,
                 },
                 chars: alphabet.units == Units::Chars,
+                aligns: alphabet.aligns(),
                 utf8: alphabet.haystack == Haystack::Str,
                 lossy: alphabet.lossy,
                 raw: alphabet.raw as usize,

@@ -5,7 +5,7 @@
 //! only loads its constants and jumps here.
 
 use super::contract::{Attempt, Machine, Span};
-use super::glue::finish;
+use super::glue::{boundary, finish};
 use super::memo::Memo;
 use super::nfa::Nfa;
 use super::pattern::{Derived, Groups, Pattern};
@@ -91,8 +91,11 @@ impl Pattern {
 
     /// Unless a match can end with an assertion, that end is the least length of haystack that has a
     /// match. A few searches find it sooner than the simulation would.
-    fn bisect(&self, haystack: &[u8], [start, mut high]: Span) -> Option<usize> {
+    fn bisect(&self, haystack: &[u8], [start, end]: Span) -> Option<usize> {
         let alphabet = &self.nfa.symbols.alphabet;
+        // A machine may stop inside a character, once any way to finish that would match.
+        let whole = |end: usize| boundary(self.nfa.reader(), haystack, end);
+        let mut high = whole(end);
         let cuts_alike = alphabet.utf8 || !self.nfa.symbols.decodes();
         if !cuts_alike || high - start > BISECTED || self.nfa.may_end_with_a_look() {
             return None;
@@ -106,7 +109,7 @@ impl Pattern {
                 middle
             };
             match self.find_any(haystack.get(..cut)?, start) {
-                Some([_, end]) => high = end.min(cut),
+                Some([_, end]) => high = whole(end).min(cut),
                 None => low = middle + 1,
             }
         }

@@ -13,8 +13,8 @@ pub fn alphabet(alphabet: &Alphabet, path: &str) -> String {
         .flat_map(|number| number.to_le_bytes().into_iter().take(3))
         .collect();
     format!(
-        "{path}Alphabet {{ len: {}, classes: {}, kinds: {}, contexts: {}, depth: {}, chars: {}, utf8: {}, \
-         lossy: {}, raw: {}, contextual: {}, bits: {}, leaves: {}, cells: &{:?}, exceptions: {} }}",
+        "{path}Alphabet {{ len: {}, classes: {}, kinds: {}, contexts: {}, depth: {}, chars: {}, aligns: {}, \
+         utf8: {}, lossy: {}, raw: {}, contextual: {}, bits: {}, leaves: {}, cells: &{:?}, exceptions: {} }}",
         alphabet.len(),
         bytes(&alphabet.byte_class),
         bytes(&kinds),
@@ -25,6 +25,7 @@ pub fn alphabet(alphabet: &Alphabet, path: &str) -> String {
             Some(1)
         }),
         alphabet.units == Units::Chars,
+        alphabet.aligns(),
         alphabet.haystack == Haystack::Str,
         alphabet.lossy,
         alphabet.raw,

@@ -95,6 +95,8 @@ macro_rules! __define_reader {
             pub depth: usize,
             /// Whether a non-ASCII character is one symbol.
             pub chars: bool,
+            /// Whether a look-behind has to see those whole. No match then starts inside one.
+            pub aligns: bool,
             /// Whether the haystack is `str`.
             pub utf8: bool,
             /// Whether a stream has to spell out U+FFFD for invalid input, though it reads bytes.
@@ -189,9 +191,7 @@ macro_rules! __define_reader {
             /// starts there.
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(crate) const fn align(self, haystack: &[u8], at: usize) -> usize {
-                let alphabet = self.alphabet;
-                let blind = alphabet.utf8 || alphabet.kinds.is_empty();
-                if !alphabet.chars || (blind && alphabet.contexts.is_empty()) {
+                if !self.alphabet.aligns {
                     return at;
                 }
                 let start = char_start(haystack, at.saturating_add(1));

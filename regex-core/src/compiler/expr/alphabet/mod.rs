@@ -235,6 +235,17 @@ impl Alphabet {
         self.bytes.len()
     }
 
+    /// Whether reading from inside a character would mislead a look-behind.
+    pub fn aligns(&self) -> bool {
+        let behind = self
+            .tests
+            .iter()
+            .any(|test| matches!(test, Test::Behind(..)));
+        self.units == Units::Chars
+            && behind
+            && (self.contexts.deep || self.haystack == Haystack::Bytes)
+    }
+
     /// The class of a character, if symbols are characters.
     pub(crate) fn class_of(&self, symbol: char) -> Option<usize> {
         let holds = |&(low, high): &(u32, u32)| (low..=high).contains(&symbol.into());
