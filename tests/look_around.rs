@@ -173,3 +173,18 @@ fn a_group_that_a_look_around_can_never_set_stays_unset() {
     let captures = regex!("a(?=(?!(b)))").full_captures("a").unwrap();
     assert!(captures.get(1).is_none());
 }
+
+/// Each context has a start state, and these are more than a partial table keeps.
+#[test]
+fn a_look_behind_with_very_many_contexts_loses_no_start() {
+    let set = bytes::regex_set!(
+        r"(?:[\x{D7FF}-\x{10000}]a|)$",
+        r"(?i)(?<!\b{end-half}\p{Lu})c\s{2,5}(?-u:[\x80-\xBF])\p{Lu}[\x{80}-\x{7FF}][^é]",
+    );
+    for text in ["", "aaa", "é", "a☃"] {
+        let found = set
+            .find_iter(text.as_bytes())
+            .map(|(_, found)| found.start());
+        assert_eq!(Vec::from_iter(found), [text.len()]);
+    }
+}

@@ -112,6 +112,10 @@ pub fn explore(
         if filled.is_err() || (query.cut_short && Some(order.len()) == query.partial) {
             order.truncate(query.partial.ok_or(Exhausted)?);
             keep_only(&mut dfa, &order);
+            // Only an edge can tell a table that it has left what is known.
+            if dfa.starts.iter().any(|&start| Some(start) == dfa.unknown) {
+                return Err(Exhausted);
+            }
             break;
         }
         let mut reached = vec![0.0; dfa.len() - known];
