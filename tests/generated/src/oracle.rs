@@ -2,7 +2,7 @@
 
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::{Anchored, Input, MatchKind};
-use regex_syntax::hir::{Hir, Look};
+use regex_syntax::hir::{Dot, Hir, Look, Repetition};
 
 use crate::Groups;
 
@@ -10,6 +10,9 @@ pub struct Oracle {
     first: PikeVM,
     all: PikeVM,
     whole: PikeVM,
+    /// Skips whole symbols first. The PikeVM's own unanchored search gives up earlier starts when
+    /// it meets an empty match inside a character.
+    later: PikeVM,
 }
 
 impl Oracle {
@@ -27,7 +30,15 @@ impl Oracle {
             .iter()
             .map(|hir| Hir::concat(vec![hir.clone(), Hir::look(Look::End)]))
             .collect();
+        let skip = Hir::repetition(Repetition {
+            min: 0,
+            max: None,
+            greedy: false,
+            sub: Box::new(Hir::dot(if is_str { Dot::AnyChar } else { Dot::AnyByte })),
+        });
+        let later = Hir::concat(vec![skip, Hir::alternation(hirs.to_vec())]);
         Oracle {
+            later: build(&[later], MatchKind::All),
             first: build(hirs, MatchKind::LeftmostFirst),
             all: build(hirs, MatchKind::All),
             whole: build(&ended, MatchKind::LeftmostFirst),
@@ -51,8 +62,11 @@ impl Oracle {
 
     pub fn shortest_match_at(&self, haystack: &[u8], start: usize) -> Option<usize> {
         Oracle::end(
-            &self.all,
-            &Input::new(haystack).range(start..).earliest(true),
+            &self.later,
+            &Input::new(haystack)
+                .range(start..)
+                .anchored(Anchored::Yes)
+                .earliest(true),
         )
     }
 
