@@ -185,7 +185,7 @@ impl Narrow {
     #[inline(never)]
     pub fn earliest(&self, haystack: &[u8], mut at: usize) -> Option<usize> {
         let table = self.table();
-        if !self.symbols.alphabet.contexts.is_empty() {
+        if self.symbols.alphabet.aligns {
             at = self.symbols.align(haystack, at);
         }
         let mut state = table.start(self.symbols.context(haystack, at));

@@ -86,7 +86,8 @@ macro_rules! __define_reader {
             pub classes: &'static [u8; 256],
             /// All that assertions know of the text behind a position is its *context*. This has
             /// the context after each class, and last the one at the start of the haystack.
-            /// Zeros at the end are left out. With `contexts`, it tells instead whether the class leaves only one context.
+            /// Zeros at the end are left out. With `contexts`, it tells instead whether the class
+            /// leaves only one context.
             pub kinds: &'static [u8],
             /// Empty unless a look-behind sees more than one symbol. Then for each context and
             /// class, the next context in 16 bits. The haystack starts in context 0.
