@@ -242,7 +242,7 @@ impl<'a> Converter<'a> {
             len: byte(scan.len),
             behind: byte(scan.leads.behind),
             zero: scan.zero,
-            past_run: scan.past_run,
+            overlap: scan.leads.overlap,
             exact: scan.is_exact(),
             min: at_least(scan.leads.min),
             reach: at_most(Some(scan.leads.reach)),

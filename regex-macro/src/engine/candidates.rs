@@ -47,8 +47,8 @@ pub struct Scan {
     pub exact: bool,
     /// Whether a match at 0 may lack the needle, as that of `^a|b` does.
     pub zero: bool,
-    /// If the needle comes after a counted run that opens the pattern, how far past a hit that run can end.
-    pub past_run: Option<u8>,
+    /// If the needle comes after the item that opens the pattern, how far past a hit that item can end.
+    pub overlap: Option<u8>,
     /// The fewest bytes in a match before its needle.
     pub min: usize,
     /// What comes before the needle is no longer than this,

@@ -12,7 +12,7 @@ impl Pattern {
     #[inline(never)]
     pub(super) fn spends(&self, haystack: &[u8], at: usize, last: usize, memo: &Memo) -> bool {
         let scan = self.scans.get(usize::from(memo.choice.scan));
-        let end = scan.and_then(|scan| Some(last + scan.min + usize::from(scan.past_run?)));
+        let end = scan.and_then(|scan| Some(last + scan.min + usize::from(scan.overlap?)));
         let (Some(text), Some(stops)) =
             (end.and_then(|end| haystack.get(at..end)), self.opening_run)
         else {

@@ -41,7 +41,6 @@ pub fn only(speller: &Speller<'_>, rows: &[Row<'_>]) -> Option<Scan> {
         filter,
         len,
         zero: false,
-        past_run: None,
         leads,
     })
 }

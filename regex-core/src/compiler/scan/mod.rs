@@ -100,8 +100,6 @@ pub struct Scan {
     pub len: usize,
     /// Whether a match at 0 may lack the needle.
     pub zero: bool,
-    /// If the needle comes after a counted run that opens the pattern, how far past a hit that run can end.
-    pub past_run: Option<u8>,
     /// What lies between the start of a match and its needle.
     pub leads: Leads,
 }
@@ -346,7 +344,6 @@ impl Scans {
                 filter: estimate.filter,
                 len: needed,
                 zero: !anchored.is_empty(),
-                past_run: leads.overlap.filter(|_| scans.opening_len != 0),
                 leads: leads.clone(),
             });
         }

@@ -85,13 +85,13 @@ fn scan(scan: &Scan) -> String {
         End::Also => format!("rt::OrEnd(&{filter})"),
     };
     format!(
-        "rt::Scan {{ filter: &{filter}, slack: {}, len: {}, behind: {}, exact: {}, zero: {}, past_run: {:?}, min: {}, reach: {}, walks: &[{}] }}",
+        "rt::Scan {{ filter: &{filter}, slack: {}, len: {}, behind: {}, exact: {}, zero: {}, overlap: {:?}, min: {}, reach: {}, walks: &[{}] }}",
         scan.filter.slack(),
         scan.len,
         scan.leads.behind,
         scan.is_exact(),
         scan.zero,
-        scan.past_run,
+        scan.leads.overlap,
         at_least(scan.leads.min),
         at_most(Some(scan.leads.reach)),
         join(&scan.leads.walks, ", ", |walk| format!(
