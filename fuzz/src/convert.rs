@@ -3,11 +3,11 @@
 use std::array;
 
 use regex_core::compiler::{
-    End, Filter, Haystack, Keys, Parts, Plan, Probe, Purpose, Ranges, Rows, Scan, Search, Stride,
-    Table, Units,
+    Haystack, Keys, Parts, Plan, Purpose, Ranges, Rows, Scan, Search, Stride, Table, Units,
 };
 use regex_macro::engine as rt;
 
+use crate::filter;
 use crate::machine::{self, Strided};
 use crate::store::Store;
 
@@ -16,19 +16,6 @@ pub struct Converter<'a> {
     store: &'a Store,
     parts: &'a Parts,
     pub nfa: &'static rt::Nfa,
-}
-
-/// Evaluates `$body` with the constant `$name` set to `$value`, which must be in the list.
-macro_rules! with_const {
-    ($name:ident = $value:expr, [$($each:literal)*], $body:expr) => {
-        match $value {
-            $($each => {
-                const $name: usize = $each;
-                $body
-            })*
-            other => panic!("add {other} to the values of {}", stringify!($name)),
-        }
-    };
 }
 
 impl<'a> Converter<'a> {
@@ -206,7 +193,7 @@ impl<'a> Converter<'a> {
 
     pub fn keys(&self, keys: &Keys, members: &[(usize, Search)]) -> rt::Keys {
         rt::Keys {
-            filter: self.filter(&keys.filter),
+            filter: filter::filter(self.store, &keys.filter),
             slack: keys.filter.slack(),
             rows: self.store.array(&keys.rows),
             masks: self.store.copy(&keys.masks),
@@ -231,13 +218,8 @@ impl<'a> Converter<'a> {
                 chars: at_most(piece.chars),
             }))
         });
-        let filter = self.filter(&scan.filter);
         rt::Scan {
-            filter: match scan.leads.end {
-                End::Apart => filter,
-                End::Only(len) => self.store.one(rt::AtEnd { filter, len }),
-                End::Also => self.store.one(rt::OrEnd(filter)),
-            },
+            filter: filter::of_scan(self.store, scan),
             slack: byte(scan.filter.slack()),
             len: byte(scan.len),
             behind: byte(scan.leads.behind),
@@ -248,54 +230,6 @@ impl<'a> Converter<'a> {
             reach: at_most(Some(scan.leads.reach)),
             walks: self.store.all(walks),
         }
-    }
-
-    #[rustfmt::skip]
-    fn filter(&self, filter: &Filter) -> &'static dyn rt::Filter {
-        let store = self.store;
-        match filter {
-            Filter::Row { each, len, chars: true } => store.one(rt::Row::<true> { each: probe(each), len: byte(*len) }),
-            Filter::Row { each, len, .. } => store.one(rt::Row::<false> { each: probe(each), len: byte(*len) }),
-            Filter::Probes { probes, needle } => with_const!(N = probes.len(), [1 2 3 4 5 6 8 12], {
-                with_const!(SPANS = probes[0].spans.len(), [0 1 2], {
-                    store.one(rt::Probes::<N, SPANS> {
-                        probes: array::from_fn(|nth| probe(&probes[nth])),
-                        needle: store.copy(needle),
-                    })
-                })
-            }),
-            Filter::Buckets { lanes, full } => with_const!(N = lanes.len(), [1 2 3 4 5 6 7], {
-                let lanes = array::from_fn(|nth| rt::Lane {
-                    offset: byte(lanes[nth].offset),
-                    keep: if lanes[nth].ascii { 0x8F } else { 0x0F },
-                    low: lanes[nth].low,
-                    high: lanes[nth].high,
-                });
-                match (full, lanes.iter().all(|lane| lane.keep == 0x8F)) {
-                    (true, true) => store.one(rt::Lanes::<N, true, true>(lanes)),
-                    (true, false) => store.one(rt::Lanes::<N, true, false>(lanes)),
-                    (false, true) => store.one(rt::Lanes::<N, false, true>(lanes)),
-                    (false, false) => store.one(rt::Lanes::<N, false, false>(lanes)),
-                }
-            }),
-            Filter::Grams(grams) => with_const!(STRIDE = grams.stride, [1 2 3 4 5 6 7 8], {
-                with_const!(LOG = grams.bits.len().ilog2(), [9 10 11 12 13 14 15 16 17 18], {
-                    store.one(rt::Grams::<STRIDE, { 1 << LOG }> {
-                        len: grams.len,
-                        factors: grams.factors,
-                        bits: store.array(&grams.bits),
-                    })
-                })
-            }),
-        }
-    }
-}
-
-pub fn probe<const SPANS: usize>(probe: &Probe) -> rt::Probe<SPANS> {
-    rt::Probe {
-        offset: byte(probe.offset),
-        bits: probe.bits,
-        spans: probe.spans[..].try_into().expect("all probes have as many"),
     }
 }
 

@@ -7,6 +7,7 @@ mod context;
 mod convert;
 mod dice;
 mod engine;
+mod filter;
 mod haystack;
 mod long;
 mod machine;

@@ -56,11 +56,7 @@ pub fn regex(
         if plan.parts.image.len > MAX_NODES || plan.groups.names.len() > GROUPS {
             return None;
         }
-        let probes = plan.sieve.probes.as_ref();
-        let sieve = rt::Sieve {
-            min_len: plan.sieve.min_len,
-            probes: probes.map(|probes| probes.each_ref().map(crate::convert::probe)),
-        };
+        let sieve = crate::filter::sieve(&plan.sieve);
         let engine = Engine::new(store, plan, source, care);
         Some(match options.haystack {
             Haystack::Str => {

@@ -45,6 +45,7 @@ mod api;
 pub mod engine;
 mod macros;
 mod scan;
+mod target;
 
 pub use api::bytes;
 pub use api::from_regex::{FromRegex, FromRegexError};

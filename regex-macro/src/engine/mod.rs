@@ -34,10 +34,7 @@ mod threads;
 mod tokens;
 mod watch;
 
-pub use crate::scan::{
-    AtEnd, Filter, Grams, Lane, Lanes, OrEnd, Probe, Probes, Ranges, Row, Sieve, any_of, fits,
-    none_of, skip, skip_at_most,
-};
+pub use crate::scan::emitted::*;
 pub use candidates::{Piece, Scan};
 pub use contract::{
     Ask, Attempt, Bounds, Engine, Info, Machine, SetEngine, Span, Streaming, UNSET, Verdict,

@@ -42,17 +42,23 @@ mod wade;
 )]
 mod word;
 
-pub use end::{AtEnd, OrEnd};
-pub use find::Filter;
-pub use fits::fits;
-pub use grams::Grams;
-pub use lanes::{Lane, Lanes};
+/// What generated code names.
+pub mod emitted {
+    pub use super::end::{AtEnd, OrEnd};
+    pub use super::find::Filter;
+    pub use super::fits::fits;
+    pub use super::grams::Grams;
+    pub use super::lanes::{Lane, Lanes};
+    pub use super::probes::{Probe, Probes};
+    pub use super::ranges::{Ranges, any_of, none_of};
+    pub use super::row::Row;
+    pub use super::sieve::Sieve;
+    pub use super::skip::{skip, skip_at_most};
+}
+
+pub use emitted::*;
 pub use opening::Opening;
-pub use probes::{Probe, Probes};
-pub use ranges::{Ranges, any_of, none_of};
-pub use row::Row;
-pub use sieve::Sieve;
-pub use skip::{Stops, skip, skip_at_most};
+pub use skip::Stops;
 
 /// The vectors that every processor of the target has.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

@@ -8,6 +8,7 @@ use super::find::{Source, Test, find, first_lane};
 use super::probes::{Probe, Probes, in_span};
 use super::ranges::Ranges;
 use super::vector::Vector;
+use crate::target::TIGHT_FLASH;
 
 /// A run this long is worth a call to the widest vectors.
 const LONG: usize = 96;
@@ -15,6 +16,9 @@ const LONG: usize = 96;
 /// The end of the run of `set` that starts at `at`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip(haystack: &[u8], at: usize, set: &Ranges<'_>) -> usize {
+    if TIGHT_FLASH {
+        return skip_near(haystack, at, usize::MAX, set);
+    }
     let limit = at.saturating_add(LONG);
     let end = skip_near(haystack, at, limit, set);
     if end < limit {

@@ -5,6 +5,7 @@
 
 mod condition;
 mod data;
+mod filter;
 mod literal;
 mod parts;
 mod regex;

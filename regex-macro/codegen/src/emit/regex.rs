@@ -92,7 +92,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
          {streaming}",
         items = parts::items(parts),
         pattern = search::pattern(&plan.search, parts),
-        sieve = search::sieve(&plan.sieve),
+        sieve = super::filter::sieve(&plan.sieve),
         recorded = plan.recorded,
         tagged = function_pointer(plan.tagged),
         history = at_most(plan.history),

@@ -1,10 +1,9 @@
 //! The constants of the shared search loops, as expressions of the run time's types.
 
-use regex_core::compiler::{
-    End, Filter, Haystack, Keys, Lane, Parts, Piece, Probe, Scan, Search, Sieve,
-};
+use regex_core::compiler::{Haystack, Keys, Parts, Piece, Scan, Search};
 
-use super::literal::{at_least, at_most, byte, bytes, join};
+use super::filter;
+use super::literal::{at_least, at_most, bytes, join};
 use super::parts::function_pointer;
 
 /// An `rt::Pattern`.
@@ -60,7 +59,7 @@ pub fn members(members: &[(usize, Search)], parts: &Parts) -> String {
 pub fn keys(keys: &Keys, members: &str) -> String {
     format!(
         "rt::Keys {{ filter: &{}, slack: {}, rows: {}, masks: {}, words: {}, owners: {}, members: {members} }}",
-        filter(&keys.filter),
+        filter::filter(&keys.filter),
         keys.filter.slack(),
         bytes(&keys.rows),
         bytes(&keys.masks),
@@ -78,12 +77,7 @@ fn scan(scan: &Scan) -> String {
             at_most(piece.chars)
         )
     };
-    let filter = filter(&scan.filter);
-    let filter = match scan.leads.end {
-        End::Apart => filter,
-        End::Only(len) => format!("rt::AtEnd {{ filter: &{filter}, len: {len} }}"),
-        End::Also => format!("rt::OrEnd(&{filter})"),
-    };
+    let filter = filter::of_scan(scan);
     format!(
         "rt::Scan {{ filter: &{filter}, slack: {}, len: {}, behind: {}, exact: {}, zero: {}, overlap: {:?}, min: {}, reach: {}, walks: &[{}] }}",
         scan.filter.slack(),
@@ -99,63 +93,4 @@ fn scan(scan: &Scan) -> String {
             join(walk, ", ", piece)
         )),
     )
-}
-
-/// An `rt::Sieve`.
-pub fn sieve(sieve: &Sieve) -> String {
-    let probes = sieve.probes.as_ref().map_or("None".into(), |probes| {
-        format!("Some([{}])", join(probes, ", ", probe))
-    });
-    format!(
-        "rt::Sieve {{ min_len: {}, probes: {probes} }}",
-        sieve.min_len
-    )
-}
-
-fn probe(probe: &Probe) -> String {
-    format!(
-        "rt::Probe {{ offset: {}, bits: {}, spans: {:?} }}",
-        probe.offset,
-        byte(probe.bits),
-        probe.spans
-    )
-}
-
-fn filter(filter: &Filter) -> String {
-    let lane = |lane: &Lane| {
-        let keep = if lane.ascii { 0x8F } else { 0x0F };
-        format!(
-            "rt::Lane {{ offset: {}, keep: {keep:#X}, low: *{}, high: *{} }}",
-            lane.offset,
-            bytes(&lane.low),
-            bytes(&lane.high)
-        )
-    };
-    match filter {
-        Filter::Probes { probes, needle } => format!(
-            "rt::Probes {{ probes: [{}], needle: &[{}] }}",
-            join(probes, ", ", probe),
-            join(needle, ", ", |block| format!(
-                "[{}]",
-                join(block, ", ", |row| format!("*{}", bytes(row)))
-            ))
-        ),
-        Filter::Row { each, len, chars } => {
-            format!("rt::Row::<{chars}> {{ each: {}, len: {len} }}", probe(each))
-        }
-        Filter::Buckets { lanes, full } => format!(
-            "rt::Lanes::<{}, {full}, {}>([{}])",
-            lanes.len(),
-            lanes.iter().all(|lane| lane.ascii),
-            join(lanes, ", ", lane)
-        ),
-        Filter::Grams(grams) => format!(
-            "rt::Grams::<{}, {}> {{ len: {}, factors: {:?}, bits: {} }}",
-            grams.stride,
-            grams.bits.len(),
-            grams.len,
-            grams.factors,
-            bytes(&grams.bits)
-        ),
-    }
 }

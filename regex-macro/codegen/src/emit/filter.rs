@@ -1,0 +1,75 @@
+//! The filters of scans, as expressions of the run time's types.
+
+use regex_core::compiler::{End, Filter, Lane, Probe, Scan, Sieve};
+
+use super::literal::{byte, bytes, join};
+
+/// The `rt::Filter` of a scan, which also knows about the end of the haystack.
+pub fn of_scan(scan: &Scan) -> String {
+    let filter = filter(&scan.filter);
+    match scan.leads.end {
+        End::Apart => filter,
+        End::Only(len) => format!("rt::AtEnd {{ filter: &{filter}, len: {len} }}"),
+        End::Also => format!("rt::OrEnd(&{filter})"),
+    }
+}
+
+/// An `rt::Sieve`.
+pub fn sieve(sieve: &Sieve) -> String {
+    let probes = sieve.probes.as_ref().map_or("None".into(), |probes| {
+        format!("Some([{}])", join(probes, ", ", probe))
+    });
+    format!(
+        "rt::Sieve {{ min_len: {}, probes: {probes} }}",
+        sieve.min_len
+    )
+}
+
+fn probe(probe: &Probe) -> String {
+    format!(
+        "rt::Probe {{ offset: {}, bits: {}, spans: {:?} }}",
+        probe.offset,
+        byte(probe.bits),
+        probe.spans
+    )
+}
+
+/// An `rt::Filter`.
+pub fn filter(filter: &Filter) -> String {
+    let lane = |lane: &Lane| {
+        let keep = if lane.ascii { 0x8F } else { 0x0F };
+        format!(
+            "rt::Lane {{ offset: {}, keep: {keep:#X}, low: *{}, high: *{} }}",
+            lane.offset,
+            bytes(&lane.low),
+            bytes(&lane.high)
+        )
+    };
+    match filter {
+        Filter::Probes { probes, needle } => format!(
+            "rt::Probes {{ probes: [{}], needle: &[{}] }}",
+            join(probes, ", ", probe),
+            join(needle, ", ", |block| format!(
+                "[{}]",
+                join(block, ", ", |row| format!("*{}", bytes(row)))
+            ))
+        ),
+        Filter::Row { each, len, chars } => {
+            format!("rt::Row::<{chars}> {{ each: {}, len: {len} }}", probe(each))
+        }
+        Filter::Buckets { lanes, full } => format!(
+            "rt::Lanes::<{}, {full}, {}>([{}])",
+            lanes.len(),
+            lanes.iter().all(|lane| lane.ascii),
+            join(lanes, ", ", lane)
+        ),
+        Filter::Grams(grams) => format!(
+            "rt::Grams::<{}, {}> {{ len: {}, factors: {:?}, bits: {} }}",
+            grams.stride,
+            grams.bits.len(),
+            grams.len,
+            grams.factors,
+            bytes(&grams.bits)
+        ),
+    }
+}
