@@ -1,8 +1,22 @@
-//! The assertions of the regex crate, as truth tables over the sorts of symbol around a position.
+//! What assertions test. Those of the regex crate are truth tables over the sorts of symbol around
+//! a position.
 
+use super::tree::{Expr, LookId, SetId};
+use alloc::vec::Vec;
 use regex_syntax::hir;
 
-/// All that such an assertion can tell about a symbol.
+/// What an assertion tests. It names only assertions before it.
+#[derive(Clone, Debug)]
+pub enum Test {
+    Builtin(hir::Look),
+    /// Whether the next symbol is in one of some sets, or one of some assertions holds; and whether
+    /// the answer is negated.
+    Next(Vec<SetId>, Vec<LookId>, bool),
+    /// Whether a match ends here; and the same.
+    Behind(Expr, bool),
+}
+
+/// All that an assertion of the regex crate can tell about a symbol.
 pub type Sort = u32;
 
 /// The start or the end of the haystack.

@@ -2,6 +2,7 @@
 
 use super::alphabet::{Alphabet, Sets, Units};
 use super::factor::factor;
+use super::look::Test;
 use super::neighbours::{Place, simplify};
 use super::survey::{Survey, nullable};
 use super::tree::{Ahead, Expr, Hint, LookId, Repeat, SetId, Tag};
@@ -13,17 +14,6 @@ use regex_syntax::utf8::Utf8Sequences;
 
 /// Past this many classes, tables over bytes are smaller than tables over characters.
 const MAX_CHAR_CLASSES: usize = 250;
-
-/// What an assertion tests. It names only assertions before it.
-#[derive(Clone, Debug)]
-pub enum Test {
-    Builtin(hir::Look),
-    /// Whether the next symbol is in one of some sets, or one of some assertions holds; and whether
-    /// the answer is negated.
-    Next(Vec<SetId>, Vec<LookId>, bool),
-    /// Whether a match ends here; and the same.
-    Behind(Expr, bool),
-}
 
 /// A positive look-around with groups. Passing it records only the position, in its first slot.
 #[derive(Clone, Debug)]

@@ -12,6 +12,7 @@ mod tags;
 mod tree;
 
 pub use alphabet::{Alphabet, Class, Contexts, Kind, Sets, Splitter, Units};
-pub use lower::{Lowered, Test};
+pub use look::Test;
+pub use lower::Lowered;
 pub use tags::{Derived, remove_fixed_tags};
 pub use tree::{Expr, Hint, LookId, Repeat, SetId, Tag};

@@ -1,9 +1,8 @@
 //! Stretches of an automaton that can be checked at once, with one length test and no branches.
 
-use super::check::ChainCheck;
-use super::code::{Branch, Shaper};
+use super::block::{Branch, Chain, Fork};
 use crate::compiler::base::ByteSet;
-use crate::compiler::dfa::{DEAD, StateId};
+use crate::compiler::dfa::{DEAD, Dfa, StateId};
 use alloc::{vec, vec::Vec};
 
 /// The longest chain.
@@ -11,30 +10,6 @@ const MAX_LEN: usize = 64;
 
 /// The most tests for the paths of a fork, all of which are evaluated.
 const MAX_FORK_TESTS: usize = 12;
-
-/// A fixed number of bytes, on which the automaton either dies or reaches one state.
-#[derive(Clone, Debug, Default)]
-pub struct Chain {
-    /// The bytes allowed at each offset.
-    pub sets: Vec<ByteSet>,
-    /// Further conditions.
-    pub forks: Vec<Fork>,
-    /// How all that is checked.
-    pub checks: Vec<ChainCheck>,
-    /// The actions taken on the way, each after the offset where it happens. None accepts.
-    pub actions: Vec<(usize, u32)>,
-    /// The state at the end.
-    pub next: StateId,
-}
-
-/// Paths of one length that part and meet again, as in `0[1-9]|1[0-2]`.
-#[derive(Clone, Debug)]
-pub struct Fork {
-    /// Where in the chain they start.
-    pub offset: usize,
-    /// The bytes must fit one of these.
-    pub paths: Vec<Vec<ByteSet>>,
-}
 
 /// The ways from one state to the next that all ways pass.
 struct Link {
@@ -45,7 +20,15 @@ struct Link {
     sources: Vec<StateId>,
 }
 
-impl Shaper<'_> {
+/// Finds the chains of an automaton.
+pub struct Chains<'a> {
+    pub dfa: &'a Dfa,
+    pub predecessors: &'a [Vec<StateId>],
+    /// The branches of a state, if the first byte of a symbol is enough to pick one.
+    pub by_byte: &'a dyn Fn(StateId) -> Option<Vec<Branch>>,
+}
+
+impl Chains<'_> {
     /// The chain that starts with `branches`, the edges of `state` that are not part of a run.
     pub(super) fn chain(&self, state: StateId, branches: &[Branch]) -> Option<Chain> {
         let mut link = self.link(state, branches)?;
@@ -77,10 +60,7 @@ impl Shaper<'_> {
             if shared || chain.sets.len() >= MAX_LEN {
                 return Some(chain);
             }
-            match self
-                .by_byte(link.next)
-                .and_then(|branches| self.link(link.next, &branches))
-            {
+            match (self.by_byte)(link.next).and_then(|branches| self.link(link.next, &branches)) {
                 Some(next) => link = next,
                 None => return Some(chain),
             }
@@ -96,7 +76,7 @@ impl Shaper<'_> {
                 let own = if actions.is_empty() {
                     branches.to_vec()
                 } else {
-                    self.by_byte(*end)?
+                    (self.by_byte)(*end)?
                 };
                 if self.dfa.row(*end)[self.dfa.width - 1].action != 0 {
                     return None;

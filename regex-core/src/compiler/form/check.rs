@@ -1,7 +1,6 @@
 //! How code tests bytes: one, a run of them, or a whole chain.
 
-use super::chain::Chain;
-use super::code::Run;
+use super::block::{ByteCheck, Chain, ChainCheck, Run, Skip};
 use crate::compiler::base::{ByteSet, Ranges};
 use alloc::{vec, vec::Vec};
 
@@ -16,41 +15,6 @@ const MAX_VECTOR_COST: usize = 26;
 
 /// A set that takes more comparisons than this is looked up in a table of bits.
 const MAX_COMPARE_COST: usize = 7;
-
-/// Whether a byte is in a set.
-#[derive(Clone, Debug)]
-pub enum ByteCheck {
-    /// It is in one inclusive range.
-    Range(u8, u8),
-    /// It fits a `match` pattern.
-    Pattern(ByteSet),
-    /// It passes a few comparisons, with no branch.
-    Ranges(Ranges),
-    /// Its bit is set.
-    Bits(ByteSet),
-}
-
-/// How to skip a run.
-#[derive(Clone, Debug)]
-pub enum Skip {
-    /// It takes all that is left.
-    Rest,
-    /// With vectors, up to a limit.
-    Vector(Ranges, Option<usize>),
-    /// Byte by byte, up to a limit.
-    Bytewise(ByteCheck, Option<usize>),
-}
-
-/// One of the conditions that a window must meet to fit a chain.
-#[derive(Clone, Debug)]
-pub enum ChainCheck {
-    /// It is these bytes.
-    Literal(Vec<u8>),
-    /// Each byte lies between the same bytes of one of these pairs.
-    Vector(Vec<[Vec<u8>; 2]>),
-    /// One of these lists holds: of checks, each at an offset.
-    Any(Vec<Vec<(usize, ByteCheck)>>),
-}
 
 impl ByteCheck {
     /// A `bare` one calls nothing.

@@ -1,7 +1,7 @@
 //! What may come next at each node. Going depth first then skips the branches that would fail at
 //! once, and most choices leave nothing on its stack.
 
-use super::image::Rows;
+use super::set_rows::Rows;
 use crate::compiler::base::{ByteSet, Haystack, narrow, stops};
 use crate::compiler::expr::Alphabet;
 use alloc::{vec, vec::Vec};

@@ -3,49 +3,29 @@
 //! Rust has no `goto`. A state goes inside the code of the nearest state that every path to it
 //! passes, where `break` and `continue` can reach it. What is left is an arm of `match state`.
 
-use super::code::Code;
+use super::block::{Block, Place};
 use crate::compiler::base::{Interner, sort_by};
 use crate::compiler::dfa::StateId;
-use alloc::{vec, vec::Vec};
+use alloc::{collections::BTreeMap, vec, vec::Vec};
 
 /// The deepest nesting of states. The compiler's parser recurses, and people read this code too.
 const MAX_DEPTH: usize = 24;
 
-/// Where the code of a state goes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
-    /// In an arm of the dispatching `match`.
-    Arm,
-    /// At the one jump to it.
-    Inline,
-    /// After a labelled block that holds all jumps to it.
-    Join,
-}
-
-pub fn arrange(code: &mut Code) {
-    let order = reverse_postorder(code);
-    let mut ranks = vec![
-        0;
-        code.blocks
-            .keys()
-            .last()
-            .map_or(0, |&last| last as usize + 1)
-    ];
+pub fn arrange(blocks: &mut BTreeMap<StateId, Block>, starts: &[StateId]) {
+    let order = reverse_postorder(blocks, starts);
+    let mut ranks = vec![0; blocks.keys().last().map_or(0, |&last| last as usize + 1)];
     for (rank, &state) in order.iter().enumerate() {
         ranks[state as usize] = rank;
     }
     let mut sources: Vec<Vec<usize>> = vec![Vec::new(); order.len()];
     for (source, state) in order.iter().enumerate() {
-        code.blocks[state]
+        blocks[state]
             .targets()
             .iter()
             .for_each(|target| sources[ranks[*target as usize]].push(source));
     }
 
-    let mut arms: Vec<bool> = order
-        .iter()
-        .map(|state| code.starts.contains(state))
-        .collect();
+    let mut arms: Vec<bool> = order.iter().map(|state| starts.contains(state)).collect();
     let parents = loop {
         let parents = nest(&sources, &mut arms);
         // A jump back must be to a state around the jump.
@@ -62,7 +42,7 @@ pub fn arrange(code: &mut Code) {
     };
 
     let mut joins = Vec::new();
-    for (state, block) in &mut code.blocks {
+    for (state, block) in &mut *blocks {
         let target = ranks[*state as usize];
         block.loops = sources[target]
             .iter()
@@ -84,7 +64,7 @@ pub fn arrange(code: &mut Code) {
     }
     sort_by(&mut joins, Ord::cmp);
     for (join, parent) in joins {
-        if let Some(block) = code.blocks.get_mut(&order[parent]) {
+        if let Some(block) = blocks.get_mut(&order[parent]) {
             block.joins.push(order[join]);
         }
     }
@@ -126,13 +106,13 @@ fn encloses(parents: &[Option<usize>], outer: usize, inner: usize) -> bool {
     core::iter::successors(Some(inner), |&state| parents[state]).any(|state| state == outer)
 }
 
-fn reverse_postorder(code: &Code) -> Vec<StateId> {
+fn reverse_postorder(blocks: &BTreeMap<StateId, Block>, starts: &[StateId]) -> Vec<StateId> {
     let mut seen = Interner::default();
-    let (mut order, mut stack) = (Vec::new(), vec![(None, code.starts.to_vec())]);
+    let (mut order, mut stack) = (Vec::new(), vec![(None, starts.to_vec())]);
     while let Some((state, targets)) = stack.last_mut() {
         if let Some(target) = targets.pop() {
             if seen.intern(&[target]).1 {
-                stack.push((Some(target), code.blocks[&target].targets()));
+                stack.push((Some(target), blocks[&target].targets()));
             }
         } else {
             order.extend(*state);

@@ -1,6 +1,6 @@
 //! An automaton as one string of bytes. The run-time crate's `Table` documents the format.
 
-use super::{put, width_of};
+use super::numbers::{put, width_of};
 use crate::compiler::base::{Optimize, narrow, sort_by};
 use crate::compiler::dfa::{Action, Dfa, Edge, Source, StateId};
 use crate::compiler::expr::{Alphabet, Units};

@@ -16,7 +16,8 @@ pub struct Groups {
 }
 
 impl Groups {
-    pub(crate) fn new(formula: &Formula) -> Groups {
+    /// The groups of `formula`. A Boolean combination has only group 0.
+    pub fn new(formula: &Formula) -> Groups {
         let mut groups = Groups {
             names: vec![None],
             static_len: Some(1),

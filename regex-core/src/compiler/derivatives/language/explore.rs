@@ -1,7 +1,6 @@
 //! Explores all derivatives of a term.
 
-use super::term::{Term, Terms};
-use super::translate::Direction;
+use super::term::{Direction, Term, Terms};
 use crate::compiler::base::{Exhausted, Interner, narrow};
 use crate::compiler::dfa::{Action, Actions, DEAD, Dfa, Edge, Source};
 use crate::compiler::expr::{Class, Kind, Splitter};

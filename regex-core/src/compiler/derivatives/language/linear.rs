@@ -3,21 +3,10 @@
 //! The *linear form* of a term lists its partial derivatives, each with the set of symbols that
 //! leads to it. The Brzozowski derivative by a symbol is the union of those that the symbol reaches.
 
-use super::term::{Term, Terms, View};
-use super::translate::Direction;
+use super::term::{Direction, Linear, Term, Terms, View};
 use crate::compiler::base::{Exhausted, narrow};
-use crate::compiler::expr::{Class, Kind, SetId};
+use crate::compiler::expr::{Class, Kind};
 use alloc::{rc::Rc, vec, vec::Vec};
-
-/// The linear form of a term between two kinds of symbol.
-#[derive(Debug, Default)]
-pub struct Linear {
-    /// Whether the term matches the empty string here.
-    pub nullable: bool,
-    /// The patterns of a set that have a match ending here.
-    pub marks: Vec<u32>,
-    pub steps: Vec<(SetId, Term)>,
-}
 
 impl Terms<'_> {
     /// The derivative by `class` of the term whose linear form is `form`.

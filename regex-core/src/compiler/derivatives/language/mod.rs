@@ -10,5 +10,5 @@ mod translate;
 
 pub use bisimulate::{Witness, distinguish};
 pub use explore::{Goal, explore};
-pub use term::{Term, Terms, View};
-pub use translate::{Direction, translate};
+pub use term::{Direction, Term, Terms, View};
+pub use translate::translate;

@@ -2,8 +2,6 @@
 //!
 //! Each rewrite is marked with its name in `proofs/rewrites.dfy`, which shows that it keeps the language.
 
-use super::linear::Linear;
-use super::translate::Direction;
 use crate::compiler::base::{Budget, Interner};
 use crate::compiler::expr::{Alphabet, Kind, LookId, SetId};
 use alloc::{rc::Rc, vec, vec::Vec};
@@ -28,6 +26,23 @@ pub enum View {
     Union(Rc<[Term]>),
     /// Likewise.
     Inter(Rc<[Term]>),
+}
+
+/// The way in which a machine reads the haystack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Backward,
+}
+
+/// The linear form of a term between two kinds of symbol.
+#[derive(Debug, Default)]
+pub struct Linear {
+    /// Whether the term matches the empty string here.
+    pub nullable: bool,
+    /// The patterns of a set that have a match ending here.
+    pub marks: Vec<u32>,
+    pub steps: Vec<(SetId, Term)>,
 }
 
 /// What is known of a term before its context is.

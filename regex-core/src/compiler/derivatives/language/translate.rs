@@ -1,16 +1,9 @@
 //! From an [`Expr`] to a term. Order, greed and groups are dropped.
 
-use super::term::{Term, Terms};
+use super::term::{Direction, Term, Terms};
 use crate::compiler::base::Exhausted;
 use crate::compiler::expr::Expr;
 use alloc::vec::Vec;
-
-/// The way in which a machine reads the haystack.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
-    Forward,
-    Backward,
-}
 
 /// The term for `expr` followed by `rest`.
 /// It must have no [conditions](Expr::has_conditions).

@@ -5,7 +5,7 @@
 //! edge that would come back fails. Whether a path is alive then depends on nothing else, which
 //! going depth first needs, and so do the conditions of an atomic group.
 
-use super::program::{Graph, Node, NodeId};
+use super::graph::{Graph, Node, NodeId};
 use crate::compiler::base::{Budget, Exhausted, Interner, narrow};
 use alloc::vec;
 

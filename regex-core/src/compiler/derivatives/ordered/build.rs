@@ -1,6 +1,6 @@
 //! From an [`Expr`] to ordered terms.
 
-use super::program::{Formula, Graph, Node, NodeId};
+use super::graph::{Formula, Graph, Node, NodeId};
 use crate::compiler::base::{Budget, Error, Interner, MAX_EXPANDED, Map, narrow};
 use crate::compiler::derivatives::language::{self, Direction, Goal, Terms};
 use crate::compiler::dfa::{DEAD, Dfa};

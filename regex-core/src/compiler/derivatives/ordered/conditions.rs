@@ -6,7 +6,7 @@
 //! reaches its end just where the match does.
 
 use super::bdd::{Bdd, Bdds, FALSE, MAX_DEPTH, TRUE};
-use super::program::{Formula, Graph, Node, NodeId};
+use super::graph::{Formula, Graph, Node, NodeId};
 use crate::compiler::base::{Budget, Exhausted, Interner, Map, narrow};
 use crate::compiler::expr::{Alphabet, Class, Kind};
 use alloc::{rc::Rc, vec::Vec};

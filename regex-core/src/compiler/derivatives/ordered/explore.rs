@@ -3,7 +3,8 @@
 //! A state holds its terms unexpanded. They are expanded once the next symbol is known, so
 //! assertions can be decided, and a tag is written only for the threads that survive that symbol.
 
-use super::program::{Node, NodeId, Program};
+use super::graph::{Node, NodeId};
+use super::program::Program;
 use super::registers::{Registers, passed_tags};
 use crate::compiler::base::{Budget, Exhausted, Interner, chance, narrow};
 use crate::compiler::dfa::{Action, Actions, DEAD, Dfa, Edge, Source, StateId};

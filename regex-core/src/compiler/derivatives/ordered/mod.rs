@@ -8,10 +8,12 @@ mod bdd;
 mod build;
 mod conditions;
 mod explore;
+mod graph;
 mod product;
 mod program;
 mod registers;
 mod tidy;
 
 pub use explore::{Query, explore};
-pub use program::{Node, NodeId, Program};
+pub use graph::{Node, NodeId};
+pub use program::Program;

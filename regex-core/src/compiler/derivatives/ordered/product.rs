@@ -7,7 +7,7 @@
 
 use super::bdd::{Bdd, FALSE, TRUE};
 use super::conditions::{Conditions, Rows};
-use super::program::{Graph, Node, NodeId};
+use super::graph::{Graph, Node, NodeId};
 use crate::compiler::base::{Budget, Exhausted, Interner, Map};
 use crate::compiler::dfa::Action;
 use crate::compiler::expr::{Alphabet, Class, SetId};

@@ -3,7 +3,8 @@
 //! A state gives each of its threads a *version* of each tag, numbered in order of first use. States
 //! that differ by a renaming are therefore equal, and the edge into one moves the values into place.
 
-use super::program::{Node, NodeId, Program};
+use super::graph::{Node, NodeId};
+use super::program::Program;
 use crate::compiler::base::{Budget, Exhausted, narrow};
 use crate::compiler::dfa::{Action, Source};
 use crate::compiler::expr::Tag;

@@ -1,6 +1,6 @@
 //! Drops the nodes that lead to no match, and numbers the rest so that most lead to lower ones.
 
-use super::program::{Graph, Node, NodeId, reaching};
+use super::graph::{Graph, Node, NodeId, reaching};
 use crate::compiler::dfa::Action;
 use alloc::{vec, vec::Vec};
 

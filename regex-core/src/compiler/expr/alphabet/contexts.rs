@@ -5,10 +5,10 @@
 //! the states of its own automaton. Every machine keeps the context as part of its state, so a
 //! look-behind costs no second pass.
 
-use super::{Alphabet, Class};
+use super::sets::Class;
 use crate::compiler::base::{Interner, narrow};
 use crate::compiler::expr::look::{self, Sort};
-use crate::compiler::expr::{LookId, Test};
+use crate::compiler::expr::{LookId, SetId, Test};
 use alloc::{vec, vec::Vec};
 
 /// A context, or a class that stands for all those that no assertion tells from it ahead.
@@ -34,8 +34,12 @@ pub struct Contexts {
 }
 
 impl Contexts {
-    pub(super) fn new(alphabet: &Alphabet, sorts: &[[Sort; 2]]) -> Contexts {
-        let tests = &alphabet.tests;
+    /// Defines each of `tests` but the look-behinds.
+    pub(super) fn new(
+        tests: &[Test],
+        sorts: &[[Sort; 2]],
+        contains: &dyn Fn(SetId, Class) -> bool,
+    ) -> Contexts {
         let count = if tests.is_empty() { 1 } else { look::SORTS };
         let cells = || {
             (0..count).flat_map(|behind| {
@@ -52,7 +56,7 @@ impl Contexts {
                     .collect(),
                 Test::Next(sets, others, negated) => {
                     let holds = |(cell, (_, class, _)): (usize, (Sort, Class, _))| {
-                        let any = sets.iter().any(|&set| alphabet.contains(set, class))
+                        let any = sets.iter().any(|&set| contains(set, class))
                             || others.iter().any(|&other| looks[other as usize][cell]);
                         any != *negated
                     };

@@ -3,7 +3,10 @@
 use crate::compiler::base::{Interner, narrow};
 use crate::compiler::expr::SetId;
 use alloc::{vec, vec::Vec};
-use regex_syntax::hir::ClassUnicode;
+use regex_syntax::hir::{self, ClassUnicode, HirKind};
+
+/// A class of symbols. The one after the last stands for the end of input.
+pub type Class = u32;
 
 /// Distinct sets, each a sorted list of inclusive bounds: low, high, low, high, ...
 #[derive(Clone, Debug, Default)]
@@ -44,6 +47,14 @@ impl Sets {
             }
         }
         false
+    }
+}
+
+/// The bounds of Unicode `\w`, `\d` or `\s`.
+pub fn perl_bounds(class: &str) -> Vec<u32> {
+    match regex_syntax::parse(class).map(hir::Hir::into_kind) {
+        Ok(HirKind::Class(hir::Class::Unicode(class))) => Sets::bounds(&class),
+        _ => unreachable!("`{class}` is a Unicode class"),
     }
 }
 

@@ -24,7 +24,7 @@ impl<'a> Splitter<'a> {
         let mut distinct: Vec<Option<Kind>> = kinds.iter().copied().map(Some).collect();
         sort_by(&mut distinct, Ord::cmp);
         distinct.dedup();
-        let named = vec![0; alphabet.members.len()];
+        let named = vec![0; alphabet.set_count()];
         let (questions, answers) = (Interner::default(), Vec::new());
         Splitter {
             alphabet,

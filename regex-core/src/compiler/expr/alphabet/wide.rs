@@ -3,7 +3,7 @@
 //! Large sets such as `\w` go into a trie that depends on those sets alone, so that patterns can
 //! share it. The trie gives a *cell*; a short list of ranges corrects it for a pattern's small sets.
 
-use super::sets::{Pieces, partition};
+use super::sets::{Pieces, partition, perl_bounds};
 use crate::compiler::base::{Interner, Optimize, narrow};
 use crate::compiler::expr::SetId;
 use alloc::{vec, vec::Vec};
@@ -125,7 +125,7 @@ impl WideMap {
     /// so and gives the new pieces and their cells. Any two of `\w`, `\d` and `\s` with `\w` among
     /// them then have the trie of all three.
     fn widen(&mut self, cuts: &[u32], cell_of: &[u32]) -> Option<(Vec<u32>, Vec<u32>)> {
-        let usual = [r"\d", r"\s"].map(super::perl_bounds);
+        let usual = [r"\d", r"\s"].map(perl_bounds);
         let mut finer = cuts.to_vec();
         for range in usual.iter().flat_map(|bounds| bounds.chunks(2)) {
             finer.extend([range[0], range[1] + 1]);
