@@ -18,6 +18,9 @@ const WORDS: &str = "the of and to a in that it was he for on with as his you at
 const NAMES: &str =
     "Wintersmith Okonkwo Ravensbourne Maria London Tuesday I I I I I I I I Peter Anna March Sophie";
 
+const NOISE: &str =
+    " !#%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_abcdefghijklmnopqrstuvwxyz{|}~";
+
 pub struct Haystack<'a> {
     text: &'a str,
     lines: Vec<&'a str>,
@@ -26,10 +29,14 @@ pub struct Haystack<'a> {
 
 impl<'a> Haystack<'a> {
     pub fn new(text: &'a str) -> Haystack<'a> {
+        Haystack::with_lines(text, text.lines().collect())
+    }
+
+    pub fn with_lines(text: &'a str, lines: Vec<&'a str>) -> Haystack<'a> {
         Haystack {
             text,
-            lines: text.lines().collect(),
-            byte_lines: text.lines().map(str::as_bytes).collect(),
+            byte_lines: lines.iter().map(|line| line.as_bytes()).collect(),
+            lines,
         }
     }
 
@@ -81,6 +88,8 @@ pub fn generate(name: &str) -> String {
             "cyrillic" => writer.sentence().chars().map(cyrillic).collect(),
             "passwords" => writer.password(),
             "decimals" => writer.decimal(),
+            "dna" => writer.row_of("aaacccgggttt"),
+            "noise" => writer.row_of(NOISE),
             _ => panic!("there is no generated haystack named {name}"),
         };
         text.push('\n');
@@ -185,6 +194,13 @@ impl Writer {
             5 => "}".into(),
             _ => format!("    let mut {a}_{c} = self.{b}({a}, {c} * 2);"),
         }
+    }
+
+    /// A line of random characters of an ASCII alphabet.
+    fn row_of(&mut self, alphabet: &str) -> String {
+        (0..95)
+            .map(|_| char::from(alphabet.as_bytes()[self.rng.usize(..alphabet.len())]))
+            .collect()
     }
 
     fn password(&mut self) -> String {

@@ -9,6 +9,7 @@ mod near_miss;
 pub mod options;
 mod peers;
 pub mod project;
+pub mod regex_peer;
 mod report;
 mod scratch;
 mod subject;

@@ -2,12 +2,14 @@
 
 use std::process::ExitCode;
 
-use rig::commands::{chunked, hunt, linear, look_around, sets, table};
+use rig::commands::{chunked, compare, hunt, linear, look_around, sets, table};
 use rig::options::{self, Options};
 
 fn main() -> ExitCode {
     let options = Options::parse();
     match &*options.command {
+        "compare" => compare::run(&options),
+        compare::COUNTED => compare::counted(&options),
         "table" => table::run(&options),
         "hunt" => hunt::run(&options),
         "sets" => sets::run(&options),

@@ -1,7 +1,7 @@
 //! What a workload counts.
 
-/// The count of a model, for any engine with the regex crate's methods. `$input` is the whole
-/// haystack and its lines.
+/// The count of a model, through the methods that users write, for any engine with those of the
+/// regex crate. `$input` is the whole haystack and its lines.
 #[macro_export]
 macro_rules! model {
     (count, $regex:expr, $input:expr) => {
@@ -20,18 +20,10 @@ macro_rules! model {
         $crate::model!(groups, $regex, $input.1)
     };
     (groups, $regex:expr, $lines:expr) => {{
-        let regex = &$regex;
-        let (mut locations, mut count) = (regex.capture_locations(), 0);
+        let (regex, mut count) = (&$regex, 0);
         for line in $lines.iter() {
-            let mut at = 0;
-            while let Some(found) = regex.captures_read_at(&mut locations, line, at) {
-                count += (0..locations.len())
-                    .filter(|&group| locations.get(group).is_some())
-                    .count();
-                at = found.end() + usize::from(found.is_empty());
-                if at > line.len() {
-                    break;
-                }
+            for groups in regex.captures_iter(line) {
+                count += groups.iter().flatten().count();
             }
         }
         count

@@ -3,15 +3,16 @@
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-const USAGE: &str = "usage: benches/run (table | hunt | sets | linear | look_around | chunked) [FOLDER]
-    [--filter TEXT] [--seed N] [--count N] [--worst N]
+const USAGE: &str = "usage: benches/run (compare | table | hunt | sets | linear | look_around | chunked) [FOLDER]...
+    [--filter TEXT]... [--seed N] [--count N] [--worst N]
+    compare: [--against COMMIT]... [--cache FOLDER] [--time-only] [--profile]
     table, hunt: [--corpus pypi|user-agents]    table: [--draws N] [--speed-only]    sets: [--hyperscan]";
 
 #[derive(Default)]
 pub struct Options {
     pub command: String,
-    pub folder: Option<PathBuf>,
-    pub filter: String,
+    pub folders: Vec<PathBuf>,
+    filters: Vec<String>,
     pub seed: u64,
     pub count: Option<usize>,
     /// How many of the worst rows to print.
@@ -20,6 +21,11 @@ pub struct Options {
     pub draws: u64,
     pub speed_only: bool,
     pub hyperscan: bool,
+    /// The commits to compare with.
+    pub against: Vec<String>,
+    pub cache: Option<PathBuf>,
+    pub time_only: bool,
+    pub profile: bool,
 }
 
 impl Options {
@@ -35,7 +41,7 @@ impl Options {
         while let Some(argument) = arguments.next() {
             let rest = &mut arguments;
             match &*argument {
-                "--filter" => options.filter = value(&argument, rest),
+                "--filter" => options.filters.push(value(&argument, rest)),
                 "--seed" => options.seed = value(&argument, rest),
                 "--count" => options.count = Some(value(&argument, rest)),
                 "--worst" => options.worst = value(&argument, rest),
@@ -43,7 +49,11 @@ impl Options {
                 "--draws" => options.draws = value(&argument, rest),
                 "--speed-only" => options.speed_only = true,
                 "--hyperscan" => options.hyperscan = true,
-                folder if Path::new(folder).is_dir() => options.folder = Some(folder.into()),
+                "--against" => options.against.push(value(&argument, rest)),
+                "--cache" => options.cache = Some(value(&argument, rest)),
+                "--time-only" => options.time_only = true,
+                "--profile" => options.profile = true,
+                folder if Path::new(folder).is_dir() => options.folders.push(folder.into()),
                 _ => refuse(&format!("`{argument}` is not an option or a folder")),
             }
         }
@@ -53,21 +63,28 @@ impl Options {
         options
     }
 
+    /// The folder, for a command that takes one.
+    pub fn folder(&self) -> Option<&Path> {
+        if self.folders.len() > 1 {
+            refuse(&format!("`{}` takes one folder", self.command));
+        }
+        self.folders.first().map(PathBuf::as_path)
+    }
+
     /// The folder, for a command that cannot do without one.
     pub fn needed_folder(&self) -> &Path {
-        self.folder
-            .as_deref()
+        self.folder()
             .unwrap_or_else(|| refuse(&format!("`{}` needs a folder", self.command)))
     }
 
     /// The folder of workloads that lies beside the corpora, if there is one.
     pub fn workloads(&self) -> Option<PathBuf> {
-        Some(self.folder.as_ref()?.join("../bench")).filter(|folder| folder.is_dir())
+        Some(self.folder()?.join("../bench")).filter(|folder| folder.is_dir())
     }
 
-    /// Whether the filter keeps the row of this name.
+    /// Whether a filter keeps the row of this name.
     pub fn keeps(&self, name: &str) -> bool {
-        name.contains(&self.filter)
+        self.filters.is_empty() || self.filters.iter().any(|filter| name.contains(filter))
     }
 }
 

@@ -1,7 +1,8 @@
 //! Timing on a noisy machine.
 
+use std::ffi::{c_int, c_long};
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// How long a race lasts.
 #[derive(Clone, Copy)]
@@ -42,15 +43,26 @@ pub fn race<const N: usize>(engines: [&dyn Fn() -> usize; N]) -> [(usize, f64); 
 }
 
 pub fn race_at<const N: usize>(pace: Pace, engines: [&dyn Fn() -> usize; N]) -> [(usize, f64); N] {
-    let mut results = engines.map(|engine| (engine(), f64::INFINITY));
-    let (mut spent, mut calls) = ([Duration::ZERO; N], [1u32; N]);
+    let results = race_all(pace, &engines);
+    std::array::from_fn(|index| results[index])
+}
+
+pub fn race_all(pace: Pace, engines: &[&dyn Fn() -> usize]) -> Vec<(usize, f64)> {
+    let mut results: Vec<_> = engines
+        .iter()
+        .map(|engine| (engine(), f64::INFINITY))
+        .collect();
+    let (mut spent, mut calls) = (
+        vec![Duration::ZERO; engines.len()],
+        vec![1u32; engines.len()],
+    );
     for _ in 0..pace.rounds {
         for (index, engine) in engines.iter().enumerate() {
-            let turn = Instant::now();
-            while turn.elapsed() < pace.turn && spent[index] < pace.enough {
-                let start = Instant::now();
+            let until = (spent[index] + pace.turn).min(pace.enough);
+            while spent[index] < until {
+                let start = thread_time();
                 (0..calls[index]).for_each(|_| _ = black_box(engine()));
-                let time = start.elapsed();
+                let time = thread_time() - start;
                 results[index].1 = results[index]
                     .1
                     .min(time.as_secs_f64() / f64::from(calls[index]));
@@ -60,6 +72,19 @@ pub fn race_at<const N: usize>(pace: Pace, engines: [&dyn Fn() -> usize; N]) -> 
         }
     }
     results
+}
+
+/// The processor time that this thread has had, which leaves out the turns of other programs.
+///
+/// The programs of `table` include this file and may have no other dependency, such as `libc`.
+pub fn thread_time() -> Duration {
+    const CLOCK_THREAD_CPUTIME_ID: c_int = if cfg!(target_os = "macos") { 16 } else { 3 };
+    unsafe extern "C" {
+        safe fn clock_gettime(clock: c_int, time: &mut [c_long; 2]) -> c_int;
+    }
+    let mut time = [0; 2];
+    assert_eq!(clock_gettime(CLOCK_THREAD_CPUTIME_ID, &mut time), 0);
+    Duration::new(time[0] as u64, time[1] as u32)
 }
 
 /// The times of [`race`], whose engines must agree on the count.

@@ -11,6 +11,8 @@ pub struct Workload {
     pub model: String,
     pub pattern: String,
     pub haystack: String,
+    /// A file that replaces a generated `haystack`, if a folder has it.
+    pub real: Option<String>,
     pub unicode: bool,
     #[serde(default)]
     pub case_insensitive: bool,
@@ -48,11 +50,16 @@ pub fn folder() -> Option<String> {
 pub fn load() -> Vec<Workload> {
     let mut workloads = match folder() {
         Some(folder) => read(Path::new(&folder)),
-        None => parse(include_str!("../../data/workloads.jsonl")),
+        None => own(),
     };
     let filter = std::env::var("WORKLOAD_FILTER").unwrap_or_default();
     workloads.retain(|workload| workload.name.contains(&filter));
     workloads
+}
+
+/// The workloads that need no folder.
+pub fn own() -> Vec<Workload> {
+    parse(include_str!("../../data/workloads.jsonl"))
 }
 
 /// All the workloads of a folder.
@@ -61,7 +68,7 @@ pub fn read(folder: &Path) -> Vec<Workload> {
     parse(&text.expect("the folder has a workloads.jsonl"))
 }
 
-fn parse(text: &str) -> Vec<Workload> {
+pub fn parse(text: &str) -> Vec<Workload> {
     text.lines()
         .map(|line| serde_json::from_str(line).expect("a workload on each line"))
         .collect()

@@ -1,6 +1,7 @@
 //! A module for each command. `run` is the command, and `measure` is what its scratch program calls.
 
 pub mod chunked;
+pub mod compare;
 pub mod hunt;
 pub mod linear;
 pub mod look_around;

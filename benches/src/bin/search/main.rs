@@ -1,11 +1,11 @@
 //! Throughput on each workload, beside `regex` and PCRE2's JIT.
 
 mod chart;
-mod peers;
+mod pcre2_peer;
 
 use rig::haystack::{self, Haystack};
 use rig::timing::{geometric_mean, race};
-use rig::workload;
+use rig::{regex_peer, workload};
 
 const OURS: &[fn(&Haystack<'_>) -> usize] = include!(concat!(env!("OUT_DIR"), "/searches.rs"));
 
@@ -26,7 +26,10 @@ fn main() {
         let text = haystack::read(&workload.haystack);
         let tenfold = text.repeat(10);
         let (haystack, tenfold) = (Haystack::new(&text), Haystack::new(&tenfold));
-        let (regex, pcre2) = (peers::regex(&workload), peers::pcre2(&workload));
+        let (regex, pcre2) = (
+            regex_peer::counter(&workload),
+            pcre2_peer::counter(&workload),
+        );
         let [(count, time), regex, pcre2, tenfold] = race([
             &|| ours(&haystack),
             &|| regex(&haystack),

@@ -75,7 +75,7 @@ fn rows(options: &Options) -> Vec<Row> {
             drawn: false,
         })
         .collect();
-    if let Some(folder) = &options.folder {
+    if let Some(folder) = options.folder() {
         let draw = Corpus::LookAround
             .draw(folder, options.seed, options.count.unwrap_or(COUNT))
             .filtered(options);

@@ -34,7 +34,7 @@ pub fn chosen(options: &Options) -> Vec<Row> {
     );
     rows.extend(
         options
-            .folder
+            .folder()
             .iter()
             .flat_map(|folder| drawn(folder, options)),
     );

@@ -1,35 +1,11 @@
-//! The peers, each in its best form.
+//! PCRE2 in its best form: with its JIT, and reusing its storage for groups.
 
-use rig::{haystack::Haystack, model, workload::Workload};
+use rig::{haystack::Haystack, workload::Workload};
 
-type Counter<T> = Box<dyn Fn(&Haystack<'_>) -> T>;
-
-pub fn regex(workload: &Workload) -> Counter<usize> {
-    macro_rules! counter {
-        ($regex:ty, $side:ident) => {{
-            let regex = <$regex>::new(&workload.flagged()).expect("regex accepts the pattern");
-            match &*workload.model {
-                "count" => Box::new(move |haystack| model!(count, regex, haystack.$side())),
-                "count-spans" => {
-                    Box::new(move |haystack| model!(count_spans, regex, haystack.$side()))
-                }
-                "count-captures" => {
-                    Box::new(move |haystack| model!(count_captures, regex, haystack.$side()))
-                }
-                "grep" => Box::new(move |haystack| model!(grep, regex, haystack.$side())),
-                _ => Box::new(move |haystack| model!(grep_captures, regex, haystack.$side())),
-            }
-        }};
-    }
-    if workload.unicode {
-        counter!(regex::Regex, text)
-    } else {
-        counter!(regex::bytes::Regex, bytes)
-    }
-}
+type Counter = Box<dyn Fn(&Haystack<'_>) -> Option<usize>>;
 
 /// Counts nothing where PCRE2 refuses the pattern or gives up on the haystack.
-pub fn pcre2(workload: &Workload) -> Counter<Option<usize>> {
+pub fn counter(workload: &Workload) -> Counter {
     // PCRE2 has no flag `u`, and Unicode mode only slows it where the pattern turns that off.
     let unicode = workload.unicode && !workload.pattern.starts_with("(?i-u)");
     let regex = pcre2::bytes::RegexBuilder::new()

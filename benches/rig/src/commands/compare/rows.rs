@@ -1,0 +1,146 @@
+//! The rows to compare: the project's workloads, those of the folders, and a draw of the corpora.
+
+use std::collections::HashMap;
+use std::path::Path;
+use std::rc::Rc;
+
+use super::digest;
+use crate::corpus::Corpus;
+use crate::haystack::{self, Haystack};
+use crate::options::{Options, refuse};
+use crate::workload::{self, Workload};
+
+/// The patterns drawn from each corpus.
+const COUNT: usize = 15;
+
+/// Drawn patterns take these in turn.
+const MODELS: [&str; 3] = ["grep-captures", "grep", "count"];
+
+pub struct Row {
+    pub workload: Workload,
+    input: Rc<Input>,
+}
+
+struct Input {
+    text: String,
+    /// The inputs of a corpus, which may have line breaks of their own.
+    lines: Option<Vec<String>>,
+}
+
+impl Row {
+    pub fn haystack(&self) -> Haystack<'_> {
+        let Input { text, lines } = &*self.input;
+        match lines {
+            Some(lines) => Haystack::with_lines(text, crate::texts::borrowed(lines)),
+            None => Haystack::new(text),
+        }
+    }
+
+    /// An expression for the count, given the haystack's `text` and `bytes`.
+    pub fn source(&self) -> String {
+        let workload = &self.workload;
+        format!(
+            "crate::model!({}, {}, {})",
+            workload.model.replace('-', "_"),
+            workload.invocation(),
+            if workload.unicode { "text" } else { "bytes" }
+        )
+    }
+
+    /// Names the row's code.
+    pub fn symbol(&self) -> String {
+        format!("row_{}", digest(self.source()))
+    }
+
+    /// Names the row's code and its haystack.
+    pub fn key(&self) -> String {
+        format!(
+            "{}-{}",
+            self.symbol(),
+            digest((&self.input.text, &self.input.lines))
+        )
+    }
+}
+
+pub fn all(options: &Options) -> Vec<Row> {
+    let keeps =
+        |workload: &Workload| options.keeps(&format!("{}:{}", workload.group, workload.name));
+    let (mut rows, mut inputs) = (Vec::new(), HashMap::new());
+    let mut add = |workload: Workload, folder: Option<&Path>| {
+        let real = workload.real.as_ref().and_then(|name| {
+            let mut paths = options
+                .folders
+                .iter()
+                .map(|folder| folder.join("haystacks").join(name));
+            paths.find(|path| path.is_file())
+        });
+        let path = real.or(folder.map(|folder| folder.join("haystacks").join(&workload.haystack)));
+        let input = inputs
+            .entry((path, workload.haystack.clone()))
+            .or_insert_with_key(|(path, name)| {
+                let text = path
+                    .as_deref()
+                    .map_or_else(|| haystack::generate(name), haystack::read_file);
+                Rc::new(Input { text, lines: None })
+            });
+        rows.push(Row {
+            workload,
+            input: input.clone(),
+        });
+    };
+    let mut drawn = Vec::new();
+    for folder in &options.folders {
+        if folder.join("workloads.jsonl").is_file() {
+            let workloads = workload::read(folder).into_iter();
+            workloads
+                .filter(keeps)
+                .for_each(|workload| add(workload, Some(folder)));
+        } else if folder.join("pypi.jsonl").is_file() {
+            drawn.extend(
+                [Corpus::Pypi, Corpus::UserAgents]
+                    .into_iter()
+                    .flat_map(|corpus| draw(corpus, folder, options)),
+            );
+        } else {
+            refuse(&format!(
+                "{} has neither workloads nor corpora",
+                folder.display()
+            ));
+        }
+    }
+    let kinds = workload::parse(include_str!("../../../../data/kinds.jsonl"));
+    let own = workload::own().into_iter().map(|workload| Workload {
+        group: "own".into(),
+        ..workload
+    });
+    own.chain(kinds)
+        .filter(keeps)
+        .for_each(|workload| add(workload, None));
+    rows.extend(drawn.into_iter().filter(|row| keeps(&row.workload)));
+    rows
+}
+
+fn draw(corpus: Corpus, folder: &Path, options: &Options) -> Vec<Row> {
+    let draw = corpus.draw(folder, options.seed, options.count.unwrap_or(COUNT));
+    let input = Rc::new(Input {
+        text: draw.lines.join("\n"),
+        lines: Some(draw.lines),
+    });
+    let entries = draw.entries.into_iter().zip(MODELS.into_iter().cycle());
+    entries
+        .map(|(entry, model)| Row {
+            workload: Workload {
+                name: entry.name + model,
+                group: corpus.name().into(),
+                model: model.into(),
+                pattern: entry.pattern,
+                haystack: String::new(),
+                real: None,
+                unicode: true,
+                case_insensitive: false,
+                count: None,
+            },
+            input: input.clone(),
+        })
+        .collect()
+}
