@@ -1,0 +1,86 @@
+// The definition gives the regex crate's answer where an empty loop decides it, and the theorems on
+// priority apply to that match.
+
+include "erasure.dfy"
+include "groups.dfy"
+
+module PriorityExamples {
+  import opened Patterns
+  import opened Terms
+  import opened Backtracking
+  import opened Translation
+  import opened Ordered
+  import opened Groups
+  import opened Erasure
+
+  function Choice(): Pattern { Either(0, Empty, Class([97])) }
+  function Again(): Pattern { Loop(1, Choice(), true) }
+
+  // `((?:|a)+)`
+  function Rounds(): Pattern {
+    Group(1, Repeat(1, Choice(), 1, None, true))
+  }
+
+  // The first round is empty. A second would meet the same choice at the same position, so it dies,
+  // and the loop ends without `a` ever being tried.
+  lemma SecondRoundDies(h: Text, rest: Term, seen: set<Term>, m: Match)
+    requires forall t | t in seen :: t.Do? && (t.head.Then? || t.head == Save(2))
+    requires rest == Do(Save(3), Done)
+    ensures Try(h, Do(Choice(), Do(Again(), rest)), seen, m) == Some(m.(slots := m.slots[3 := m.end]))
+  {
+    var again := Do(Again(), rest);
+    var choice, empty := Do(Choice(), again), Do(Empty, again);
+    var found := m.(slots := m.slots[3 := m.end]);
+    var now := seen + {choice} + {empty} + {again};
+    assert Try(h, choice, now, m) == None;
+    assert Try(h, Done, now + {rest}, found) == Some(found);
+    assert Try(h, rest, now, m) == Some(found);
+    assert Try(h, again, seen + {choice} + {empty}, m) == Some(found);
+    assert Try(h, empty, seen + {choice}, m) == Some(found);
+  }
+
+  lemma RoundsPreferNothing(h: Text)
+    ensures Preferred(Rounds(), h, 0) == Some(Match(0, 0, map[2 := 0][3 := 0]))
+  {
+    var close, plus := Do(Save(3), Done), Then(Choice(), Again());
+    var root, inner := Do(Rounds(), Done), Do(Then(plus, Save(3)), Done);
+    var open, body := Do(Save(2), inner), Do(plus, close);
+    var m, found := Match(0, 0, map[2 := 0]), Some(Match(0, 0, map[2 := 0][3 := 0]));
+    assert Rounds() == Then(Save(2), Then(plus, Save(3)));
+    var seen := {} + {root} + {open};
+    SecondRoundDies(h, close, seen + {inner} + {body}, m);
+    assert Try(h, body, seen + {inner}, m) == found;
+    assert Try(h, inner, seen, m) == found;
+    assert Try(h, open, {} + {root}, Match(0, 0, map[])) == found;
+  }
+
+  lemma DerivativesOfRounds(h: Text)
+    ensures var root := Do(Rounds(), Done);
+      Run(ProgramOf(root), h, [Thread(root, 0, map[])], 0, |h.symbols|) == Some(Match(0, 0, map[2 := 0][3 := 0]))
+  {
+    RoundsPreferNothing(h);
+    OrderedDerivativesAgreeWithBacktracking(Rounds(), h, 0);
+  }
+
+  lemma OneSlotOfRounds(h: Text)
+    ensures var root := Do(Rounds(), Done);
+      var m := Run(Recording(ProgramOf(root), {3}), h, [Thread(root, 0, map[])], 0, 0);
+      m.Some? && SlotOf(m.value, 3) == Some(0)
+  {
+    var root := Do(Rounds(), Done);
+    RoundsPreferNothing(h);
+    ProgramImplementsItsPattern(Rounds(), h);
+    var found, kept := Preferred(Rounds(), h, 0).value, {3};
+    GroupsCanBeFoundOneAtATime(ProgramOf(root), root, Rounds(), h, 0, found, kept);
+    assert 3 in kept;
+  }
+
+  lemma RoundsDenoteTheEmptyWord(h: Text)
+    ensures Denotes(Rounds(), h, 0, 0)
+  {
+    RoundsPreferNothing(h);
+    assert HasNoLook(Choice());
+    assert HasNoLook(Then(Choice(), Again()));
+    PreferredMatchExistsJustIfAPrefixIsDenoted(Rounds(), h, 0);
+  }
+}
