@@ -23,7 +23,8 @@ module Groups {
     if a.None? || b.None? then a == b
     else
       a.value.start == b.value.start && a.value.end == b.value.end &&
-      forall slot {:trigger slot in kept} | slot in kept :: SlotOf(a.value, slot) == SlotOf(b.value, slot)
+      forall slot {:trigger slot in kept} | slot in kept ::
+        SlotOf(a.value, slot) == SlotOf(b.value, slot)
   }
 
   function SlotOf(m: Match, slot: int): Option<int> {
@@ -61,7 +62,8 @@ module Groups {
   lemma GroupsCanBeFoundOneAtATime<N>(
     g: Program<N>, root: N, p: Pattern, h: Text, start: nat, found: Match, kept: set<int>)
     requires Implements(g, root, p, h) && Preferred(p, h, start) == Some(found)
-    ensures Agree(Some(found), Run(Recording(g, kept), h, [Thread(root, start, map[])], start, found.end), kept)
+    ensures Agree(
+      Some(found), Run(Recording(g, kept), h, [Thread(root, start, map[])], start, found.end), kept)
   {
     var blank, thread := Match(start, start, map[]), Thread(root, start, map[]);
     WalkGoesForward(g, h, root, {}, blank);

@@ -19,7 +19,7 @@ module Ordered {
     Input(at, h.looks(at), if at < |h.symbols| then Some(h.symbols[at]) else None)
   }
 
-  // The threads that have read the symbol, best first, and a match before it that is worse than all.
+  // The threads that have read the symbol, best first, and a worse match that ends before it.
   datatype Derivative<N> = Derivative(threads: seq<Thread<N>>, accepted: Option<Match>)
 
   // The threads that t gives way to without reading a symbol.
@@ -39,7 +39,8 @@ module Ordered {
 
   // Expands a stack of threads depth first. A later copy of a term is dropped, and so is all that
   // follows a match.
-  function Expand<N>(g: Program<N>, stack: seq<Thread<N>>, visited: set<N>, input: Input): Derivative<N>
+  function Expand<N>(
+    g: Program<N>, stack: seq<Thread<N>>, visited: set<N>, input: Input): Derivative<N>
     decreases g.nodes - visited, |stack|
   {
     if stack == [] then Derivative([], None)
@@ -63,13 +64,16 @@ module Ordered {
   }
 
   // The ordered derivative. The compiler drops no node beforehand; an iterator may.
-  function Derive<N>(g: Program<N>, threads: seq<Thread<N>>, dropped: set<N>, input: Input): Derivative<N> {
+  function Derive<N>(
+    g: Program<N>, threads: seq<Thread<N>>, dropped: set<N>, input: Input): Derivative<N>
+  {
     var d := Expand(g, threads, dropped, input);
     Derivative(Distinct(d.threads, {}), d.accepted)
   }
 
   // Takes the derivative at each position from `at` to `last`, and gives the last match on the way.
-  function Run<N>(g: Program<N>, h: Text, threads: seq<Thread<N>>, at: nat, last: nat): Option<Match>
+  function Run<N>(
+    g: Program<N>, h: Text, threads: seq<Thread<N>>, at: nat, last: nat): Option<Match>
     decreases last + 1 - at
   {
     if at > last then None
@@ -79,11 +83,14 @@ module Ordered {
   }
 
   // What a list of threads means: the match of the first from which backtracking finds one.
-  function Best<N>(g: Program<N>, h: Text, threads: seq<Thread<N>>, seen: set<N>, at: nat): Option<Match> {
+  function Best<N>(
+    g: Program<N>, h: Text, threads: seq<Thread<N>>, seen: set<N>, at: nat): Option<Match>
+  {
     if threads == [] then None
     else
       var t := threads[0];
-      OrElse(Walk(g, h, t.node, seen, Match(t.start, at, t.slots)), Best(g, h, threads[1..], seen, at))
+      OrElse(
+        Walk(g, h, t.node, seen, Match(t.start, at, t.slots)), Best(g, h, threads[1..], seen, at))
   }
 
   lemma BestOfOne<N>(g: Program<N>, h: Text, t: Thread<N>, seen: set<N>, at: nat)
@@ -92,7 +99,8 @@ module Ordered {
     assert [t][1..] == [];
   }
 
-  lemma BestOfBoth<N>(g: Program<N>, h: Text, a: seq<Thread<N>>, b: seq<Thread<N>>, seen: set<N>, at: nat)
+  lemma BestOfBoth<N>(
+    g: Program<N>, h: Text, a: seq<Thread<N>>, b: seq<Thread<N>>, seen: set<N>, at: nat)
     ensures Best(g, h, a + b, seen, at) == OrElse(Best(g, h, a, seen, at), Best(g, h, b, seen, at))
   {
     if a == [] {
@@ -145,8 +153,10 @@ module Ordered {
     }
   }
 
-  lemma ExpandingKeepsTheMeaning<N>(g: Program<N>, h: Text, stack: seq<Thread<N>>, visited: set<N>, at: nat)
-    ensures Meaning(g, h, Expand(g, stack, visited, InputAt(h, at)), at) == Best(g, h, stack, visited, at)
+  lemma ExpandingKeepsTheMeaning<N>(
+    g: Program<N>, h: Text, stack: seq<Thread<N>>, visited: set<N>, at: nat)
+    ensures Meaning(g, h, Expand(g, stack, visited, InputAt(h, at)), at) ==
+      Best(g, h, stack, visited, at)
     decreases g.nodes - visited, |stack|
   {
     if stack != [] {
@@ -154,18 +164,20 @@ module Ordered {
       if t.node in visited || t.node !in g.nodes {
         ExpandingKeepsTheMeaning(g, h, stack[1..], visited, at);
       } else if !g.node(t.node).Accept? {
-        var m, now, branches := Match(t.start, at, t.slots), visited + {t.node}, Branches(g, t, input);
+        var m, now, branches :=
+          Match(t.start, at, t.slots), visited + {t.node}, Branches(g, t, input);
         assert t.node in g.nodes - visited;
         ExpandingKeepsTheMeaning(g, h, branches + stack[1..], now, at);
         BestOfBoth(g, h, branches, stack[1..], now, at);
-        // The threads below matter only if this one fails, and then they lose nothing by avoiding it.
+        // The threads below matter only if this one fails, and then they may as well avoid it.
         if Walk(g, h, t.node, visited, m).None? {
           FailsWhateverTheSlots(g, h, t.node, visited, m);
           BestIgnoresFailedNodes(g, h, stack[1..], visited, {t.node}, at);
         }
         if Reads(g.node(t.node), input) {
           var moved := t.(node := g.node(t.node).next);
-          BestOfBoth(g, h, [moved], Expand(g, branches + stack[1..], now, input).threads, {}, at + 1);
+          BestOfBoth(
+            g, h, [moved], Expand(g, branches + stack[1..], now, input).threads, {}, at + 1);
           BestOfOne(g, h, moved, {}, at + 1);
         } else {
           WalkTakesTheBestBranch(g, h, t, visited, at);
@@ -183,7 +195,8 @@ module Ordered {
     forall n | n in nodes :: Doomed(g, h, n, at)
   }
 
-  lemma LaterCopiesCanBeDropped<N>(g: Program<N>, h: Text, threads: seq<Thread<N>>, dropped: set<N>, at: nat)
+  lemma LaterCopiesCanBeDropped<N>(
+    g: Program<N>, h: Text, threads: seq<Thread<N>>, dropped: set<N>, at: nat)
     requires AllDoomed(g, h, dropped, at)
     ensures Best(g, h, Distinct(threads, dropped), {}, at) == Best(g, h, threads, {}, at)
   {
@@ -202,9 +215,11 @@ module Ordered {
     }
   }
 
-  lemma DerivingKeepsTheMeaning<N>(g: Program<N>, h: Text, threads: seq<Thread<N>>, dropped: set<N>, at: nat)
+  lemma DerivingKeepsTheMeaning<N>(
+    g: Program<N>, h: Text, threads: seq<Thread<N>>, dropped: set<N>, at: nat)
     requires AllDoomed(g, h, dropped, at)
-    ensures Meaning(g, h, Derive(g, threads, dropped, InputAt(h, at)), at) == Best(g, h, threads, {}, at)
+    ensures Meaning(g, h, Derive(g, threads, dropped, InputAt(h, at)), at) ==
+      Best(g, h, threads, {}, at)
   {
     ExpandingKeepsTheMeaning(g, h, threads, dropped, at);
     LaterCopiesCanBeDropped(g, h, Expand(g, threads, dropped, InputAt(h, at)).threads, {}, at + 1);
@@ -215,7 +230,8 @@ module Ordered {
   // A match on the way ends here, and no thread outlives the text.
   lemma ShapeOfExpansion<N>(g: Program<N>, stack: seq<Thread<N>>, visited: set<N>, input: Input)
     ensures var d := Expand(g, stack, visited, input);
-      (d.accepted.Some? ==> d.accepted.value.end == input.at) && (input.symbol.None? ==> d.threads == [])
+      (d.accepted.Some? ==> d.accepted.value.end == input.at) &&
+        (input.symbol.None? ==> d.threads == [])
     decreases g.nodes - visited, |stack|
   {
     if stack != [] {
@@ -250,7 +266,8 @@ module Ordered {
   // The same start, end and slots, for every pattern and text.
   lemma OrderedDerivativesAgreeWithBacktracking(p: Pattern, h: Text, start: nat)
     ensures var root := Do(p, Done);
-      Run(ProgramOf(root), h, [Thread(root, start, map[])], start, |h.symbols|) == Preferred(p, h, start)
+      Run(ProgramOf(root), h, [Thread(root, start, map[])], start, |h.symbols|) ==
+        Preferred(p, h, start)
   {
     if start <= |h.symbols| {
       var root := Do(p, Done);

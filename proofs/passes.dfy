@@ -32,7 +32,8 @@ module Passes {
 
   // What a pass is still going to find.
   function Pending<N>(
-    g: Program<N>, p: Pattern, h: Text, threads: seq<Thread<N>>, best: Option<Match>, at: nat): Option<Match>
+    g: Program<N>, p: Pattern, h: Text, threads: seq<Thread<N>>, best: Option<Match>,
+    at: nat): Option<Match>
   {
     OrElse(Best(g, h, threads, {}, at), OrElse(best, Leftmost(p, h, at)))
   }
@@ -43,7 +44,8 @@ module Passes {
     requires Implements(g, root, p, h) && AreDoomed(g, h, doomed)
     requires at > |h.symbols| ==> threads == []
     ensures var outcome := Pass(g, root, h, doomed, threads, best, at, until);
-      Pending(g, p, h, threads, best, at) == (if outcome.Found? then Some(outcome.found) else Leftmost(p, h, outcome.to)) &&
+      Pending(g, p, h, threads, best, at) ==
+        (if outcome.Found? then Some(outcome.found) else Leftmost(p, h, outcome.to)) &&
       (outcome.Raise? ==> at <= outcome.to && (until <= outcome.to || |h.symbols| < outcome.to))
     decreases |h.symbols| + 1 - at
   {
@@ -56,7 +58,8 @@ module Passes {
       assert Best(g, h, [newest], {}, at) == Preferred(p, h, at);
       DerivingKeepsTheMeaning(g, h, all, doomed(at), at);
       ShapeOfExpansion(g, all, doomed(at), InputAt(h, at));
-      PassFindsWhatIsPending(g, root, p, h, doomed, d.threads, OrElse(d.accepted, best), at + 1, until);
+      PassFindsWhatIsPending(
+        g, root, p, h, doomed, d.threads, OrElse(d.accepted, best), at + 1, until);
     }
   }
 
@@ -64,7 +67,8 @@ module Passes {
     g: Program<N>, root: N, p: Pattern, h: Text, doomed: nat -> set<N>, at: nat, until: nat)
     requires Implements(g, root, p, h) && AreDoomed(g, h, doomed)
     ensures Keeps(p, h, at, Pass(g, root, h, doomed, [], None, at, until))
-    ensures at < until && at <= |h.symbols| ==> Pass(g, root, h, doomed, [], None, at, until) != Raise(at)
+    ensures at < until && at <= |h.symbols| ==>
+      Pass(g, root, h, doomed, [], None, at, until) != Raise(at)
   {
     var outcome := Pass(g, root, h, doomed, [], None, at, until);
     PassFindsWhatIsPending(g, root, p, h, doomed, [], None, at, until);
@@ -84,12 +88,14 @@ module Passes {
       FailsWhateverTheSlots(g, h, t.node, {}, Match(t.start, at, t.slots));
       NoBestMeansAllDoomed(g, h, threads[1..], at);
       assert t.node in NodesOf(threads);
-      assert Doomed(g, h, t.node, at) <==> Walk(g, h, t.node, {}, Match(t.start, at, t.slots)).None?;
+      assert Doomed(g, h, t.node, at) <==>
+        Walk(g, h, t.node, {}, Match(t.start, at, t.slots)).None?;
     }
   }
 
   // The threads that were better than a match, and did not replace it, can never match.
-  lemma OutlivingThreadsAreDoomed<N>(g: Program<N>, h: Text, threads: seq<Thread<N>>, dropped: set<N>, at: nat)
+  lemma OutlivingThreadsAreDoomed<N>(
+    g: Program<N>, h: Text, threads: seq<Thread<N>>, dropped: set<N>, at: nat)
     requires AllDoomed(g, h, dropped, at)
     requires var best := Best(g, h, threads, {}, at); best.Some? ==> best.value.end <= at
     ensures AllDoomed(g, h, NodesOf(Derive(g, threads, dropped, InputAt(h, at)).threads), at + 1)
@@ -114,8 +120,10 @@ module Passes {
   lemma DoomedThreadsCanBeDropped<N>(
     g: Program<N>, h: Text, doomed: seq<Thread<N>>, threads: seq<Thread<N>>, at: nat)
     requires AllDoomed(g, h, NodesOf(doomed), at)
-    ensures Meaning(g, h, Derive(g, threads, NodesOf(doomed), InputAt(h, at)), at) == Best(g, h, threads, {}, at)
-    ensures Meaning(g, h, Derive(g, doomed + threads, {}, InputAt(h, at)), at) == Best(g, h, threads, {}, at)
+    ensures Meaning(g, h, Derive(g, threads, NodesOf(doomed), InputAt(h, at)), at) ==
+      Best(g, h, threads, {}, at)
+    ensures Meaning(g, h, Derive(g, doomed + threads, {}, InputAt(h, at)), at) ==
+      Best(g, h, threads, {}, at)
   {
     DerivingKeepsTheMeaning(g, h, threads, NodesOf(doomed), at);
     DerivingKeepsTheMeaning(g, h, doomed + threads, {}, at);

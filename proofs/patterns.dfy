@@ -32,7 +32,8 @@ module Patterns {
     if greedy then Either(id, body, Empty) else Either(id, Empty, body)
   }
 
-  // `body{min,max}`, written out as the regex crate does. There `x*` is `(?:x+)?` if `x` can be empty.
+  // `body{min,max}`, written out as the regex crate does. There `x*` is `(?:x+)?` if `x` can be
+  // empty.
   function Repeat(id: int, body: Pattern, min: nat, max: Option<nat>, greedy: bool): Pattern
     requires max.Some? ==> min <= max.value
     decreases if max.Some? then max.value else min
@@ -46,7 +47,8 @@ module Patterns {
       else Loop(id, body, greedy)
     case Some(most) =>
       if min > 0 then Then(body, Repeat(id, body, min - 1, Some(most - 1), greedy))
-      else if most > 0 then Optional(id, Then(body, Repeat(id, body, 0, Some(most - 1), greedy)), greedy)
+      else if most > 0 then
+        Optional(id, Then(body, Repeat(id, body, 0, Some(most - 1), greedy)), greedy)
       else Empty
   }
 

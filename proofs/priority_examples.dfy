@@ -3,14 +3,17 @@
 
 include "erasure.dfy"
 include "groups.dfy"
+include "states.dfy"
 
 module PriorityExamples {
   import opened Patterns
   import opened Terms
   import opened Backtracking
+  import opened Programs
   import opened Translation
   import opened Ordered
   import opened Groups
+  import opened States
   import opened Erasure
 
   function Choice(): Pattern { Either(0, Empty, Class([97])) }
@@ -26,7 +29,8 @@ module PriorityExamples {
   lemma SecondRoundDies(h: Text, rest: Term, seen: set<Term>, m: Match)
     requires forall t | t in seen :: t.Do? && (t.head.Then? || t.head == Save(2))
     requires rest == Do(Save(3), Done)
-    ensures Try(h, Do(Choice(), Do(Again(), rest)), seen, m) == Some(m.(slots := m.slots[3 := m.end]))
+    ensures Try(h, Do(Choice(), Do(Again(), rest)), seen, m) ==
+      Some(m.(slots := m.slots[3 := m.end]))
   {
     var again := Do(Again(), rest);
     var choice, empty := Do(Choice(), again), Do(Empty, again);
@@ -56,10 +60,22 @@ module PriorityExamples {
 
   lemma DerivativesOfRounds(h: Text)
     ensures var root := Do(Rounds(), Done);
-      Run(ProgramOf(root), h, [Thread(root, 0, map[])], 0, |h.symbols|) == Some(Match(0, 0, map[2 := 0][3 := 0]))
+      Run(ProgramOf(root), h, [Thread(root, 0, map[])], 0, |h.symbols|) ==
+        Some(Match(0, 0, map[2 := 0][3 := 0]))
   {
     RoundsPreferNothing(h);
     OrderedDerivativesAgreeWithBacktracking(Rounds(), h, 0);
+  }
+
+  lemma RoundsHaveOneStartState(g: Program<Term>, a: Symbol)
+    ensures var root := Do(Rounds(), Done);
+      Alike(
+        Derive(g, [Thread(root, 0, map[])], {}, Input(0, {}, Some(a))).threads,
+        Derive(g, [Thread(root, 7, map[2 := 5])], {}, Input(7, {}, Some(a))).threads)
+  {
+    var root := Do(Rounds(), Done);
+    var early, late := [Thread(root, 0, map[])], [Thread(root, 7, map[2 := 5])];
+    DerivativeDependsOnlyOnTerms(g, early, late, Input(0, {}, Some(a)), Input(7, {}, Some(a)));
   }
 
   lemma OneSlotOfRounds(h: Text)

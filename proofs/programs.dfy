@@ -69,7 +69,9 @@ module Programs {
       match g.node(n)
       case Accept =>
       case Step(_, next) =>
-        if at < |h.symbols| { FailsAgain(g, h, next, {}, m.(end := at + 1), {}, k.(end := at + 1)); }
+        if at < |h.symbols| {
+          FailsAgain(g, h, next, {}, m.(end := at + 1), {}, k.(end := at + 1));
+        }
       case Choice(first, second) =>
         FailsAgain(g, h, first, now, m, later, k);
         FailsAgain(g, h, second, now, m, later, k);
@@ -117,7 +119,8 @@ module Programs {
         FailedNodesMayCountAsSeen(g, h, failed, base, second, now, m);
       case Test(_, next) => FailedNodesMayCountAsSeen(g, h, failed, base, next, now, m);
       case Tag(slot, next) =>
-        FailedNodesMayCountAsSeen(g, h, failed, base, next, now, m.(slots := m.slots[slot := m.end]));
+        FailedNodesMayCountAsSeen(
+          g, h, failed, base, next, now, m.(slots := m.slots[slot := m.end]));
       case Jump(next) => FailedNodesMayCountAsSeen(g, h, failed, base, next, now, m);
     }
   }

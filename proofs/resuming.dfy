@@ -11,7 +11,8 @@ module Resuming {
   // An automaton for attempts. A match is reported on an edge, and `None` is an end of the text.
   // The start state depends on the symbol before, and on nothing further back.
   datatype Dfa = Dfa(
-    start: Option<Symbol> -> int, next: (int, Symbol) -> int, accepts: (int, Option<Symbol>) -> bool)
+    start: Option<Symbol> -> int, next: (int, Symbol) -> int,
+    accepts: (int, Option<Symbol>) -> bool)
 
   const DEAD := 0
 
@@ -71,7 +72,8 @@ module Resuming {
          || pair.newer == DEAD
          || (first == DEAD && pair.justBegun)
          || (!d.accepts(pair.newer, a) &&
-             (later == DEAD || later == first || (first != DEAD && Beside(first, later, false) in pairs)))
+             (later == DEAD || later == first ||
+               (first != DEAD && Beside(first, later, false) in pairs)))
   }
 
   predicate IsResumable(d: Dfa, certain: set<int>, pairs: set<Pair>) {
@@ -90,9 +92,11 @@ module Resuming {
     if at < |h.symbols| { CertainStatesSucceed(d, certain, h, next, at + 1); }
   }
 
-  lemma LaterAttemptFailsToo(d: Dfa, certain: set<int>, pairs: set<Pair>, h: Text, pair: Pair, at: nat)
+  lemma LaterAttemptFailsToo(
+    d: Dfa, certain: set<int>, pairs: set<Pair>, h: Text, pair: Pair, at: nat)
     requires IsResumable(d, certain, pairs) && pair in pairs && pair.Beside? && pair.older != DEAD
-    requires !Succeeds(d, h, pair.older, at) && (pair.justBegun ==> at < Reached(d, h, pair.older, at))
+    requires !Succeeds(d, h, pair.older, at) &&
+      (pair.justBegun ==> at < Reached(d, h, pair.older, at))
     ensures !Succeeds(d, h, pair.newer, at)
     decreases |h.symbols| - at
   {
@@ -105,7 +109,8 @@ module Resuming {
     }
   }
 
-  lemma StartsInsideFail(d: Dfa, certain: set<int>, pairs: set<Pair>, h: Text, state: int, at: nat, start: nat)
+  lemma StartsInsideFail(
+    d: Dfa, certain: set<int>, pairs: set<Pair>, h: Text, state: int, at: nat, start: nat)
     requires IsResumable(d, certain, pairs) && Alone(state) in pairs
     requires !Succeeds(d, h, state, at) && at < start < Reached(d, h, state, at)
     ensures !Succeeds(d, h, StartAt(d, h, start), start)
@@ -123,12 +128,15 @@ module Resuming {
   }
 
   // The next attempt may start on the symbol that killed this one, or anywhere before.
-  lemma ResumingSkipsNoMatch(d: Dfa, certain: set<int>, pairs: set<Pair>, p: Pattern, h: Text, at: nat, to: nat)
+  lemma ResumingSkipsNoMatch(
+    d: Dfa, certain: set<int>, pairs: set<Pair>, p: Pattern, h: Text, at: nat, to: nat)
     requires Decides(d, p, h) && IsResumable(d, certain, pairs)
     requires Preferred(p, h, at).None? && at <= to <= Reached(d, h, StartAt(d, h, at), at)
     ensures Keeps(p, h, at, Raise(to))
   {
-    forall start: nat | at < start < to && start <= |h.symbols| ensures Preferred(p, h, start).None? {
+    forall start: nat | at < start < to && start <= |h.symbols|
+      ensures Preferred(p, h, start).None?
+    {
       StartsInsideFail(d, certain, pairs, h, StartAt(d, h, at), at, start);
     }
   }

@@ -10,7 +10,8 @@ module Runs {
   import opened Search
 
   predicate IsRun(members: seq<Symbol>, h: Text, i: nat, j: nat) {
-    i <= j <= |h.symbols| && forall at {:trigger h.symbols[at]} | i <= at < j :: h.symbols[at] in members
+    i <= j <= |h.symbols| &&
+    forall at {:trigger h.symbols[at]} | i <= at < j :: h.symbols[at] in members
   }
 
   // After tags alone, p repeats the class with no limit, in a group or a first round or neither.
@@ -57,7 +58,8 @@ module Runs {
     }
   }
 
-  lemma CountedRun(id: int, members: seq<Symbol>, min: nat, max: nat, greedy: bool, h: Text, i: nat, j: nat)
+  lemma CountedRun(
+    id: int, members: seq<Symbol>, min: nat, max: nat, greedy: bool, h: Text, i: nat, j: nat)
     requires min <= max
     ensures Matches(Repeat(id, Class(members), min, Some(max), greedy), h, i, j) <==>
       IsRun(members, h, i, j) && i + min <= j <= i + max

@@ -16,7 +16,8 @@ module Scans {
   function MinLen(p: Pattern): nat {
     if p.Class? then 1
     else if p.Then? then MinLen(p.first) + MinLen(p.second)
-    else if p.Either? then (if MinLen(p.first) < MinLen(p.second) then MinLen(p.first) else MinLen(p.second))
+    else if p.Either? then
+      if MinLen(p.first) < MinLen(p.second) then MinLen(p.first) else MinLen(p.second)
     else 0
   }
 
@@ -40,7 +41,8 @@ module Scans {
 
   predicate CanStartWith(p: Pattern, a: Symbol) {
     if p.Class? then a in p.members
-    else if p.Then? then CanStartWith(p.first, a) || (MinLen(p.first) == 0 && CanStartWith(p.second, a))
+    else if p.Then? then
+      CanStartWith(p.first, a) || (MinLen(p.first) == 0 && CanStartWith(p.second, a))
     else if p.Either? then CanStartWith(p.first, a) || CanStartWith(p.second, a)
     else p.Loop? && CanStartWith(p.body, a)
   }
@@ -66,7 +68,11 @@ module Scans {
     if p.Then? {
       var k := SplitThen(p.first, p.second, h, i, j);
       LengthOfMatch(p.first, h, i, k);
-      if at < k { SymbolOfMatch(p.first, h, i, k, at); } else { SymbolOfMatch(p.second, h, k, j, at); }
+      if at < k {
+        SymbolOfMatch(p.first, h, i, k, at);
+      } else {
+        SymbolOfMatch(p.second, h, k, j, at);
+      }
     } else if p.Either? {
       SymbolOfMatch(if Matches(p.first, h, i, j) then p.first else p.second, h, i, j, at);
     } else if p.Loop? {
@@ -109,7 +115,8 @@ module Scans {
     NoMatchStarts(scan.needle, h, at + MinLen(scan.lead), hit)
   }
 
-  lemma NeedleOfMatch(scan: Scan, p: Pattern, h: Text, at: nat, hit: nat, start: nat) returns (needle: nat)
+  lemma NeedleOfMatch(scan: Scan, p: Pattern, h: Text, at: nat, hit: nat, start: nat)
+    returns (needle: nat)
     requires IsHit(scan, p, h, at, hit) && at <= start && Preferred(p, h, start).Some?
     ensures Matches(scan.lead, h, start, needle) && hit <= needle
   {
@@ -122,14 +129,17 @@ module Scans {
 
   // A hit past the end of the text stands for no hit.
   function AfterScan(lead: Pattern, h: Text, at: nat, hit: nat): nat {
-    if hit > |h.symbols| then Larger(at, hit) else if IsBounded(lead) then Larger(at, hit - MaxLen(lead)) else at
+    if hit > |h.symbols| then Larger(at, hit)
+    else if IsBounded(lead) then Larger(at, hit - MaxLen(lead)) else at
   }
 
   lemma ScanSkipsNoMatch(scan: Scan, p: Pattern, h: Text, at: nat, hit: nat)
     requires IsHit(scan, p, h, at, hit)
     ensures Keeps(p, h, at, Raise(AfterScan(scan.lead, h, at, hit)))
   {
-    forall start: nat | at <= start < AfterScan(scan.lead, h, at, hit) ensures Preferred(p, h, start).None? {
+    forall start: nat | at <= start < AfterScan(scan.lead, h, at, hit)
+      ensures Preferred(p, h, start).None?
+    {
       if Preferred(p, h, start).Some? {
         var needle := NeedleOfMatch(scan, p, h, at, hit, start);
         LengthOfMatch(scan.lead, h, start, needle);
@@ -184,7 +194,9 @@ module Scans {
     requires IsHit(scan, p, h, at, hit) && hit <= |h.symbols|
     ensures Keeps(p, h, at, Raise(Larger(at, WalkBack(scan.lead, h, hit))))
   {
-    forall start: nat | at <= start < WalkBack(scan.lead, h, hit) ensures Preferred(p, h, start).None? {
+    forall start: nat | at <= start < WalkBack(scan.lead, h, hit)
+      ensures Preferred(p, h, start).None?
+    {
       if Preferred(p, h, start).Some? {
         var needle := NeedleOfMatch(scan, p, h, at, hit, start);
         WalkBackPassesEveryStart(scan.lead, h, start, needle, hit);
@@ -201,7 +213,8 @@ module Scans {
       if Preferred(p, h, start).Some? {
         var end := Preferred(p, h, start).value.end;
         PreferredMatches(p, h, start);
-        SomeMatchIsPreferred(if Matches(p.first, h, start, end) then p.first else p.second, h, start, end);
+        SomeMatchIsPreferred(
+          if Matches(p.first, h, start, end) then p.first else p.second, h, start, end);
       }
     }
   }

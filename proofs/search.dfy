@@ -14,14 +14,16 @@ module Search {
   datatype Outcome = Raise(to: nat) | Found(found: Match)
 
   predicate NoMatchStarts(p: Pattern, h: Text, from: nat, to: nat) {
-    forall start: nat {:trigger Preferred(p, h, start)} | from <= start < to :: Preferred(p, h, start).None?
+    forall start: nat {:trigger Preferred(p, h, start)} | from <= start < to ::
+      Preferred(p, h, start).None?
   }
 
   // The contract of every step.
   predicate Keeps(p: Pattern, h: Text, at: nat, outcome: Outcome) {
     match outcome
     case Raise(to) => at <= to && NoMatchStarts(p, h, at, to)
-    case Found(m) => at <= m.start && NoMatchStarts(p, h, at, m.start) && Preferred(p, h, m.start) == Some(m)
+    case Found(m) =>
+      at <= m.start && NoMatchStarts(p, h, at, m.start) && Preferred(p, h, m.start) == Some(m)
   }
 
   // The outcome of the step that is picked on each turn, given `at`. Whatever else a policy
@@ -29,7 +31,8 @@ module Search {
   type Policy = (nat, nat) -> Outcome
 
   predicate KeepsContracts(p: Pattern, h: Text, policy: Policy) {
-    forall turn: nat, at: nat {:trigger policy(turn, at)} | at <= |h.symbols| :: Keeps(p, h, at, policy(turn, at))
+    forall turn: nat, at: nat {:trigger policy(turn, at)} | at <= |h.symbols| ::
+      Keeps(p, h, at, policy(turn, at))
   }
 
   datatype State = Searching(at: nat) | Over(answer: Option<Match>)
@@ -54,12 +57,14 @@ module Search {
   }
 
   predicate MovesInTheEnd(h: Text, policy: Policy, from: nat, turn: nat) {
-    exists later: nat {:trigger Moves(h, policy, from, later)} :: turn <= later && Moves(h, policy, from, later)
+    exists later: nat {:trigger Moves(h, policy, from, later)} ::
+      turn <= later && Moves(h, policy, from, later)
   }
 
   // Steps may give up or learn nothing, but not for ever.
   predicate MakesProgress(h: Text, policy: Policy, from: nat) {
-    forall turn: nat {:trigger MovesInTheEnd(h, policy, from, turn)} :: MovesInTheEnd(h, policy, from, turn)
+    forall turn: nat {:trigger MovesInTheEnd(h, policy, from, turn)} ::
+      MovesInTheEnd(h, policy, from, turn)
   }
 
   lemma SkippingKeepsTheLeftmost(p: Pattern, h: Text, from: nat, to: nat)
@@ -77,7 +82,8 @@ module Search {
   lemma LeftmostComesFirst(p: Pattern, h: Text, from: nat)
     ensures var m := Leftmost(p, h, from);
       if m.Some? then Keeps(p, h, from, Found(m.value))
-      else forall start: nat {:trigger Preferred(p, h, start)} | from <= start :: Preferred(p, h, start).None?
+      else forall start: nat {:trigger Preferred(p, h, start)} | from <= start ::
+        Preferred(p, h, start).None?
     decreases |h.symbols| + 1 - from
   {
     if from <= |h.symbols| {
@@ -97,7 +103,8 @@ module Search {
       if state.Searching? && state.at <= |h.symbols| {
         var outcome := policy(turns - 1, state.at);
         assert Keeps(p, h, state.at, outcome);
-        SkippingKeepsTheLeftmost(p, h, state.at, if outcome.Raise? then outcome.to else outcome.found.start);
+        SkippingKeepsTheLeftmost(
+          p, h, state.at, if outcome.Raise? then outcome.to else outcome.found.start);
       }
     }
   }
@@ -109,7 +116,8 @@ module Search {
 
   lemma MovesLeaveLess(p: Pattern, h: Text, policy: Policy, from: nat, turn: nat, later: nat)
     requires KeepsContracts(p, h, policy) && turn <= later
-    ensures var before, after := Left(h, After(h, policy, from, turn)), Left(h, After(h, policy, from, later + 1));
+    ensures var before, after :=
+      Left(h, After(h, policy, from, turn)), Left(h, After(h, policy, from, later + 1));
       after <= before && (Moves(h, policy, from, later) && before > 0 ==> after < before)
     decreases later
   {
@@ -135,11 +143,14 @@ module Search {
   }
 
   // For any policy: if the loop ends, it has the leftmost match, and with progress it does end.
-  lemma SearchFindsTheLeftmostMatch(p: Pattern, h: Text, policy: Policy, from: nat) returns (enough: nat)
+  lemma SearchFindsTheLeftmostMatch(p: Pattern, h: Text, policy: Policy, from: nat)
+    returns (enough: nat)
     requires KeepsContracts(p, h, policy)
     ensures forall turns: nat {:trigger After(h, policy, from, turns)} ::
-      After(h, policy, from, turns).Over? ==> After(h, policy, from, turns).answer == Leftmost(p, h, from)
-    ensures MakesProgress(h, policy, from) ==> After(h, policy, from, enough) == Over(Leftmost(p, h, from))
+      After(h, policy, from, turns).Over? ==>
+        After(h, policy, from, turns).answer == Leftmost(p, h, from)
+    ensures MakesProgress(h, policy, from) ==>
+      After(h, policy, from, enough) == Over(Leftmost(p, h, from))
   {
     forall turns: nat | After(h, policy, from, turns).Over?
       ensures After(h, policy, from, turns).answer == Leftmost(p, h, from)
@@ -156,7 +167,8 @@ module Search {
     if givesUp then Raise(at) else if m.Some? then Found(m.value) else Raise(at + 1)
   }
 
-  lemma AttemptDecidesItsStart<N>(g: Program<N>, root: N, p: Pattern, h: Text, at: nat, givesUp: bool)
+  lemma AttemptDecidesItsStart<N>(
+    g: Program<N>, root: N, p: Pattern, h: Text, at: nat, givesUp: bool)
     requires Implements(g, root, p, h) && at <= |h.symbols|
     ensures Keeps(p, h, at, Attempt(g, root, h, at, givesUp))
     ensures !givesUp ==> Attempt(g, root, h, at, givesUp) != Raise(at)

@@ -20,7 +20,7 @@ module SearchExamples {
   import opened Runs
   import opened Resuming
 
-  // A policy that gives up on one turn, makes an attempt on the next, and a short pass on the third.
+  // A policy that gives up on one turn, makes an attempt on the next, and then a short pass.
   function Fickle(p: Pattern, h: Text, turn: nat, at: nat): Outcome {
     var root := Do(p, Done);
     if turn % 3 == 2 then Pass(ProgramOf(root), root, h, (_: nat) => {}, [], None, at, at + 4)
@@ -48,8 +48,8 @@ module SearchExamples {
     }
     forall turn: nat ensures MovesInTheEnd(h, policy, 0, turn) {
       var later := if turn % 3 == 0 then turn + 1 else turn;
-      var state := After(h, policy, 0, later);
-      if state.Searching? && state.at <= |h.symbols| { FickleKeepsItsContract(p, h, later, state.at); }
+      var now := After(h, policy, 0, later);
+      if now.Searching? && now.at <= |h.symbols| { FickleKeepsItsContract(p, h, later, now.at); }
       assert Moves(h, policy, 0, later);
     }
     turns := SearchFindsTheLeftmostMatch(p, h, policy, 0);
@@ -62,7 +62,8 @@ module SearchExamples {
   function ManyAThenB(): Pattern { Then(Then(A(), Many()), B()) }
 
   predicate IsSample(h: Text) {
-    |h.symbols| == 5 && h.symbols[0] == h.symbols[1] == h.symbols[3] == 1 && h.symbols[2] == 3 && h.symbols[4] == 2
+    |h.symbols| == 5 && h.symbols[0] == h.symbols[1] == h.symbols[3] == 1 && h.symbols[2] == 3 &&
+      h.symbols[4] == 2
   }
 
   lemma ThereIsASample() returns (h: Text)
@@ -74,7 +75,8 @@ module SearchExamples {
   function Machine(): Dfa {
     Dfa(
       (_: Option<Symbol>) => 1,
-      (state: int, a: Symbol) => if a == 1 && 1 <= state <= 2 then 2 else if a == 2 && state == 2 then 3 else DEAD,
+      (state: int, a: Symbol) =>
+        if a == 1 && 1 <= state <= 2 then 2 else if a == 2 && state == 2 then 3 else DEAD,
       (state: int, _: Option<Symbol>) => state == 3)
   }
 
@@ -135,7 +137,9 @@ module SearchExamples {
     ensures Keeps(ManyAThenB(), h, 0, Raise(2))
   {
     var d, pairs := Machine(), {Alone(1), Alone(2), Beside(2, 1, true)};
-    forall at: nat ensures Preferred(ManyAThenB(), h, at).Some? <==> Succeeds(d, h, StartAt(d, h, at), at) {
+    forall at: nat
+      ensures Preferred(ManyAThenB(), h, at).Some? <==> Succeeds(d, h, StartAt(d, h, at), at)
+    {
       MachineDecides(h, at);
     }
     forall pair, a | pair in pairs ensures Follows(d, {3}, pairs, pair, a) {}
@@ -226,12 +230,14 @@ module SearchExamples {
   // `aab|`, as a program. At 0 it settles for the empty match, which node 2 outlives.
   function Overreader(): Program<int> {
     Program({0, 1, 2, 3, 4}, (n: int) =>
-      if n == 0 then Choice(1, 4) else if n == 4 then Accept else Step([if n == 3 then 2 else 1], n + 1))
+      if n == 0 then Choice(1, 4) else if n == 4 then Accept
+      else Step([if n == 3 then 2 else 1], n + 1))
   }
 
   lemma OverreaderLeavesAThread(h: Text)
     requires IsSample(h)
-    ensures Derive(Overreader(), [Thread(0, 0, map[])], {}, InputAt(h, 0)).threads == [Thread(2, 0, map[])]
+    ensures Derive(Overreader(), [Thread(0, 0, map[])], {}, InputAt(h, 0)).threads ==
+      [Thread(2, 0, map[])]
   {
     var g, input, t := Overreader(), InputAt(h, 0), Thread(0, 0, map[]);
     var step, accept, moved := t.(node := 1), t.(node := 4), t.(node := 2);

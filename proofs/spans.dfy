@@ -24,7 +24,8 @@ module Spans {
     case Look(look) => i == j && look in h.looks(i)
     case Save(_) => i == j
     case Then(q, r) =>
-      exists k: nat {:trigger Between(i, k, j)} :: Between(i, k, j) && Matches(q, h, i, k) && Matches(r, h, k, j)
+      exists k: nat {:trigger Between(i, k, j)} ::
+        Between(i, k, j) && Matches(q, h, i, k) && Matches(r, h, k, j)
     case Either(_, q, r) => Matches(q, h, i, j) || Matches(r, h, i, j)
     case Loop(_, body, _) =>
       i == j ||
@@ -140,7 +141,8 @@ module Spans {
     requires n in g.nodes && Fails(g, h, n, {}, at)
     requires var node := g.node(n);
       || (node.Choice? && (next == node.first || next == node.second))
-      || ((node.Jump? || node.Tag? || (node.Test? && node.look in h.looks(at))) && next == node.next)
+      || ((node.Jump? || node.Tag?) && next == node.next)
+      || (node.Test? && node.look in h.looks(at) && next == node.next)
     ensures Fails(g, h, next, {}, at)
   {
     var m, node := Match(0, at, map[]), g.node(n);

@@ -1,4 +1,4 @@
-// A pattern that matches more spans can rule starts out. One with no upper counts is such a pattern.
+// A pattern that matches more spans can rule starts out. One without upper counts does.
 
 include "search.dfy"
 include "spans.dfy"
@@ -78,7 +78,9 @@ module Widening {
     }
   }
 
-  lemma RepeatIsInLoop(loop: Pattern, id: int, body: Pattern, min: nat, max: nat, greedy: bool, h: Text, i: nat, j: nat)
+  lemma RepeatIsInLoop(
+    loop: Pattern, id: int, body: Pattern, min: nat, max: nat, greedy: bool, h: Text, i: nat,
+    j: nat)
     requires loop.Loop? && Covers(loop.body, body, h)
     requires min <= max && Matches(Repeat(id, body, min, Some(max), greedy), h, i, j)
     ensures Matches(loop, h, i, j)
@@ -94,7 +96,8 @@ module Widening {
   }
 
   lemma RepeatIsInUnbounded(
-    id: int, wide: Pattern, least: nat, body: Pattern, min: nat, max: nat, greedy: bool, h: Text, i: nat, j: nat)
+    id: int, wide: Pattern, least: nat, body: Pattern, min: nat, max: nat, greedy: bool, h: Text,
+    i: nat, j: nat)
     requires Covers(wide, body, h) && least <= min <= max
     requires Matches(Repeat(id, body, min, Some(max), greedy), h, i, j)
     ensures Matches(Repeat(id, wide, least, None, greedy), h, i, j)
@@ -125,11 +128,15 @@ module Widening {
   lemma UnboundedRepeatIsWider(
     id: int, wide: Pattern, least: nat, body: Pattern, min: nat, max: nat, greedy: bool, h: Text)
     requires Covers(wide, body, h) && least <= min <= max
-    ensures Covers(Repeat(id, wide, least, None, greedy), Repeat(id, body, min, Some(max), greedy), h)
+    ensures Covers(
+      Repeat(id, wide, least, None, greedy), Repeat(id, body, min, Some(max), greedy), h)
   {
-    var unbounded, counted := Repeat(id, wide, least, None, greedy), Repeat(id, body, min, Some(max), greedy);
+    var unbounded, counted :=
+      Repeat(id, wide, least, None, greedy), Repeat(id, body, min, Some(max), greedy);
     forall i: nat, j: nat ensures Covered(unbounded, counted, h, i, j) {
-      if Matches(counted, h, i, j) { RepeatIsInUnbounded(id, wide, least, body, min, max, greedy, h, i, j); }
+      if Matches(counted, h, i, j) {
+        RepeatIsInUnbounded(id, wide, least, body, min, max, greedy, h, i, j);
+      }
     }
   }
 }
