@@ -27,4 +27,6 @@ mod relations;
 mod semantics;
 
 pub use relations::{Counterexample, disjoint, equivalent, subset};
+#[doc(hidden)]
+pub use semantics::backtracking;
 pub use semantics::{Exp, Lang, denotational, operational};

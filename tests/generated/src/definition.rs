@@ -1,248 +1,86 @@
 //! What a pattern with look-around means, by backtracking in order of priority.
 //!
-//! The loops are the regex crate's: counted repeats are written out, `x*` is `(?:x+)?` where `x`
-//! can be empty, and a path dies when it comes back to the same place at the same position.
-//! A look-around or an atomic group is a search of its own.
+//! The answer comes from `regex_core::backtracking`, the twin of the definition in `proofs/`,
+//! wherever that reaches, and elsewhere from a backtracker that is tested against it.
 
-use std::collections::{BTreeSet, HashSet};
-use std::ops::Range;
+mod graph;
+mod proved;
 
-use regex_automata::util::look::{self, LookMatcher};
-use regex_syntax::hir::Class;
+use std::cell::RefCell;
+use std::collections::BTreeSet;
 
-use crate::tree::{Inner, Tree};
+use crate::tree::Tree;
 use crate::{Groups, iterate};
-
-/// An index into [`Definition::steps`].
-type Place = usize;
+use graph::Graph;
+use proved::Proved;
 
 /// The start and the end of each group.
 type Slots = Vec<Option<usize>>;
 
-enum Step {
-    Accept,
-    Literal(Vec<u8>, Place),
-    Class(Class, Place),
-    Look(look::Look, Place),
-    /// The preferred place first.
-    Choice(Vec<Place>),
-    Save(usize, Place),
-    /// `within` has the steps of the body.
-    Inner {
-        inner: Inner,
-        body: Place,
-        within: Range<Place>,
-        next: Place,
-    },
-}
-
-const ACCEPT: Place = 0;
+/// Whether a match may end at a position.
+type Accepts<'a> = &'a dyn Fn(usize) -> bool;
 
 pub struct Definition {
-    steps: Vec<Step>,
-    start: Place,
-    groups: usize,
+    proved: Option<Proved>,
+    graph: Graph,
     is_str: bool,
+}
+
+fn groups(slots: Slots) -> Groups {
+    let pairs = slots.chunks(2);
+    pairs.map(|pair| Some([pair[0]?, pair[1]?])).collect()
 }
 
 impl Definition {
     pub fn new(pattern: &str, is_str: bool) -> Definition {
         let (tree, groups) = Tree::parse(pattern, is_str);
-        let mut definition = Definition {
-            steps: vec![Step::Accept],
-            start: ACCEPT,
-            groups,
+        Definition {
+            proved: Proved::new(&tree, groups),
+            graph: Graph::new(&tree, groups),
             is_str,
-        };
-        definition.start = definition.write(&tree, ACCEPT);
-        definition
-    }
-
-    fn add(&mut self, step: Step) -> Place {
-        self.steps.push(step);
-        self.steps.len() - 1
-    }
-
-    /// Writes out `tree`, to be followed by `next`, and gives its first place.
-    fn write(&mut self, tree: &Tree, next: Place) -> Place {
-        let step = match tree {
-            Tree::Literal(bytes) => Step::Literal(bytes.clone(), next),
-            Tree::Class(class) => Step::Class(class.clone(), next),
-            Tree::Look(look) => Step::Look(look::Look::from_repr(look.as_repr()).unwrap(), next),
-            Tree::Concat(items) => {
-                return items
-                    .iter()
-                    .rfold(next, |next, item| self.write(item, next));
-            }
-            Tree::Either(branches) => Step::Choice(
-                branches
-                    .iter()
-                    .map(|branch| self.write(branch, next))
-                    .collect(),
-            ),
-            &Tree::Repeat {
-                ref body,
-                min,
-                max,
-                greedy,
-            } => return self.write_repeat(body, min, max, greedy, next),
-            Tree::Group(index, body) => {
-                let close = self.add(Step::Save(2 * index + 1, next));
-                Step::Save(2 * index, self.write(body, close))
-            }
-            &Tree::Inner(inner, ref body) => {
-                let (first, body) = (self.steps.len(), self.write(body, ACCEPT));
-                Step::Inner {
-                    inner,
-                    body,
-                    within: first..self.steps.len(),
-                    next,
-                }
-            }
-        };
-        self.add(step)
-    }
-
-    fn write_repeat(
-        &mut self,
-        body: &Tree,
-        min: u32,
-        max: Option<u32>,
-        greedy: bool,
-        next: Place,
-    ) -> Place {
-        let choice = |more| {
-            Step::Choice(if greedy {
-                vec![more, next]
-            } else {
-                vec![next, more]
-            })
-        };
-        let (tail, copies) = if let Some(max) = max {
-            let optional = (min..max).fold(next, |rest, _| {
-                let more = self.write(body, rest);
-                self.add(choice(more))
-            });
-            (optional, min)
-        } else {
-            let again = self.add(Step::Accept);
-            let plus = self.write(body, again);
-            self.steps[again] = choice(plus);
-            match min {
-                0 if body.can_be_empty() => (self.add(choice(plus)), 0),
-                0 => (again, 0),
-                _ => (plus, min - 1),
-            }
-        };
-        (0..copies).fold(tail, |rest, _| self.write(body, rest))
-    }
-
-    /// The first path from `place` and `at` whose end `accepts` allows: that end, and its slots.
-    fn run(
-        &self,
-        h: &[u8],
-        place: Place,
-        at: usize,
-        accepts: &mut dyn FnMut(usize) -> bool,
-    ) -> Option<(usize, Slots)> {
-        // A pair that was seen is on this path, or all that follows it has failed.
-        let mut seen = HashSet::new();
-        let mut paths = vec![(place, at, vec![None; 2 * self.groups])];
-        while let Some((place, at, mut slots)) = paths.pop() {
-            if !seen.insert((place, at)) {
-                continue;
-            }
-            let (next, end) = match &self.steps[place] {
-                Step::Accept if accepts(at) => return Some((at, slots)),
-                Step::Accept => continue,
-                Step::Literal(bytes, next) => {
-                    (next, h[at..].starts_with(bytes).then_some(at + bytes.len()))
-                }
-                Step::Class(class, next) => (next, member_len(class, &h[at..]).map(|len| at + len)),
-                Step::Look(look, next) => {
-                    (next, LookMatcher::new().matches(*look, h, at).then_some(at))
-                }
-                Step::Choice(places) => {
-                    paths.extend(places.iter().rev().map(|&next| (next, at, slots.clone())));
-                    continue;
-                }
-                Step::Save(slot, next) => {
-                    slots[*slot] = Some(at);
-                    (next, Some(at))
-                }
-                Step::Inner {
-                    inner,
-                    body,
-                    within,
-                    next,
-                } => {
-                    let Some((end, found)) = self.run_inner(h, *inner, *body, at) else {
-                        continue;
-                    };
-                    // A look-around leaves nothing of its earlier passes. An atomic group does, like any group.
-                    for step in &self.steps[within.clone()] {
-                        if let &Step::Save(slot, _) = step {
-                            slots[slot] =
-                                found[slot].or(slots[slot].filter(|_| *inner == Inner::Atomic));
-                        }
-                    }
-                    (next, Some(end))
-                }
-            };
-            paths.extend(end.map(|end| (*next, end, slots)));
-        }
-        None
-    }
-
-    /// Where the path goes on, if it does, and the slots that the inner search filled.
-    fn run_inner(&self, h: &[u8], inner: Inner, body: Place, at: usize) -> Option<(usize, Slots)> {
-        let found = match inner {
-            Inner::Behind | Inner::NotBehind => {
-                (0..=at).find_map(|start| self.run(h, body, start, &mut |end| end == at))
-            }
-            _ => self.run(h, body, at, &mut |_| true),
-        };
-        match inner {
-            Inner::Atomic => found,
-            Inner::Ahead | Inner::Behind => found.map(|(_, slots)| (at, slots)),
-            Inner::NotAhead | Inner::NotBehind => {
-                found.is_none().then(|| (at, vec![None; 2 * self.groups]))
-            }
         }
     }
 
-    fn preferred(
-        &self,
-        h: &[u8],
-        start: usize,
-        accepts: &mut dyn FnMut(usize) -> bool,
-    ) -> Option<Groups> {
-        let (_, slots) = self.run(h, self.start, start, accepts)?;
-        Some(
-            slots
-                .chunks(2)
-                .map(|pair| Some([pair[0]?, pair[1]?]))
-                .collect(),
-        )
+    /// The same without the proved definition, to compare the two.
+    pub fn unproved(pattern: &str, is_str: bool) -> Definition {
+        Definition {
+            proved: None,
+            ..Definition::new(pattern, is_str)
+        }
+    }
+
+    /// Whether the proved definition decides the match at `start`.
+    pub fn is_proved(&self, h: &[u8], start: usize) -> bool {
+        self.by_proved(h, start, &|_| true).is_some()
+    }
+
+    fn by_proved(&self, h: &[u8], start: usize, accepts: Accepts<'_>) -> Option<Option<Slots>> {
+        self.proved.as_ref()?.preferred(h, start, accepts)
+    }
+
+    fn preferred(&self, h: &[u8], start: usize, accepts: Accepts<'_>) -> Option<Groups> {
+        self.by_proved(h, start, accepts)
+            .unwrap_or_else(|| self.graph.preferred(h, start, accepts))
+            .map(groups)
     }
 
     /// The preferred match that starts at `start`.
     pub fn prefix_at(&self, h: &[u8], start: usize) -> Option<Groups> {
-        self.preferred(h, start, &mut |_| true)
+        self.preferred(h, start, &|_| true)
     }
 
     pub fn full_captures(&self, h: &[u8]) -> Option<Groups> {
-        self.preferred(h, 0, &mut |end| end == h.len())
+        self.preferred(h, 0, &|end| end == h.len())
     }
 
     /// The end of each match that starts at `start`.
     pub fn ends(&self, h: &[u8], start: usize) -> BTreeSet<usize> {
-        let mut ends = BTreeSet::new();
-        self.run(h, self.start, start, &mut |end| {
-            ends.insert(end);
+        let ends = RefCell::new(BTreeSet::new());
+        self.preferred(h, start, &|end| {
+            ends.borrow_mut().insert(end);
             false
         });
-        ends
+        ends.into_inner()
     }
 
     pub fn captures_at(&self, h: &[u8], from: usize) -> Option<Groups> {
@@ -257,30 +95,5 @@ impl Definition {
         iterate::starts(h, from, self.is_str)
             .flat_map(|start| self.ends(h, start))
             .min()
-    }
-}
-
-/// The length of the first symbol of `rest`, if `class` holds it.
-fn member_len(class: &Class, rest: &[u8]) -> Option<usize> {
-    match class {
-        Class::Bytes(class) => {
-            let byte = rest.first()?;
-            class
-                .iter()
-                .any(|range| (range.start()..=range.end()).contains(byte))
-                .then_some(1)
-        }
-        Class::Unicode(class) => {
-            let c = rest[..rest.len().min(4)]
-                .utf8_chunks()
-                .next()?
-                .valid()
-                .chars()
-                .next()?;
-            let range = class
-                .ranges()
-                .get(class.ranges().partition_point(|range| range.end() < c))?;
-            (range.start() <= c).then_some(c.len_utf8())
-        }
     }
 }

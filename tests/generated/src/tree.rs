@@ -108,3 +108,28 @@ fn disguise(pattern: &str) -> String {
     }
     pattern
 }
+
+/// The length of the first symbol of `rest`, if `class` holds it.
+pub fn member_len(class: &Class, rest: &[u8]) -> Option<usize> {
+    match class {
+        Class::Bytes(class) => {
+            let byte = rest.first()?;
+            class
+                .iter()
+                .any(|range| (range.start()..=range.end()).contains(byte))
+                .then_some(1)
+        }
+        Class::Unicode(class) => {
+            let c = rest[..rest.len().min(4)]
+                .utf8_chunks()
+                .next()?
+                .valid()
+                .chars()
+                .next()?;
+            let range = class
+                .ranges()
+                .get(class.ranges().partition_point(|range| range.end() < c))?;
+            (range.start() <= c).then_some(c.len_utf8())
+        }
+    }
+}

@@ -1,4 +1,4 @@
-//! The definition of look-around is itself checked, against other engines.
+//! The definition by backtracking is itself checked, against other engines.
 
 use generated_tests::definition::Definition;
 use generated_tests::{Recorded, agree, cases, look_around, spans};
@@ -21,6 +21,55 @@ fn without_look_around_it_is_the_regex_crate() {
             }
         });
     }
+}
+
+#[test]
+fn the_proved_definition_decides_most_cases_and_the_other_agrees() {
+    static PLAIN: &[(&str, bool)] = cases!("plain_patterns");
+    const OTHERS: [&str; 6] = [
+        "(?:ab*?|b*?|b )*",
+        "(?:(?:a|)(?:|b)|( ))*",
+        "((?:b*?)*)(b|)",
+        r"(?:(\w)(?=b|$))+",
+        r"(?<!a+)(b|é)*?(?<=\b.)",
+        "(?:(?!a(?<=ba))(.)|){2,3}",
+    ];
+    let mut rng = fastrand::Rng::with_seed(1);
+    let (mut proved, mut all) = (0, 0);
+    for &(pattern, is_str) in PLAIN.iter().chain(&OTHERS.map(|pattern| (pattern, true))) {
+        let definition = Definition::new(pattern, is_str);
+        let other = Definition::unproved(pattern, is_str);
+        for h in &look_around::haystacks(&mut rng, is_str) {
+            (proved, all) = (proved + usize::from(definition.is_proved(h, 0)), all + 1);
+            agree!(
+                other.prefix_at(h, 0),
+                definition.prefix_at(h, 0),
+                pattern,
+                "",
+                h
+            );
+            agree!(
+                other.full_captures(h),
+                definition.full_captures(h),
+                pattern,
+                "",
+                h
+            );
+            agree!(other.ends(h, 0), definition.ends(h, 0), pattern, "", h);
+        }
+    }
+    assert!(proved * 10 >= all * 9, "only {proved} of {all}");
+}
+
+#[test]
+fn the_proved_definition_leaves_what_it_cannot_do() {
+    let is_proved = |pattern, h: &str| Definition::new(pattern, true).is_proved(h.as_bytes(), 0);
+    assert!(is_proved("(?=a)(a)(?<!b)", "a"));
+    assert!(!is_proved("(?>a)", "a") && !is_proved("(?=(a))", "a"));
+    let (explosive, h) = ("(?:a|a?)+b|(a)", "a".repeat(30));
+    assert!(!is_proved(explosive, &h));
+    let found = Definition::new(explosive, true).prefix_at(h.as_bytes(), 0);
+    assert_eq!(found.unwrap(), [Some([0, 1]); 2]);
 }
 
 #[test]
