@@ -73,6 +73,15 @@ fn the_proved_definition_leaves_what_it_cannot_do() {
 }
 
 #[test]
+fn the_longest_paths_of_the_proved_definition_fit_the_stack() {
+    let h = "a".repeat(48);
+    for pattern in [r"(?:(((((|))))){16}){16}.*", r"(((\w)\B?))*"] {
+        let found = Definition::new(pattern, true).prefix_at(h.as_bytes(), 0);
+        assert_eq!(found.unwrap()[0], Some([0, 48]));
+    }
+}
+
+#[test]
 #[cfg_attr(not(corpora), ignore = "set REGEX_MACRO_CORPORA")]
 fn it_gives_the_matches_that_backtracking_engines_recorded() {
     static CASES: &[(&str, Recorded)] = cases!("recorded");

@@ -17,7 +17,7 @@ use crate::tree::{Inner, Tree, member_len};
 const MAX_LEN: usize = 48;
 const MAX_COUNT: u32 = 16;
 
-/// It takes exponential time, so it is stopped after this many alternatives and rounds.
+/// It takes exponential time, so it is stopped after this many alternatives, rounds and groups.
 const FUEL: usize = 200;
 
 enum Assertion {
@@ -114,7 +114,7 @@ impl Proved {
                 body.repeat(self.id(), *min, *max, *greedy)
             }
             Tree::Group(..) if around => return None,
-            Tree::Group(index, body) => self.write(body, around)?.group(*index),
+            Tree::Group(index, body) => BURN.then(self.write(body, around)?.group(*index)),
             Tree::Inner(Inner::Atomic, _) => return None,
             Tree::Inner(inner, body) => {
                 let body = self.write(body, true)?.then(ACCEPTS);
