@@ -18,7 +18,7 @@ const MAX_LEN: usize = 48;
 const MAX_COUNT: u32 = 16;
 
 /// It takes exponential time, so it is stopped after this many alternatives, rounds and groups.
-const FUEL: usize = 200;
+const FUEL: usize = 100;
 
 enum Assertion {
     Accepts,
