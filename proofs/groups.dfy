@@ -71,4 +71,45 @@ module Groups {
     BestOfOne(Recording(g, kept), h, thread, {}, start);
     RunFindsTheBest(Recording(g, kept), h, [thread], start, found.end);
   }
+
+  // The program asserts `look` only just before it accepts. It holds everywhere in h, and in
+  // `strict`, which is otherwise the same text, only at `end`.
+  predicate MustEndAt<N>(g: Program<N>, look: int, h: Text, strict: Text, end: nat) {
+    && h.symbols == strict.symbols
+    && (forall n | n in g.nodes ::
+         g.node(n).Test? && g.node(n).look == look ==> g.node(g.node(n).next).Accept?)
+    && forall at: int {:trigger h.looks(at)} ::
+         look in h.looks(at) &&
+         strict.looks(at) == if at == end then h.looks(at) else h.looks(at) - {look}
+  }
+
+  // A run over a known span may refuse every match that ends elsewhere.
+  lemma ForcingTheEndKeepsTheMatch<N>(
+    g: Program<N>, look: int, h: Text, strict: Text, end: nat, n: N, seen: set<N>, m: Match)
+    requires MustEndAt(g, look, h, strict, end)
+    ensures var found := Walk(g, h, n, seen, m);
+      found.None? || found.value.end == end ==> Walk(g, strict, n, seen, m) == found
+    decreases |h.symbols| - m.end, g.nodes - seen
+  {
+    if n !in seen && n in g.nodes {
+      var now, at := seen + {n}, m.end;
+      assert n in g.nodes - seen;
+      match g.node(n)
+      case Accept =>
+      case Step(_, next) =>
+        if at < |h.symbols| {
+          ForcingTheEndKeepsTheMatch(g, look, h, strict, end, next, {}, m.(end := at + 1));
+        }
+      case Choice(first, second) =>
+        ForcingTheEndKeepsTheMatch(g, look, h, strict, end, first, now, m);
+        ForcingTheEndKeepsTheMatch(g, look, h, strict, end, second, now, m);
+      case Test(_, next) =>
+        assert look in h.looks(at);
+        ForcingTheEndKeepsTheMatch(g, look, h, strict, end, next, now, m);
+      case Tag(slot, next) =>
+        var after := m.(slots := m.slots[slot := at]);
+        ForcingTheEndKeepsTheMatch(g, look, h, strict, end, next, now, after);
+      case Jump(next) => ForcingTheEndKeepsTheMatch(g, look, h, strict, end, next, now, m);
+    }
+  }
 }

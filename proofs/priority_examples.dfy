@@ -16,12 +16,12 @@ module PriorityExamples {
   import opened States
   import opened Erasure
 
-  function Choice(): Pattern { Either(0, Empty, Class([97])) }
-  function Again(): Pattern { Loop(1, Choice(), true) }
+  function Round(): Pattern { Either(0, Empty, Class([97])) }
+  function Again(): Pattern { Loop(1, Round(), true) }
 
   // `((?:|a)+)`
   function Rounds(): Pattern {
-    Group(1, Repeat(1, Choice(), 1, None, true))
+    Group(1, Repeat(1, Round(), 1, None, true))
   }
 
   // The first round is empty. A second would meet the same choice at the same position, so it dies,
@@ -29,11 +29,11 @@ module PriorityExamples {
   lemma SecondRoundDies(h: Text, rest: Term, seen: set<Term>, m: Match)
     requires forall t | t in seen :: t.Do? && (t.head.Then? || t.head == Save(2))
     requires rest == Do(Save(3), Done)
-    ensures Try(h, Do(Choice(), Do(Again(), rest)), seen, m) ==
+    ensures Try(h, Do(Round(), Do(Again(), rest)), seen, m) ==
       Some(m.(slots := m.slots[3 := m.end]))
   {
     var again := Do(Again(), rest);
-    var choice, empty := Do(Choice(), again), Do(Empty, again);
+    var choice, empty := Do(Round(), again), Do(Empty, again);
     var found := m.(slots := m.slots[3 := m.end]);
     var now := seen + {choice} + {empty} + {again};
     assert Try(h, choice, now, m) == None;
@@ -46,7 +46,7 @@ module PriorityExamples {
   lemma RoundsPreferNothing(h: Text)
     ensures Preferred(Rounds(), h, 0) == Some(Match(0, 0, map[2 := 0][3 := 0]))
   {
-    var close, plus := Do(Save(3), Done), Then(Choice(), Again());
+    var close, plus := Do(Save(3), Done), Then(Round(), Again());
     var root, inner := Do(Rounds(), Done), Do(Then(plus, Save(3)), Done);
     var open, body := Do(Save(2), inner), Do(plus, close);
     var m, found := Match(0, 0, map[2 := 0]), Some(Match(0, 0, map[2 := 0][3 := 0]));
@@ -95,8 +95,29 @@ module PriorityExamples {
     ensures Denotes(Rounds(), h, 0, 0)
   {
     RoundsPreferNothing(h);
-    assert HasNoLook(Choice());
-    assert HasNoLook(Then(Choice(), Again()));
+    assert HasNoLook(Round());
+    assert HasNoLook(Then(Round(), Again()));
     PreferredMatchExistsJustIfAPrefixIsDenoted(Rounds(), h, 0);
+  }
+
+  // `a?`, as a program that asserts 0 before it accepts.
+  function OptionalA(): Program<int> {
+    Program({0, 1, 2, 3}, (n: int) =>
+      if n == 0 then Choice(1, 2)
+      else if n == 1 then Step([97], 2)
+      else if n == 2 then Test(0, 3)
+      else Accept)
+  }
+
+  lemma OptionalAMustEndAtOne() returns (strict: Text)
+    ensures Walk(OptionalA(), strict, 0, {}, Match(0, 0, map[])) == Some(Match(0, 1, map[]))
+  {
+    var g, h := OptionalA(), Text([97], (_: int) => {0});
+    var blank, found := Match(0, 0, map[]), Match(0, 1, map[]);
+    strict := Text([97], (at: int) => if at == 1 then {0} else {0} - {0});
+    assert Walk(g, h, 3, {} + {2}, found) == Some(found);
+    assert Walk(g, h, 2, {}, found) == Some(found);
+    assert Walk(g, h, 1, {} + {0}, blank) == Some(found);
+    ForcingTheEndKeepsTheMatch(g, 0, h, strict, 1, 0, {}, blank);
   }
 }

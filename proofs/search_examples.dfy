@@ -1,5 +1,6 @@
 // The premises of the loop and of each step can be met, and the steps then do skip text.
 
+include "lazy.dfy"
 include "passes.dfy"
 include "resuming.dfy"
 include "runs.dfy"
@@ -15,6 +16,7 @@ module SearchExamples {
   import opened Spans
   import opened Search
   import opened Passes
+  import opened Lazy
   import opened Widening
   import opened Scans
   import opened Runs
@@ -53,6 +55,28 @@ module SearchExamples {
       assert Moves(h, policy, 0, later);
     }
     turns := SearchFindsTheLeftmostMatch(p, h, policy, 0);
+  }
+
+  // Any order of the threads will do. This one puts the first last.
+  function Rotated(threads: seq<Thread<Term>>): seq<Thread<Term>> {
+    if threads == [] then [] else threads[1..] + [threads[0]]
+  }
+
+  lemma RotatingPass(p: Pattern, h: Text)
+    ensures var root := Do(p, Done);
+      Keeps(p, h, 0, Raise(Unordered(ProgramOf(root), root, h, Rotated, [], 0, 0, 9).idle))
+  {
+    var g := ProgramOf(Do(p, Done));
+    forall threads, at: nat
+      ensures Best(g, h, Rotated(threads), {}, at).Some? <==> Best(g, h, threads, {}, at).Some?
+    {
+      if threads != [] {
+        BestOfBoth(g, h, threads[1..], [threads[0]], {}, at);
+        BestOfOne(g, h, threads[0], {}, at);
+      }
+    }
+    ProgramImplementsItsPattern(p, h);
+    UnorderedPassSkipsNoMatch(g, Do(p, Done), p, h, Rotated, 0, 9);
   }
 
   // The rest is about `a+b` and its like in the text `aacab`, where a, b and c are 1, 2 and 3.
@@ -225,6 +249,24 @@ module SearchExamples {
     WidenTheCount(h);
     CountedRun(0, [1], 1, 2, true, h, 3, 4);
     CountedRunSkipsNoMatch(0, [1], 1, 2, true, B(), h, 0, 2, 3, 4, 5);
+  }
+
+  lemma ReadBackFromTheFirstB(h: Text) returns (found: Match)
+    requires IsSample(h)
+    ensures Leftmost(B(), h, 4) == Some(found) && Matches(B(), h, found.start, found.end)
+  {
+    SomeMatchIsPreferred(B(), h, 4, 5);
+    found := Leftmost(B(), h, 4).value;
+    ReadingBackwardsFindsTheStart(B(), h, 4, found);
+  }
+
+  lemma MoreRoundsBeforeB(h: Text)
+    requires IsSample(h)
+    ensures Preferred(Then(Repeat(0, A(), 0, Some(2), true), B()), h, 4).Some?
+  {
+    JoinThen(Empty, B(), h, 4, 4, 5);
+    SomeMatchIsPreferred(Then(Empty, B()), h, 4, 5);
+    LatestThreadOfARepeatSuffices(0, A(), true, 0, 2, B(), h, 4);
   }
 
   // `aab|`, as a program. At 0 it settles for the empty match, which node 2 outlives.
