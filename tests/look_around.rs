@@ -32,9 +32,9 @@ fn a_look_behind_sees_before_the_start_of_a_search() {
 
 #[test]
 fn an_atomic_group_gives_nothing_back() {
-    assert!(!regex!("(?>a+)a").is_match("aaa"));
+    assert!(!regex!("(?>a+)a", warnings = false).is_match("aaa"));
     assert_eq!(found(regex!("(?>a|ab)c"), "abc ac"), ["ac"]);
-    assert_eq!(found(regex!("a++a"), "aaa"), ["aaa"]);
+    assert_eq!(found(regex!("a++a", warnings = false), "aaa"), ["aaa"]);
 }
 
 #[test]
@@ -187,4 +187,26 @@ fn a_look_behind_with_very_many_contexts_loses_no_start() {
             .map(|(_, found)| found.start());
         assert_eq!(Vec::from_iter(found), [text.len()]);
     }
+}
+
+#[test]
+fn a_look_behind_counts_only_from_the_latest_start() {
+    let pattern = regex!("(?<!//.{0,20})b");
+    let spaced = |gap: usize| format!("// //{}b", "é".repeat(gap));
+    assert!(!pattern.is_match(&spaced(0)) && !pattern.is_match(&spaced(20)));
+    assert!(pattern.is_match(&spaced(21)) && pattern.is_match("//\nb"));
+
+    // Each against the regex crate, which is asked whether the text before ends with the body.
+    macro_rules! check {
+        ($($body:literal)+) => {$(
+            let (ours, theirs) = (regex!(concat!("(?<=", $body, ")")), concat!("(?:", $body, r")\z"));
+            let (theirs, mut random) = (regex::Regex::new(theirs).unwrap(), fastrand::Rng::with_seed(1));
+            for _ in 0..20 {
+                let text = String::from_iter((0..90).map(|_| char::from(b"abbbbbbbbbbcccccccc\n"[random.usize(..20)])));
+                let expected = (0..=text.len()).filter(|&at| theirs.is_match(&text[..at]));
+                assert!(ours.find_iter(&text).map(|found| found.start()).eq(expected), "{} on {text:?}", $body);
+            }
+        )+};
+    }
+    check!("a.{0,20}" "a.{3,30}?c" "a(?:b|cc){0,16}" "a.{0,12}c.{0,12}" "a.{0,5}|cc.{0,25}" "(?:a[bc]{0,14}){2}");
 }

@@ -1,9 +1,9 @@
-//! The one compile error that a bad input gives.
+//! The one compile error that a bad input gives, and the warnings that a suspect one does.
 
 use std::fmt::Display;
 
-use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream};
-use quote::{ToTokens, quote_spanned};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -54,6 +54,27 @@ impl Error {
                 // No path: `::core` would be read by the user's edition, and 2015 has no such name.
                 quote_spanned!(first=> compile_error! #body)
             }
+        }
+    }
+
+    /// An item that shows the message as a warning.
+    ///
+    /// The only warning with a text of its own that a macro has on stable Rust is for the use of a
+    /// deprecated item. Its level is pinned, so that a crate which denies warnings still builds.
+    pub fn into_warning(self) -> TokenStream {
+        let Error::Message(Extent(first, _), message) = self else {
+            return TokenStream::new();
+        };
+        let message =
+            format!("{message}\nnote: `warnings = false` after the pattern turns this off");
+        let name = Ident::new("suspect_pattern", first);
+        quote! {
+            #[warn(warnings, deprecated)]
+            const _: () = {
+                #[deprecated = #message]
+                const fn #name() {}
+                #name()
+            };
         }
     }
 

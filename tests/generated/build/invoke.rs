@@ -36,7 +36,7 @@ fn invocations(name: &str, arguments: &str, haystack: Haystack, variants: &[&str
     };
     let separator = if arguments.is_empty() { "" } else { ", " };
     let each = variants.iter().map(|options| {
-        format!("({options:?}, generated_tests::{name}!({side}, {arguments}{separator}{options}))")
+        format!("({options:?}, generated_tests::{name}!({side}, {arguments}{separator}warnings = false, {options}))")
     });
     format!("&[{}]", each.collect::<Vec<String>>().join(", "))
 }
@@ -60,7 +60,7 @@ pub fn functions(pattern: &str, haystack: Haystack) -> String {
     };
     let function = |options: &str| {
         format!(
-            "({options:?}, |haystack| {{ regex_macro::regex_fn! {{ const fn test(input: {parameter}) -> bool = {pattern:?}, {options}; }} test({argument}) }})"
+            "({options:?}, |haystack| {{ regex_macro::regex_fn! {{ const fn test(input: {parameter}) -> bool = {pattern:?}, warnings = false, {options}; }} test({argument}) }})"
         )
     };
     format!(

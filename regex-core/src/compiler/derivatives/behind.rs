@@ -17,7 +17,12 @@ const MAX_DEPTH: usize = 128;
 
 /// Defines the assertions that look behind.
 pub fn define_look_behinds(alphabet: &mut Alphabet) -> Result<(), Error> {
-    let (mut budget, mut depths) = (Budget::new(BUDGET), Vec::new());
+    define_within(alphabet, Budget::new(BUDGET))
+}
+
+/// The same, with a budget of the caller's.
+pub fn define_within(alphabet: &mut Alphabet, mut budget: Budget) -> Result<(), Error> {
+    let mut depths = Vec::new();
     for (look, test) in alphabet.tests.iter().enumerate() {
         let Test::Behind(body, negated) = test else {
             depths.push(Some(1));
@@ -29,6 +34,7 @@ pub fn define_look_behinds(alphabet: &mut Alphabet) -> Result<(), Error> {
                 .map(|(own, inner)| own + inner),
         );
         let mut terms = Terms::new(alphabet, Direction::Forward, budget);
+        terms.keep_latest_counts();
         let explored = language::translate(&mut terms, body, Terms::ONE).and_then(|body| {
             let root = terms.concat(Terms::TOP, body);
             language::explore(&mut terms, root, Goal::Longest)

@@ -4,4 +4,4 @@ mod behind;
 pub mod language;
 pub mod ordered;
 
-pub use behind::define_look_behinds;
+pub use behind::{define_look_behinds, define_within};

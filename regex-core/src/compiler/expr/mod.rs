@@ -14,5 +14,6 @@ mod tree;
 pub use alphabet::{Alphabet, Class, Contexts, Kind, Sets, Splitter, Units};
 pub use look::Test;
 pub use lower::Lowered;
+pub use survey::nullable;
 pub use tags::{Derived, remove_fixed_tags};
 pub use tree::{Expr, Hint, LookId, Repeat, SetId, Tag};

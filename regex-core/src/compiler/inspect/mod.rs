@@ -4,11 +4,13 @@ mod cover;
 mod decide;
 mod decide_exps;
 mod explain;
+mod warnings;
 
 pub use cover::cover;
 pub use decide::{Counterexample, decide};
 pub(crate) use decide_exps::decide_exps;
 pub use explain::{ExplainedState, Explanation, explain};
+pub use warnings::warnings;
 
 use super::base::{Budget, Error, Options};
 use super::derivatives::define_look_behinds;

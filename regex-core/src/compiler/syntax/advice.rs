@@ -3,36 +3,42 @@
 use alloc::{format, string::ToString};
 use regex_syntax::{ast, hir};
 
-use super::SyntaxError;
+use super::extended::{self, Failure};
+use super::foreign::as_verbose;
+use super::{SyntaxError, port};
 
 /// Explains a pattern that is not well formed.
-pub(super) fn explain_syntax(pattern: &str, error: &ast::Error) -> SyntaxError {
-    use ast::ErrorKind::*;
-
-    let rest = pattern.get(error.span().start.offset..).unwrap_or_default();
-    let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| rest.starts_with(prefix));
-    let back_reference = || {
-        SyntaxError::new("back-references are not supported")
-            .help("capture both parts, and compare them in Rust")
-    };
-    let explained = match error.kind() {
-        UnsupportedBackreference if starts(&[r"\0"]) => {
-            SyntaxError::new("octal escapes are not supported")
-                .help(r"write the character in hexadecimal, as in `\x00`")
-        }
-        UnsupportedBackreference => back_reference(),
-        EscapeUnrecognized if starts(&[r"\k", r"\g"]) => back_reference(),
-        FlagUnrecognized if starts(&["P="]) => back_reference(),
-        FlagUnrecognized if starts(&["#"]) => SyntaxError::new("comment groups are not supported")
-            .help("after `(?x)`, a `#` starts a comment"),
-        NestLimitExceeded(limit) => {
-            SyntaxError::new(format!("pattern is over the nesting limit of {limit}"))
-                .help("remove groups that only wrap other groups")
-        }
-        EscapeUnrecognized => SyntaxError::new("unknown escape").help(fix_escape(rest)),
-        kind => SyntaxError::new(kind.to_string()).help(fix(kind)),
-    };
-    explained.at(pattern, error.span())
+pub(super) fn explain_syntax(pattern: &str, failure: &Failure) -> SyntaxError {
+    let error =
+        match failure {
+            Failure::Syntax(error) => error,
+            Failure::Work(span) => {
+                return SyntaxError::new("pattern is over the work limit for parsing")
+                .at(pattern, span)
+                .help("use fewer look-arounds and shared names, or split it into several patterns");
+            }
+        };
+    let (kind, span) = (error.kind(), error.span());
+    if let ast::ErrorKind::NestLimitExceeded(limit) = kind {
+        return SyntaxError::new(format!("pattern is over the nesting limit of {limit}"))
+            .at(pattern, span)
+            .help("remove groups that only wrap other groups");
+    }
+    // A mistake after a `#` on its line is probably in a comment, and the flag was given outside.
+    let line = pattern[..span.start.offset]
+        .rsplit('\n')
+        .next()
+        .unwrap_or_default();
+    let verbose = (pattern.contains('\n') && line.contains("# ")).then(|| as_verbose(pattern));
+    let error = SyntaxError::new(kind.to_string()).at(pattern, span);
+    match verbose
+        .flatten()
+        .filter(|text| extended::parse(text).is_ok() && !pattern.starts_with("(?x"))
+    {
+        Some(text) => error.rewrite("if this is in a comment", text),
+        None => port::explain(pattern, span.start.offset..span.end.offset, Some(kind))
+            .unwrap_or(error.help(fix(kind))),
+    }
 }
 
 fn fix(kind: &ast::ErrorKind) -> Option<&'static str> {
@@ -48,8 +54,11 @@ fn fix(kind: &ast::ErrorKind) -> Option<&'static str> {
             r"write two digits as `\x7F`, or any as `\x{20AC}`"
         }
         EscapeUnexpectedEof => r"finish the escape, or write `\\` for a backslash",
+        FlagUnexpectedEof => "close the flags with `)`",
+        EscapeHexInvalid => {
+            "a character is at most `10FFFF`, and none is a surrogate, from `D800` to `DFFF`"
+        }
         FlagUnrecognized => "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`",
-        GroupNameDuplicate { .. } => "give each group a name of its own",
         GroupNameEmpty | GroupNameInvalid => {
             "a name is a letter or `_`, then letters, digits, `_`, `.`, `[` or `]`"
         }
@@ -60,21 +69,12 @@ fn fix(kind: &ast::ErrorKind) -> Option<&'static str> {
         RepetitionCountDecimalEmpty | RepetitionCountUnclosed => {
             r"write `{n}`, `{n,}` or `{n,m}`, or `\{` for the character"
         }
+        SpecialWordBoundaryUnclosed | SpecialWordOrRepetitionUnexpectedEof => {
+            r"write `\b{start}` or `\b{end}`, or `\{` for the character"
+        }
         RepetitionMissing => r"put what repeats before it, or `\` for the character",
         _ => return None,
     })
-}
-
-/// What to write for an escape of another dialect.
-fn fix_escape(escape: &str) -> &'static str {
-    match escape.get(..2) {
-        Some(r"\Z") => r"write `\z` for the end of the text, or `\n?\z` to allow a last newline",
-        Some(r"\h") => r"write `[ \t]` for a blank, or `[[:xdigit:]]` for a hexadecimal digit",
-        Some(r"\R") => r"write `(?:\r\n|\n|\r)` for a line break",
-        Some(r"\e") => r"write `\x1B` for the escape character",
-        Some(r"\Q" | r"\E") => r"put `\` before each special character",
-        _ => r"remove the backslash, or write `\\` to match one",
-    }
 }
 
 /// Explains a well-formed pattern that has no meaning.
@@ -87,6 +87,10 @@ pub(super) fn explain_meaning(error: &hir::Error) -> SyntaxError {
         UnicodeNotAllowed => SyntaxError::new("this needs Unicode, but the `u` flag is off")
             .help("wrap it, or the class it is in, in `(?u:...)`"),
         UnicodePropertyNotFound | UnicodePropertyValueNotFound => {
+            let place = error.span().start.offset..error.span().end.offset;
+            if let Some(explained) = port::explain(error.pattern(), place, None) {
+                return explained;
+            }
             SyntaxError::new("unknown Unicode class")
                 .help(r"name a category, script or property, as in `\p{Lu}` or `\p{Greek}`")
         }

@@ -2,20 +2,23 @@
 //!
 //! Stable Rust cannot point inside a string literal, so the message draws its own caret.
 
-use alloc::{format, string::String};
+use alloc::{format, string::String, vec::Vec};
 use core::{fmt, ops::Range};
 use regex_syntax::ast::Span;
 
 /// How many characters of the pattern are shown before the mistake, and how many from it on.
 const CONTEXT: usize = 36;
 
-/// Why a pattern does not parse. `Display` gives the cause, the place and any fix.
+/// Why a pattern does not parse, or as a warning, why it is suspect. `Display` gives the cause, the
+/// place and any fix.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
     cause: String,
     range: Option<Range<usize>>,
     excerpt: Option<String>,
-    help: Option<&'static str>,
+    help: Option<String>,
+    /// Whole patterns to write instead, each after what it is for.
+    rewrites: Vec<(String, String)>,
 }
 
 impl SyntaxError {
@@ -26,6 +29,7 @@ impl SyntaxError {
             range: None,
             excerpt: None,
             help: None,
+            rewrites: Vec::new(),
         }
     }
 
@@ -47,11 +51,22 @@ impl SyntaxError {
         }
     }
 
-    pub(super) fn help(self, help: impl Into<Option<&'static str>>) -> Self {
+    pub(crate) fn help<'a>(self, help: impl Into<Option<&'a str>>) -> Self {
         SyntaxError {
-            help: help.into(),
+            help: help.into().map(String::from),
             ..self
         }
+    }
+
+    /// Offers `pattern` in place of the whole. The label reads as in "for a repeat".
+    pub(crate) fn rewrite(mut self, label: &str, pattern: String) -> Self {
+        self.rewrites.push((label.into(), pattern));
+        self
+    }
+
+    /// The whole patterns that it offers, each after its label.
+    pub fn rewrites(&mut self) -> &mut Vec<(String, String)> {
+        &mut self.rewrites
     }
 }
 
@@ -61,14 +76,34 @@ impl fmt::Display for SyntaxError {
         if let Some(excerpt) = &self.excerpt {
             write!(f, "\n{excerpt}")?;
         }
-        if let Some(help) = self.help {
+        if let Some(help) = &self.help {
             write!(f, "\nhelp: {help}")?;
+        }
+        for (label, pattern) in &self.rewrites {
+            write!(f, "\nhelp: {label}, write\n    {}", literal(pattern))?;
         }
         Ok(())
     }
 }
 
 impl core::error::Error for SyntaxError {}
+
+/// `pattern` as a Rust literal that can be copied from a message. rustc indents the lines of one
+/// and changes its tabs, which only `(?x)` ignores.
+fn literal(pattern: &str) -> String {
+    let is_verbose = pattern.starts_with("(?x)")
+        && !["-x", "\\\n", "\\\t"]
+            .iter()
+            .any(|kept| pattern.contains(kept));
+    if pattern.contains(|c: char| c.is_control() && !(is_verbose && c.is_whitespace())) {
+        return format!("{pattern:?}");
+    }
+    let mut hashes = String::new();
+    while pattern.contains(&format!("\"{hashes}")) {
+        hashes.push('#');
+    }
+    format!("r{hashes}\"{pattern}\"{hashes}")
+}
 
 /// The line on which `range` starts, cut to a window, over a line of carets.
 fn excerpt(pattern: &str, range: &Range<usize>) -> String {

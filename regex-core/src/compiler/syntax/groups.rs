@@ -13,6 +13,8 @@ pub struct Groups {
     pub static_len: Option<usize>,
     /// Whether each takes part in every match.
     pub always: Vec<bool>,
+    /// The names for which some group does.
+    sure_names: Vec<String>,
 }
 
 impl Groups {
@@ -22,6 +24,7 @@ impl Groups {
             names: vec![None],
             static_len: Some(1),
             always: vec![true],
+            sure_names: Vec::new(),
         };
         if let Formula::Pattern(tree) = formula {
             let explicit = match tree.has_arounds {
@@ -30,8 +33,14 @@ impl Groups {
             };
             groups.static_len = explicit.map(|len| len + 1);
             groups.collect(&tree.hir, true);
+            groups.sure_names = sure_names(&tree.hir);
         }
         groups
+    }
+
+    /// Whether every match has a group of this name, which several branches may share.
+    pub fn always_named(&self, name: &str) -> bool {
+        self.sure_names.iter().any(|sure| sure == name)
     }
 
     fn collect(&mut self, hir: &Hir, mut always: bool) {
@@ -72,4 +81,32 @@ fn static_len(hir: &Hir) -> Option<usize> {
         }
         _ => parts.sum(),
     }
+}
+
+/// The names that every match of `hir` has a group for.
+fn sure_names(hir: &Hir) -> Vec<String> {
+    let mut names = Vec::new();
+    match hir.kind() {
+        HirKind::Capture(group) => match Around::of(group) {
+            Some(around) if around.is_negated() => return names,
+            Some(_) => {}
+            None => names.extend(group.name.as_deref().map(String::from)),
+        },
+        HirKind::Repetition(repeat) if repeat.min == 0 => return names,
+        HirKind::Alternation(branches) => {
+            names = sure_names(&branches[0]);
+            for branch in &branches[1..] {
+                if !names.is_empty() {
+                    let others = sure_names(branch);
+                    names.retain(|name| others.contains(name));
+                }
+            }
+            return names;
+        }
+        _ => {}
+    }
+    for sub in hir.kind().subs() {
+        names.append(&mut sure_names(sub));
+    }
+    names
 }

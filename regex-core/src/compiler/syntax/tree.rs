@@ -1,5 +1,7 @@
 //! What parsing gives.
 
+use super::SyntaxError;
+use crate::compiler::base::Haystack;
 use alloc::{boxed::Box, vec::Vec};
 use regex_syntax::hir::Hir;
 
@@ -10,6 +12,10 @@ pub struct Tree {
     pub(crate) hir: Hir,
     /// Whether there is any. The lengths and counts in `hir` are then wrong.
     pub(crate) has_arounds: bool,
+    /// The type of text that it is for.
+    pub(crate) haystack: Haystack,
+    /// Where another engine would read it otherwise.
+    pub(crate) warnings: Vec<SyntaxError>,
 }
 
 /// One pattern, or a Boolean combination of patterns.

@@ -17,7 +17,10 @@ pub fn check(input: TokenStream, relation: Relation) -> Result<TokenStream> {
     let [left, right] = arguments.exactly()?;
     let (left, right) = (left.formula(Haystack::Str)?, right.formula(Haystack::Str)?);
     match compiler::decide(relation, &left, &right) {
-        Ok(None) => Ok(arguments.definitions.witnesses(&krate)),
+        Ok(None) => Ok(TokenStream::from_iter([
+            arguments.definitions.witnesses(&krate),
+            arguments.warnings(&[left, right]),
+        ])),
         Ok(Some(found)) => Err(Error::new(arguments.extent(), describe(relation, &found))),
         Err(error) => Err(Error::new(arguments.extent(), error)),
     }

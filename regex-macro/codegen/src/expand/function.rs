@@ -137,14 +137,16 @@ impl Function {
         };
         let options = Setting::apply(&arguments.settings, options)?;
         let [pattern] = arguments.exactly()?;
-        let plan = compiler::plan_test(&pattern.formula(haystack)?, options)
+        let formula = pattern.formula(haystack)?;
+        let warnings = pattern.warnings(&formula);
+        let plan = compiler::plan_test(&formula, options)
             .map_err(|error| Error::new(pattern.extent, error))?;
         let emit::Bare { macros, items } = emit::test(&plan);
         let macros = macros.iter().map(|name| format_ident!("{name}"));
         let items = lex(&items, pattern.extent)?;
         let witnesses = arguments.definitions.witnesses(krate);
         Ok(
-            quote!(#witnesses mod pattern { #(#krate::engine::#macros! {})* #items } pattern::is_match(#bytes)),
+            quote!(#witnesses #warnings mod pattern { #(#krate::engine::#macros! {})* #items } pattern::is_match(#bytes)),
         )
     }
 }

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
-use regex_core::compiler::{self, Haystack, Options};
+use regex_core::compiler::{self, Formula, Haystack, Options};
 
 use super::{module, split_crate};
 use crate::{
@@ -14,7 +14,8 @@ use crate::{
 pub fn regex(input: TokenStream, haystack: Haystack) -> Result<TokenStream> {
     let call = Call::parse(input, haystack)?;
     let [pattern] = call.arguments.exactly()?;
-    let plan = compiler::plan(&pattern.formula(haystack)?, call.options)
+    let formula = pattern.formula(haystack)?;
+    let plan = compiler::plan(&formula, call.options)
         .map_err(|error| Error::new(pattern.extent, error))?;
     let items = emit::regex(&plan, &pattern.source());
     call.constant(
@@ -24,13 +25,15 @@ pub fn regex(input: TokenStream, haystack: Haystack) -> Result<TokenStream> {
         plan.groups.names.len(),
         (!plan.own_type).then(|| quote!(Engine)),
     )
+    .map(|value| call.with_warnings(&[formula], value))
 }
 
 pub fn set(input: TokenStream, haystack: Haystack) -> Result<TokenStream> {
     let call = Call::parse(input, haystack)?;
     let patterns = &call.arguments.patterns;
     let formulas = patterns.iter().map(|pattern| pattern.formula(haystack));
-    let plan = compiler::plan_set(&formulas.collect::<Result<Vec<_>>>()?, call.options)
+    let formulas = formulas.collect::<Result<Vec<_>>>()?;
+    let plan = compiler::plan_set(&formulas, call.options)
         .map_err(|error| Error::new(call.arguments.extent(), error))?;
     let items = emit::set(&plan, &Vec::from_iter(patterns.iter().map(Pattern::source)));
     let erased = (!plan.own_type).then(|| quote!(SetEngine));
@@ -41,6 +44,7 @@ pub fn set(input: TokenStream, haystack: Haystack) -> Result<TokenStream> {
         patterns.len(),
         erased,
     )
+    .map(|value| call.with_warnings(&formulas, value))
 }
 
 struct Call {
@@ -63,6 +67,13 @@ impl Call {
             arguments,
             options,
         })
+    }
+
+    fn with_warnings(&self, formulas: &[Formula], value: TokenStream) -> TokenStream {
+        match self.arguments.warnings(formulas) {
+            none if none.is_empty() => value,
+            warnings => quote!({ #warnings #value }),
+        }
     }
 
     /// A reference to a `wrapper` around the engine in `items`. Its const parameter is

@@ -7,6 +7,9 @@ use regex_core::compiler::{self, Haystack, SyntaxError};
 use super::{MAX_LENGTH, Source, Table};
 use crate::error::{Error, Extent, Result};
 
+/// The most references that are put back into a rewrite. Each is a pass over it.
+const MAX_FOLDED: usize = 200;
+
 pub struct Expansion {
     pub text: String,
     pattern: Rc<Source>,
@@ -92,8 +95,26 @@ impl Expansion {
         Ok(())
     }
 
+    /// Puts the pattern's references back into a rewrite of its expansion, where that left their
+    /// fragments as they were.
+    fn fold(&self, rewrite: &mut String) {
+        let is_bracket =
+            |piece: &&Piece| !piece.is_copy && Rc::ptr_eq(&piece.source, &self.pattern);
+        let mut brackets = self.pieces.iter().filter(is_bracket).take(2 * MAX_FOLDED);
+        while let (Some(open), Some(close)) = (brackets.next(), brackets.next()) {
+            let end = close.start + self.text[close.start..].find(')').unwrap_or(0);
+            *rewrite = rewrite.replace(
+                &self.text[open.start..=end],
+                &self.pattern.text[open.range.clone()],
+            );
+        }
+    }
+
     /// Shows an error of the expanded text in the pattern or the fragment that holds the mistake.
-    pub fn blame(&self, error: SyntaxError) -> Error {
+    pub fn blame(&self, mut error: SyntaxError) -> Error {
+        for (_, rewrite) in error.rewrites() {
+            self.fold(rewrite);
+        }
         let place = error.range().and_then(|range| {
             let piece = self
                 .pieces

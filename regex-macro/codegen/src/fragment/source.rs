@@ -36,10 +36,18 @@ impl Source {
         }
         match compiler::parse(&text, Haystack::Bytes) {
             Ok(_) => Ok(()),
-            Err(error) => Err(self.error(match error.range() {
-                Some(range) => error.shown_in(&self.text, range),
-                None => error,
-            })),
+            Err(mut error) => {
+                for (_, rewrite) in error.rewrites() {
+                    for reference in &self.outline.references {
+                        let name = &self.text[reference.name.clone()];
+                        *rewrite = rewrite.replace(&format!("(?:{name})"), &format!("(?&{name})"));
+                    }
+                }
+                Err(self.error(match error.range() {
+                    Some(range) => error.shown_in(&self.text, range),
+                    None => error,
+                }))
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, rc::Rc};
 
-use regex_core::compiler::MAX_NESTING;
+use regex_core::compiler::{CALL_ADVICE, MAX_NESTING};
 
 use super::{Source, nearest::nearest, references::Reference};
 use crate::error::{Error, Result};
@@ -46,6 +46,18 @@ impl Table {
     pub(super) fn resolve(&self, source: &Source, reference: &Reference) -> Result<&Rc<Source>> {
         let name = source.name_in(reference)?;
         self.fragments.get(name).ok_or_else(|| {
+            if [
+                format!("?<{name}>"),
+                format!("?P<{name}>"),
+                format!("?'{name}'"),
+            ]
+            .iter()
+            .any(|head| source.text.contains(head))
+            {
+                let cause =
+                    format!("`(?&{name})` names a fragment, and cannot call the group `{name}`");
+                return source.error_at(reference, &cause, CALL_ADVICE);
+            }
             let cause = format!("unknown fragment `{name}`");
             source.error_at(reference, &cause, &self.advice(name))
         })

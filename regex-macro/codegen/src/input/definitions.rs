@@ -21,6 +21,8 @@ pub struct Definitions {
     libraries: Vec<Library>,
     /// What was read from outside, for these fragments and for the patterns beside them.
     pub externals: Vec<External>,
+    /// The value of `warnings =`, which the variants of an enum inherit as they do its fragments.
+    pub(super) warnings: Option<bool>,
 }
 
 struct Definition {
@@ -57,10 +59,23 @@ impl Definitions {
         entries.collect()
     }
 
-    /// Reads a fragment or a library, and tells whether one came next.
+    /// Reads a fragment, a library or `warnings =`, and tells whether one came next.
     pub(super) fn read(&mut self, tokens: &mut Tokens) -> Result<bool> {
         match tokens.rest() {
             [TokenTree::Ident(word), ..] if word == "use" => self.import(tokens)?,
+            // With a text for its value, it is a fragment.
+            [TokenTree::Ident(name), equals, value, ..]
+                if name == "warnings" && is_punct(equals, '=') && is_flag(&tokens.rest()[2..]) =>
+            {
+                let value = value
+                    .to_string()
+                    .parse()
+                    .map_err(|_| Error::new(value.span(), "expected `true` or `false`"))?;
+                if self.warnings.replace(value).is_some() {
+                    return Err(Error::new(name.span(), "this option is given twice"));
+                }
+                tokens.skip(3);
+            }
             [TokenTree::Ident(name), equals, value @ ..]
                 if is_punct(equals, '=') && !is_option(name) && !is_flag(value) =>
             {

@@ -18,8 +18,8 @@ use crate::{
     fragment::MAX_LENGTH,
 };
 
-const FROM_THE_ROOT: &str = "help: a path is relative to this source file; to start from the \
-    package, write `concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/...\")`";
+/// The most entries of the package's folders to look at for the file that holds a call.
+const MAX_VISITED: usize = 10_000;
 
 /// A call of `include_str!` or `env!`, and what was read for it.
 pub struct External {
@@ -66,29 +66,62 @@ pub fn file(path: &str, argument: TokenStream, at: Extent) -> Result<String> {
         let own = at.0.unwrap().local_file();
         sources.retain(|source| Some(source) != own.as_ref());
         sources.extend(own);
+        // Some versions of rust-analyzer name no file. A wrong guess cannot pass the witness.
+        if sources.is_empty()
+            && let Some(package) = env::var_os("CARGO_MANIFEST_DIR")
+        {
+            sources.extend(guess_source(package.into(), path));
+        }
         Vec::from_iter(
             sources
                 .iter()
                 .map(|source| source.with_file_name("").join(path)),
         )
     };
+    let rooted = format!("`include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/src/{path}\"))`");
     let Some(place) = places
         .iter()
         .find(|place| place.exists())
         .or(places.first())
     else {
-        let message = format!("cannot read `{path}`: this code is in no file\n{FROM_THE_ROOT}");
+        let message = format!(
+            "cannot tell where `{path}` is: give its path from the package, as in {rooted}"
+        );
         return Err(Error::new(at, message));
     };
     read(place).map_err(|error| {
         let message = match error.kind() {
             io::ErrorKind::NotFound if Path::new(path).is_relative() => {
-                format!("cannot read `{path}`: no such file\n{FROM_THE_ROOT}")
+                format!("cannot read `{path}`: no such file\n\
+                    help: a path is relative to this source file; to start from the package, write {rooted}")
             }
             _ => format!("cannot read `{path}`: {error}"),
         };
         Error::new(at, message)
     })
+}
+
+/// A source file of the package that names `path`, and beside which that exists.
+fn guess_source(package: PathBuf, path: &str) -> Option<PathBuf> {
+    let (mut pending, mut done) = (vec![package], 0);
+    while let Some(entry) = pending.get(done).filter(|_| done < MAX_VISITED).cloned() {
+        done += 1;
+        if entry.extension().is_some_and(|extension| extension == "rs") {
+            if entry.with_file_name(path).is_file()
+                && fs::read_to_string(&entry).is_ok_and(|code| code.contains(path))
+            {
+                return Some(entry);
+            }
+        } else if let Ok(children) = fs::read_dir(&entry) {
+            for child in children.flatten() {
+                let name = child.file_name();
+                if name != "target" && !name.as_encoded_bytes().starts_with(b".") {
+                    pending.push(child.path());
+                }
+            }
+        }
+    }
+    None
 }
 
 fn add_sources(tokens: TokenStream, sources: &mut Vec<PathBuf>) {
@@ -114,4 +147,17 @@ fn read(path: &Path) -> io::Result<String> {
     }
     String::from_utf8(bytes)
         .map_err(|_| io::Error::other("it is not UTF-8\nhelp: save it as UTF-8"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn with_no_file_to_start_from_the_package_is_searched() {
+        let package = PathBuf::from(env!("CARGO_MANIFEST_DIR"));
+        let found = guess_source(package.clone(), "../fragment/table.rs");
+        assert_eq!(found, Some(package.join("src/input/external.rs")));
+        assert_eq!(guess_source(package, "absent.re"), None);
+    }
 }

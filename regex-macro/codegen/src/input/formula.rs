@@ -1,7 +1,7 @@
 //! One pattern, or patterns joined by `!`, `&`, `|` and parentheses.
 
-use proc_macro2::{Delimiter, Group, TokenTree};
-use regex_core::compiler::{self, Formula, Haystack};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use regex_core::compiler::{self, Formula, Haystack, SyntaxError};
 
 use super::{
     External,
@@ -17,6 +17,8 @@ use crate::{
 pub struct Pattern {
     kind: Kind,
     pub extent: Extent,
+    /// Whether `warnings = false` applies.
+    pub(super) is_quiet: bool,
 }
 
 enum Kind {
@@ -86,6 +88,39 @@ impl Pattern {
         })
     }
 
+    /// Items that show a warning on each suspect literal. `formula` is that of this pattern.
+    pub fn warnings(&self, formula: &Formula) -> TokenStream {
+        let mut items = TokenStream::new();
+        let mut pending = Vec::from_iter((!self.is_quiet).then_some((self, formula)));
+        while let Some((pattern, formula)) = pending.pop() {
+            let mut warn = |text: &str, place: &dyn Fn(SyntaxError) -> Error| {
+                if let Formula::Pattern(tree) = formula {
+                    for warning in compiler::warnings(text, tree) {
+                        items.extend(place(warning).into_warning());
+                    }
+                }
+            };
+            match (&pattern.kind, formula) {
+                (Kind::Text { text, .. }, _) => {
+                    warn(&text.value, &|warning| Error::new(pattern.extent, warning))
+                }
+                (Kind::Expanded(expansion), _) => {
+                    warn(&expansion.text, &|warning| expansion.blame(warning))
+                }
+                (Kind::Parenthesized(inner), _) => pending.push((inner, formula)),
+                (Kind::Not(inner), Formula::Not(operand)) => pending.push((inner, operand)),
+                (
+                    Kind::And(inner) | Kind::Or(inner),
+                    Formula::And(operands) | Formula::Or(operands),
+                ) => {
+                    pending.extend(inner.iter().zip(operands).rev());
+                }
+                _ => {}
+            }
+        }
+        items
+    }
+
     /// What `as_str` gives: the text of a lone pattern, or else the formula.
     pub fn source(&self) -> String {
         match &self.kind {
@@ -137,6 +172,7 @@ fn joined(
     }
     let extent = operands[0].extent.to(operands[operands.len() - 1].extent);
     Ok(Pattern {
+        is_quiet: false,
         kind: kind(operands),
         extent,
     })
@@ -148,6 +184,7 @@ fn negation(tokens: &mut Tokens) -> Result<Pattern> {
     };
     let operand = tokens.nested(bang, negation)?;
     Ok(Pattern {
+        is_quiet: false,
         extent: Extent(bang, operand.extent.1),
         kind: Kind::Not(Box::new(operand)),
     })
@@ -160,6 +197,7 @@ fn atom(tokens: &mut Tokens) -> Result<Pattern> {
     if let Some(group) = tokens.eat_group(Delimiter::Parenthesis) {
         let kind = Kind::Parenthesized(Box::new(inside(tokens, &group)?));
         return Ok(Pattern {
+            is_quiet: false,
             kind,
             extent: group.span().into(),
         });
@@ -171,6 +209,7 @@ fn atom(tokens: &mut Tokens) -> Result<Pattern> {
         .cloned();
     let (text, extent) = literal::parse(tokens)?;
     Ok(Pattern {
+        is_quiet: false,
         kind: Kind::Text { text, token },
         extent,
     })

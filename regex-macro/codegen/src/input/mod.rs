@@ -12,6 +12,7 @@ mod options;
 mod tokens;
 
 use proc_macro2::{Span, TokenStream};
+use regex_core::compiler::Formula;
 
 use crate::error::{Error, Extent, Result};
 pub use definitions::Definitions;
@@ -95,6 +96,7 @@ impl Arguments {
         let table = self.definitions.table(outer)?;
         let mut has_reference = false;
         for pattern in &mut self.patterns {
+            pattern.is_quiet = self.definitions.warnings.or(outer.warnings) == Some(false);
             has_reference |= pattern.expand(&table, &mut self.definitions.externals)?;
         }
         match self.definitions.first_name() {
@@ -102,6 +104,13 @@ impl Arguments {
             Some(name) if !has_reference => Err(options::unknown(name)),
             _ => Ok(()),
         }
+    }
+
+    /// Items that show the warnings of the patterns, whose formulas these are.
+    pub fn warnings(&self, formulas: &[Formula]) -> TokenStream {
+        let each = self.patterns.iter().zip(formulas);
+        each.map(|(pattern, formula)| pattern.warnings(formula))
+            .collect()
     }
 
     /// The patterns, which must number `N`.

@@ -4,7 +4,7 @@
 //! leads to it. The Brzozowski derivative by a symbol is the union of those that the symbol reaches.
 
 use super::term::{Direction, Linear, Term, Terms, View};
-use crate::compiler::base::{Exhausted, narrow};
+use crate::compiler::base::{Exhausted, Map, narrow};
 use crate::compiler::expr::{Class, Kind};
 use alloc::{rc::Rc, vec, vec::Vec};
 
@@ -17,6 +17,18 @@ impl Terms<'_> {
             if self.alphabet.contains(set, class) {
                 reached.push(rest);
             }
+        }
+        if let Some(counts) = &self.counts {
+            let mut most = Map::default();
+            for (repeat, left) in reached.iter().filter_map(|&term| counts.get(&[term])) {
+                let known = most.get_or(repeat, || *left);
+                *known = *left.max(known);
+            }
+            reached.retain(|&term| {
+                counts
+                    .get(&[term])
+                    .is_none_or(|(repeat, left)| most.get(repeat) == Some(left))
+            });
         }
         self.union(&reached)
     }

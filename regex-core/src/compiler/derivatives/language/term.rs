@@ -2,7 +2,7 @@
 //!
 //! Each rewrite is marked with its name in `proofs/rewrites.dfy`, which shows that it keeps the language.
 
-use crate::compiler::base::{Budget, Interner};
+use crate::compiler::base::{Budget, Interner, Map};
 use crate::compiler::expr::{Alphabet, Kind, LookId, SetId};
 use alloc::{rc::Rc, vec, vec::Vec};
 
@@ -69,6 +69,9 @@ pub struct Terms<'a> {
     pub(super) linear: Vec<Vec<([Kind; 2], Rc<Linear>)>>,
     /// The last expansion that visited each term, and the number of expansions.
     pub(super) visits: (Vec<usize>, usize),
+    /// For each term that is the rest of a counted repeat: the repeat, as its body and what
+    /// follows it, and the rounds left.
+    pub(super) counts: Option<Map<([Term; 2], u32)>>,
 }
 
 impl<'a> Terms<'a> {
@@ -87,11 +90,18 @@ impl<'a> Terms<'a> {
             appended: Default::default(),
             linear: Vec::new(),
             visits: (Vec::new(), 0),
+            counts: None,
         };
         for view in [View::Zero, View::One, View::Not(Terms::ZERO)] {
             terms.make(view);
         }
         terms
+    }
+
+    /// Has each derivative keep, of the places in one `r{0,n}`, only that with the most rounds left,
+    /// whose language holds the others'. `Σ*·a·Σ{0,n}` then has n states, and not 2ⁿ.
+    pub fn keep_latest_counts(&mut self) {
+        self.counts = Some(Map::default());
     }
 
     pub fn view(&self, term: Term) -> &View {

@@ -45,9 +45,16 @@ pub fn translate(terms: &mut Terms<'_>, expr: &Expr, rest: Term) -> Result<Term,
         Expr::Repeat(repeat) => {
             let mut term = rest;
             if let Some(max) = repeat.max {
-                for _ in repeat.min..max {
+                let body = match terms.counts.is_some() && max - repeat.min > 1 {
+                    true => Some(translate(terms, &repeat.body, Terms::ONE)?),
+                    false => None,
+                };
+                for left in repeat.min..max {
                     let more = translate(terms, &repeat.body, term)?;
                     term = terms.union(&[more, rest]);
+                    if let (Some(counts), Some(body)) = (&mut terms.counts, body) {
+                        counts.insert(&[term], ([body, rest], left - repeat.min));
+                    }
                 }
             } else {
                 let body = translate(terms, &repeat.body, Terms::ONE)?;

@@ -42,6 +42,23 @@ impl Program {
         alphabet: &mut Alphabet,
         unroll: bool,
     ) -> Result<Program, Error> {
+        Program::within(
+            patterns,
+            others,
+            alphabet,
+            unroll,
+            Budget::new(CONDITIONS_BUDGET),
+        )
+    }
+
+    /// The same, with a budget of the caller's for compiling look-ahead away.
+    pub fn within(
+        patterns: &[Expr],
+        others: &[&Expr],
+        alphabet: &mut Alphabet,
+        unroll: bool,
+        mut budget: Budget,
+    ) -> Result<Program, Error> {
         let (mut graph, cyclic) = build::build(patterns, others, alphabet)?;
         let (mut acyclic, mut tails) = (!cyclic.contains(&true), 0);
         if patterns
@@ -49,7 +66,6 @@ impl Program {
             .chain(others.iter().copied())
             .any(Expr::has_conditions)
         {
-            let mut budget = Budget::new(CONDITIONS_BUDGET);
             let product = acyclic::unroll(&graph, &cyclic, &mut budget)
                 .and_then(|graph| product::resolve(&graph, alphabet, budget));
             ((graph, tails), acyclic) = (tidy::tidy(product.map_err(|_| Error::Ahead)?), true);
