@@ -8,9 +8,7 @@ use std::fs;
 use std::path::Path;
 
 /// The folders to check. Each is a module directly inside its crate.
-const ROOTS: &[&str] = &[
-    "regex-core/src/compiler", //
-];
+const ROOTS: &[&str] = &["regex-core/src/compiler", "regex-macro/src/engine"];
 
 /// Folders that are checked as a whole, and not file by file.
 const WHOLE: &[&str] = &["compiler::scan"];

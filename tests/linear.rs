@@ -107,3 +107,80 @@ fn six_far_look_aheads_take_turns() {
     let regex = regex!("a(?=[^1]*z)|b(?=[^2]*z)|c(?=[^3]*z)|d(?=[^4]*z)|e(?=[^5]*z)|f(?=[^6]*z)");
     assert_eq!(regex.find_iter(&text).count(), 24_000);
 }
+
+#[test]
+fn one_search_past_near_misses_for_a_far_literal() {
+    let text = format!("<ai{}<aaaid='video_removed", "d=".repeat(4 * N));
+    assert!(!regex!(r#"<[^>]+\bid=["']video_removed"#).is_match(&text));
+    let text = "user=a id=1 x\n".repeat(N) + "denied";
+    assert_eq!(regex!("user=[a-z]+ id=[0-9]+ .*denied").find(&text), None);
+}
+
+#[test]
+fn groups_in_an_unbounded_look_behind() {
+    let text = "12px ".repeat(N / 8);
+    let sizes = regex!("(?<=([0-9]+))px").captures_iter(&text);
+    assert_eq!(sizes.filter(|found| &found[1] == "12").count(), N / 8);
+
+    let (mut buffer, mut count) = ([0; 16], 0);
+    let mut search = bytes::regex!("(?<=([0-9]+))px").chunked(&mut buffer);
+    for chunk in text.as_bytes().chunks(7) {
+        search
+            .feed(chunk, |_, found| count += usize::from(&found[1] == b"12"))
+            .unwrap();
+    }
+    assert_eq!(count, N / 8);
+}
+
+#[test]
+fn groups_in_an_unbounded_look_ahead() {
+    let commas = regex!(r#",(?=([^"]*"[^"]*")*[^"]*$)"#);
+    let plain = "ab,".repeat(N / 8);
+    let found = commas.captures_iter(&plain);
+    assert_eq!(found.filter(|found| found.get(1).is_none()).count(), N / 8);
+
+    let quoted = r#"a,"b,c","#.repeat(N / 16) + r#""z""#;
+    let ends = commas
+        .captures_iter(&quoted)
+        .map(|found| found.get(1).map(|group| group.end()));
+    assert_eq!(Vec::from_iter(ends), vec![Some(quoted.len()); N / 8]);
+}
+
+#[test]
+fn all_matches_beside_a_long_loop_in_a_large_pattern() {
+    let text = "q".repeat(N / 8);
+    assert_eq!(
+        regex!("(?:[a-z]{40})+[0-9]|[a-z]|X{1100}")
+            .find_iter(&text)
+            .count(),
+        N / 8
+    );
+    assert_eq!(
+        regex!("q{5}[a-z]*[0-9]|[a-z]|X{1100}")
+            .find_iter(&text)
+            .count(),
+        N / 8
+    );
+}
+
+#[test]
+fn many_threads_in_chunks_of_a_byte() {
+    let input = |len: usize| [&b"<"[..], &vec![b'a'; len], b">"].concat();
+    assert_eq!(
+        count_bytewise(bytes::regex!("<.*a.{0,300}>"), &input(3000)),
+        1
+    );
+    // These are too many to be put aside between two chunks.
+    assert_eq!(
+        count_bytewise(bytes::regex!("<.*a.{0,1000}>"), &input(1500)),
+        1
+    );
+}
+
+#[test]
+fn a_long_repeat_for_size_in_chunks() {
+    assert_eq!(
+        count_bytewise(bytes::regex!("xa{1,30000}", optimize = size), b"xa"),
+        1
+    );
+}

@@ -75,3 +75,35 @@ fn a_function_leaves_its_table_in_place() {
         assert!(!is_long(&("é".repeat(8999) + "7")));
     });
 }
+
+#[test]
+fn the_most_ambiguous_patterns_run_on_a_default_thread() {
+    let search = || {
+        let text = "a".repeat(3) + &"b".repeat(24_999);
+        let found = regex!("[ab]*a[ab]{25000}", optimize = size).find(&text);
+        assert_eq!(found.map(|found| found.range()), Some(0..25_002));
+    };
+    std::thread::spawn(search).join().unwrap();
+}
+
+#[test]
+fn max_stack_changes_no_answer() {
+    let tight = regex!("(a+).{0,100}b", max_stack = 2048);
+    let peer = regex::Regex::new(tight.as_str()).unwrap();
+    for unit in ["a", "ac", "aac", "ca"] {
+        let text = unit.repeat(300) + "b" + &unit.repeat(100);
+        let ours = tight
+            .captures_iter(&text)
+            .map(|found| found.get(1).unwrap().range());
+        assert!(
+            ours.eq(peer
+                .captures_iter(&text)
+                .map(|found| found.get(1).unwrap().range()))
+        );
+    }
+    assert!(regex_macro::regex_set!("a+", "b.{0,9}c", max_stack = 1024).is_match("bac"));
+    regex_macro::regex_fn! {
+        fn is_number(text: &str) -> bool = "^[0-9]+$", max_stack = 0;
+    }
+    assert!(is_number("7"));
+}

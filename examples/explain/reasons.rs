@@ -2,7 +2,7 @@
 
 use regex_core::compiler::{
     Body, Captures, Code, Earliest, End, Filter, Find, Machine, Parts, Plan, Purpose, Role, Scan,
-    Search, Stride, Table, Units,
+    Search, Stride, Table, Target, Units,
 };
 
 pub fn describe(plan: &Plan) -> String {
@@ -30,8 +30,8 @@ pub fn describe(plan: &Plan) -> String {
             "a match can wait for a look-ahead to be decided".into(),
         ));
     }
-    lines.push(("search", find(plan.find, &plan.search).into()));
-    if matches!(plan.find, Find::Search | Find::SearchNear) && !plan.search.simulated {
+    lines.push(("search", find(plan).into()));
+    if plan.find == Find::Search && makes_attempts(plan) {
         lines.extend(
             plan.search
                 .scans
@@ -81,24 +81,50 @@ pub fn describe(plan: &Plan) -> String {
         "program",
         format!("{} nodes in {} bytes", parts.image.len, parts.image.size()),
     ));
+    let memory = &parts.memory;
+    let (large, small) = (Target::LARGE, Target::SMALL);
+    lines.push((
+        "memory",
+        format!(
+            "{} bytes on a 64-bit host, {} on a 32-bit microcontroller",
+            memory.bytes(large),
+            memory.bytes(small)
+        ),
+    ));
+    lines.push((
+        "stack",
+        format!(
+            "at most {} bytes on that host ({} in a debug build), {} on that microcontroller",
+            memory.stack(large, true),
+            memory.stack(large, false),
+            memory.stack(small, true)
+        ),
+    ));
     lines
         .iter()
         .map(|(topic, line)| format!("{topic:>12}: {line}\n"))
         .collect()
 }
 
-fn find(find: Find, search: &Search) -> &'static str {
-    match find {
-        Find::Search if search.simulated => {
-            "a simulation of all starts at once, which keeps the context"
+fn makes_attempts(plan: &Plan) -> bool {
+    let Parts {
+        alphabet, image, ..
+    } = &plan.parts;
+    !alphabet.contexts.is_unbounded() && (plan.search.machine.is_some() || image.is_guarded())
+}
+
+fn find(plan: &Plan) -> &'static str {
+    let search = &plan.search;
+    match plan.find {
+        Find::Search if !makes_attempts(plan) => {
+            "all starts at once, by the lazy DFA and a simulation"
         }
         Find::Search if search.anchored => "one attempt at 0, if the scans allow it",
-        Find::SearchNear => "attempts at each possible first byte, the first of them in place",
         Find::Search if search.scans.choices.is_empty() => {
             "attempts at each possible first byte, since no test is rare enough to pay for a scan"
         }
         Find::Search => {
-            "attempts where the first scan allows; the others take over if it keeps missing"
+            "attempts where the first scan allows; the others join in if it keeps missing"
         }
         Find::FromEnd => "backwards from the end, since every match ends there",
         Find::TwoPasses => {
@@ -114,13 +140,12 @@ fn failure(search: &Search) -> String {
         true => "resumes where the attempt died, since no match can start in what it read",
         false => "tries the next position",
     };
-    let table = if search.sweeps { "a table, " } else { "" };
     let last = if search.fallback {
         ", then a simulation"
     } else {
         ""
     };
-    format!("{next}; if attempts waste too much, it turns to {table}derivatives on demand{last}")
+    format!("{next}; if attempts waste too much, it turns to the lazy DFA{last}")
 }
 
 fn scan(scan: &Scan) -> String {
@@ -182,7 +207,8 @@ fn machine(machine: &Machine, parts: &Parts) -> String {
             "a table step for each two bytes, since branches would be mispredicted".into()
         }
         Machine::Ordered if parts.image.is_guarded() => {
-            "the program, depth first with fuel, since an automaton is not worth its bytes".into()
+            "the program, by backtracking with fuel, since an automaton is not worth its bytes"
+                .into()
         }
         Machine::Ordered | Machine::Unordered(_) | Machine::Waiting => {
             "a simulation of the program, since an automaton is not worth its bytes".into()

@@ -3,7 +3,7 @@
 use regex_core::compiler::{
     Action, Body, ByteCheck, ChainCheck, Code, DEAD, Edge, Place, Skip, Source, StateId,
 };
-use regex_macro::engine::{self as rt, Attempt, UNSET};
+use regex_macro::engine::{self as rt, Attempt, Slot, UNSET};
 
 use crate::convert::ranges;
 
@@ -13,19 +13,19 @@ pub fn attempt(
     haystack: &[u8],
     mut at: usize,
     earliest: bool,
-    slots: &mut [usize],
+    slots: &mut [Slot],
 ) -> Attempt {
     let mut registers = vec![UNSET; code.registers];
-    let mut act = |action: u32, at: usize, end: &mut usize| {
+    let mut act = |action: u32, at: usize, end: &mut Slot| {
         let action = &code.actions[action as usize];
-        let value = |source: Source, registers: &[usize]| match source {
-            Source::Position => at,
+        let value = |source: Source, registers: &[Slot]| match source {
+            Source::Position => Slot(at),
             Source::Unset => UNSET,
             Source::Register(register) => registers[register as usize],
-            Source::Index(pattern) => pattern as usize,
+            Source::Index(pattern) => Slot(pattern as usize),
         };
         if action.accepts {
-            *end = at;
+            *end = Slot(at);
         }
         for &(slot, source) in &action.writes {
             match slot {
@@ -81,7 +81,7 @@ pub fn attempt(
         };
         let accepts = act(edge.action, at, &mut end);
         if edge.next == DEAD || (earliest && accepts) {
-            assert!(code.remembers || end == UNSET || (accepts && end == at));
+            assert!(code.remembers || end == UNSET || (accepts && end == Slot(at)));
             return rt::stop(end, at);
         }
         at += len;

@@ -3,7 +3,7 @@
 use std::array;
 
 use regex_core::compiler::{
-    Haystack, Keys, Parts, Plan, Purpose, Ranges, Rows, Scan, Search, Stride, Table, Units,
+    Haystack, Keys, Parts, Plan, Ranges, Rows, Scan, Search, Stride, Table, Units,
 };
 use regex_macro::engine as rt;
 
@@ -62,8 +62,9 @@ impl<'a> Converter<'a> {
                 unanchored: image.unanchored,
             },
             tails: image.tails,
-            threads: image.threads,
-            cycles: store.copy(&image.cycles),
+            branches: image.branches,
+            memory: &machine::MEMORY,
+            lasting: store.copy(&image.lasting),
             stops: store.copy(&image.stops),
         });
         Converter { store, parts, nfa }
@@ -136,7 +137,7 @@ impl<'a> Converter<'a> {
         let (derived, nested) = (self.parts.derived.iter(), self.parts.nested.iter());
         let derived = derived.map(|tag| (tag.tag as usize, tag.base as usize, tag.offset));
         let nested = nested.map(|nested| rt::Nested {
-            slots: nested.slots.map(|slot| slot as usize),
+            slots: nested.slots[0] as usize..nested.slots[1] as usize,
             root: nested.root,
             behind: nested.behind.map(|most| at_most(Some(most))),
         });
@@ -145,20 +146,20 @@ impl<'a> Converter<'a> {
             recorded: plan.recorded,
             tagged: plan.tagged.map(machine::pointer),
             derived: self.store.all(derived),
-            nested: self.store.all(nested),
-            history: at_most(plan.history),
+            nested: (!self.parts.nested.is_empty())
+                .then(|| self.store.one(rt::LookArounds::new(self.store.all(nested)))),
+            history: plan.history,
         })
     }
 
     pub fn pattern(&self, search: &Search) -> rt::Pattern {
         let (store, scans) = (self.store, &search.scans);
-        let earliest = self.parts.sweep(Purpose::Earliest);
         rt::Pattern {
             nfa: self.nfa,
             root: search.root,
             machine: search.machine.map(machine::pointer),
             fallback: search.fallback.then_some(&rt::FALLBACK),
-            simulated: search.simulated,
+            lazy: search.lazy,
             anchored: search.anchored,
             min_len: at_least(search.min_len),
             first: match (scans.first, self.parts.alphabet.haystack) {
@@ -167,19 +168,9 @@ impl<'a> Converter<'a> {
                 (None, Haystack::Bytes) => &rt::ANY_BYTE,
             },
             scans: store.all(scans.choices.iter().map(|scan| self.scan(scan))),
-            gated: search.gated,
             resumable: search.resumable,
-            grace: search
-                .grace
-                .try_into()
-                .expect("rustc would refuse the literal"),
-            patience: search.patience,
             peeks: self.parts.peeks(),
             opening_run: scans.opening_run.as_ref().map(|stops| *store.array(stops)),
-            opening_len: scans.opening_len,
-            sweep: search
-                .sweeps
-                .then(|| self.narrow(&earliest.expect("it sweeps").table)),
         }
     }
 
@@ -224,8 +215,6 @@ impl<'a> Converter<'a> {
             len: byte(scan.len),
             behind: byte(scan.leads.behind),
             zero: scan.zero,
-            overlap: scan.leads.overlap,
-            exact: scan.is_exact(),
             min: at_least(scan.leads.min),
             reach: at_most(Some(scan.leads.reach)),
             walks: self.store.all(walks),

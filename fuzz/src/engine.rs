@@ -1,10 +1,11 @@
 //! The `Engine` of a plan.
 
-use regex_core::compiler::{AtZero, Captures, Earliest, Plan, Purpose, Shortest, Test};
-use regex_macro::engine::{self as rt, Ask, Memo, Span};
+use regex_core::compiler::{AtZero, Captures, Earliest, Find, Plan, Purpose, Shortest, Test};
+use regex_macro::engine::checks::{self, Conduct};
+use regex_macro::engine::{self as rt, Ask, Found, Group, Slot, Span};
 
-use crate::care::Care;
 use crate::convert::Converter;
+use crate::haystack::MAX_LEN;
 use crate::machine::pointer;
 use crate::steps::{Call, Steps, Sweep, with_words};
 use crate::store::Store;
@@ -14,8 +15,6 @@ pub struct Engine {
     steps: Steps,
     info: &'static rt::Info,
     groups: &'static rt::Groups,
-    /// Takes the place of the memo of a search from 0, which is always a new one.
-    first_memo: Memo,
 }
 
 // SAFETY: only the `Rc`s in a plan stand in the way, and an engine never touches them.
@@ -23,16 +22,14 @@ unsafe impl Send for Engine {}
 unsafe impl Sync for Engine {}
 
 impl Engine {
-    pub fn new(store: &Store, plan: Plan, source: &str, care: Care) -> Engine {
-        let plan = store.one(plan);
+    pub fn new(store: &Store, plan: &'static Plan, source: &str, conduct: Conduct) -> Engine {
         let convert = Converter::new(store, &plan.parts);
         let groups = convert.groups(plan);
         Engine {
             plan,
-            steps: Steps::new(store, &convert, &plan.parts, groups.pattern),
+            steps: Steps::new(store, &convert, &plan.parts, groups.pattern, conduct),
             info: convert.info(plan, source),
             groups,
-            first_memo: care.memo(convert.nfa),
         }
     }
 
@@ -53,24 +50,46 @@ impl Engine {
         }
     }
 
-    /// Completes the slots for the match `span`, and tells if there was one.
-    fn finish(&self, span: Option<Span>, h: &[u8], slots: &mut [usize]) -> bool {
-        let (nfa, nested) = (self.groups.pattern.nfa, self.groups.nested);
-        let found = rt::finish(span, slots, self.groups.derived);
-        if found {
-            nfa.fill_nested(nested, h, slots, &mut Memo::new());
+    /// Completes the slots for the match `span`, and gives that.
+    fn finish(&self, span: Option<Span>, h: &[u8], slots: &mut [Slot]) -> Option<Span> {
+        let span = rt::finish(span, slots, self.groups.derived)?;
+        if let Some(nested) = self.groups.nested {
+            nested.fill_alone(self.groups.pattern.nfa, h, slots);
         }
-        found
+        Some(span)
+    }
+
+    /// Runs a search, and checks that none of its steps ruled out the start of a match. Where any
+    /// match will do, the answer could survive that.
+    fn check_claims<T>(&self, h: &[u8], start: usize, search: impl FnOnce() -> T) -> T {
+        checks::take_claim();
+        let (result, claim) = (search(), checks::take_claim());
+        if h.len() <= MAX_LEN && self.plan.find == Find::Search {
+            let memory: &[rt::Memory] = &[
+                |job| job(&mut vec![0; 1 << 10]),
+                |job| job(&mut vec![0; 1 << 17]),
+            ];
+            let first = rt::Nfa {
+                memory,
+                ..*self.groups.pattern.nfa
+            }
+            .find(h, start);
+            assert!(
+                first.is_none_or(|first| claim <= first.start),
+                "a step from {start} went to {claim}, past {first:?}"
+            );
+        }
+        result
     }
 
     fn shortest_match_at(&self, h: &[u8], start: usize) -> Option<usize> {
         let (steps, nfa) = self.enter();
         let after = |first| match first {
-            Some(find) => Some(steps.span(find, h, start, true)?[0]),
+            Some(find) => Some(steps.span(find, h, start, true)?.start),
             None => Some(start),
         };
         match self.plan.shortest {
-            Shortest::End(find) => Some(steps.span(find, h, start, false)?[1]),
+            Shortest::End(find) => Some(steps.span(find, h, start, false)?.end),
             Shortest::Earliest(first) => self.earliest(h, after(first)?),
             Shortest::Shared => match self.plan.earliest {
                 Earliest::Table => {
@@ -89,7 +108,7 @@ impl Engine {
     fn find_prefix(&self, h: &[u8]) -> Option<usize> {
         let (steps, nfa) = self.enter();
         match self.plan.prefix {
-            AtZero::Own(find) => Some(steps.span(find, h, 0, false)?[1]),
+            AtZero::Own(find) => Some(steps.span(find, h, 0, false)?.end),
             AtZero::Machine(role) => rt::prefix_end(h, pointer(role)),
             AtZero::Program(role) => nfa.prefix_end(h, role.map(pointer)),
         }
@@ -98,19 +117,19 @@ impl Engine {
     fn is_full_match(&self, h: &[u8]) -> Option<usize> {
         let (steps, nfa) = self.enter();
         match self.plan.is_full_match {
-            AtZero::Own(find) => Some(steps.span(find, h, 0, false)?[1]),
+            AtZero::Own(find) => Some(steps.span(find, h, 0, false)?.end),
             AtZero::Machine(role) => rt::whole_end(h, pointer(role)),
             AtZero::Program(role) => nfa.whole_end(h, role.map(pointer)),
         }
     }
 
-    fn full_captures(&self, h: &[u8], groups: &mut [Span]) -> Option<usize> {
+    fn full_captures(&self, h: &[u8], groups: &mut [Group]) -> Option<usize> {
         let (steps, _) = self.enter();
         match self.plan.full_captures {
             AtZero::Own(find) => {
                 let slots = groups.as_flattened_mut();
-                let span = steps.find(find, Call::new(h, 0, false, slots), &mut Memo::new());
-                self.finish(span, h, slots).then_some(h.len())
+                let span = steps.find(find, Call::new(h, 0, false, slots));
+                self.finish(span, h, slots).and(Some(h.len()))
             }
             AtZero::Machine(role) => {
                 rt::whole_groups(h, groups, pointer(role), &self.groups.derived)
@@ -140,39 +159,43 @@ impl rt::Engine for Engine {
 
     fn is_match_at(&self, h: &[u8], start: usize) -> bool {
         match self.plan.is_match {
-            Test::Find(find) => self.enter().0.span(find, h, start, true).is_some(),
+            Test::Find(find) => self.check_claims(h, start, || {
+                self.enter().0.span(find, h, start, true).is_some()
+            }),
             Test::Earliest => self.earliest(h, start).is_some(),
         }
     }
 
-    fn find_at(&self, h: &[u8], start: usize, memo: &mut Memo) -> rt::Bounds {
-        if start == 0 {
-            *memo = self.first_memo;
+    fn find_at(&self, h: &[u8], start: usize, alone: bool) -> Found {
+        match (self.enter().0, self.plan.find) {
+            (steps, Find::Search) => steps.pattern.find(h, start, alone),
+            (steps, find) => Found::new(steps.span(find, h, start, false)),
         }
-        let steps = self.enter().0;
-        rt::bounds(steps.find(self.plan.find, Call::new(h, start, false, &mut [0]), memo))
     }
 
-    fn captures_at(&self, h: &[u8], start: usize, groups: &mut [Span], memo: &mut Memo) -> bool {
+    fn captures_at(&self, h: &[u8], start: usize, groups: &mut [Group], alone: bool) -> Found {
         let (steps, _) = self.enter();
-        if start == 0 {
-            *memo = self.first_memo;
-        }
         if self.plan.captures == Captures::Search {
-            return self.groups.captures(h, start, groups, memo);
+            return self.groups.captures(h, start, groups, alone);
         }
         let slots = groups.as_flattened_mut();
-        let span = steps.captures(self.plan.captures, Call::new(h, start, false, slots), memo);
-        self.finish(span, h, slots)
+        let span = steps.captures(self.plan.captures, Call::new(h, start, false, slots));
+        Found::new(self.finish(span, h, slots))
     }
 
     fn ask(&self, h: &[u8], ask: Ask<'_>) -> Option<usize> {
         match ask {
-            Ask::Shortest(start) => self.shortest_match_at(h, start),
+            Ask::Shortest(start) => {
+                self.check_claims(h, start, || self.shortest_match_at(h, start))
+            }
             Ask::Prefix => self.find_prefix(h),
             Ask::Whole => self.is_full_match(h),
             Ask::WholeGroups(groups) => self.full_captures(h, groups),
             Ask::Feed(state, last) => self.feed(state, h, last),
+            Ask::Resume(pause, memo, span) => self.enter().0.pattern.resume(h, pause, memo, span),
+            Ask::ResumeGroups(pause, memo, groups) => {
+                rt::Engine::data(self).1.resume(h, pause, memo, groups)
+            }
         }
     }
 }

@@ -62,7 +62,7 @@ pub fn long(dice: &mut Dice<'_>, hir: &Hir, haystack: Haystack) -> Vec<u8> {
     valid(text, haystack)
 }
 
-fn valid(text: Vec<u8>, haystack: Haystack) -> Vec<u8> {
+pub fn valid(text: Vec<u8>, haystack: Haystack) -> Vec<u8> {
     match haystack {
         Haystack::Bytes => text,
         Haystack::Str => text

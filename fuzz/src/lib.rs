@@ -1,7 +1,6 @@
 //! One run of the fuzzer: bytes become patterns and options, whose plans run on the run time.
 
 mod boolean;
-mod care;
 mod code;
 mod context;
 mod convert;
@@ -11,6 +10,7 @@ mod filter;
 mod haystack;
 mod long;
 mod machine;
+mod meter;
 mod pattern;
 mod set_engine;
 mod steps;
@@ -29,6 +29,9 @@ use store::Store;
 
 /// The short haystacks of a run.
 const HAYSTACKS: usize = 8;
+
+/// The haystacks that the meter pumps.
+const PUMPS: usize = 3;
 
 /// The most bytes in one where every span is tried.
 const BRUTE_LEN: usize = 32;
@@ -71,7 +74,7 @@ fn check(data: &[u8]) -> Option<()> {
         _ => pattern::generate(&mut dice, haystack, arounds),
     }));
     let source = patterns.join("   ");
-    let _case = Context::new(format_args!("{source}\n      {settings:?}"));
+    let _case = Context::new(format_args!("{source}\n      {:?}", settings[2].0));
 
     let formulas = patterns
         .iter()
@@ -103,31 +106,46 @@ fn check(data: &[u8]) -> Option<()> {
     let rng = &mut Rng::with_seed(random.below(1 << 30) as u64);
     // SAFETY: the variants are not used after this function returns.
     let store = &unsafe { Store::new() };
+    let pumps =
+        Vec::from_iter((0..PUMPS).map(|_| meter::Pump::generate(&mut random, &any, haystack)));
     match kind {
         Kind::Pattern => {
-            let variants = variants::regex(store, &formulas[0], &source, settings)?;
+            let (variants, metered) = variants::regex(store, &formulas[0], &source, &settings)?;
             if has_peer {
                 spans::check_on(variants, &all);
             } else {
                 look_around::check_on(variants, &short);
                 long.iter().for_each(|h| long::check(rng, variants, h));
             }
+            pumps
+                .iter()
+                .zip(metered.iter().cycle())
+                .for_each(|(pump, &(ours, linear))| pump.check_regex(ours, linear));
         }
         Kind::Formula => {
             let shape = boolean::Shape::generate(&mut dice, 0..count);
             let _shape = Context::new(format_args!("{shape:?}"));
-            let variants = variants::regex(store, &shape.formula(&formulas), &source, settings)?;
+            let (variants, metered) =
+                variants::regex(store, &shape.formula(&formulas), &source, &settings)?;
             short
                 .iter()
                 .for_each(|h| shape.check(rng, variants, &definitions, h));
             long.iter().for_each(|h| long::check(rng, variants, h));
+            pumps
+                .iter()
+                .zip(metered.iter().cycle())
+                .for_each(|(pump, &(ours, linear))| pump.check_regex(ours, linear));
         }
         Kind::Set | Kind::KeyedSet => {
-            let variants = variants::set(store, &formulas, &patterns, settings)?;
+            let (variants, metered) = variants::set(store, &formulas, &patterns, &settings)?;
             short
                 .iter()
                 .for_each(|h| checks::sets::check(rng, variants, &definitions, h));
             long.iter().for_each(|h| long::check_set(rng, variants, h));
+            pumps
+                .iter()
+                .zip(metered.iter().cycle())
+                .for_each(|(pump, &(ours, linear))| pump.check_set(ours, linear));
         }
     }
     Some(())

@@ -3,9 +3,11 @@
 //! The run time takes plain function pointers, so they find their data in a thread-local.
 
 use std::cell::Cell;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use regex_core::compiler::{Code, Machine, Parts, Role};
-use regex_macro::engine::{self as rt, Attempt};
+use regex_macro::engine::checks::{self, Conduct};
+use regex_macro::engine::{self as rt, Attempt, Slot};
 
 use crate::code;
 use crate::convert::Converter;
@@ -31,6 +33,11 @@ pub struct Machines {
     nfa: &'static rt::Nfa,
     trie: &'static [u8],
     automata: Vec<(Role, Automaton)>,
+    /// The words of each array of working memory.
+    arrays: Vec<usize>,
+    conduct: Conduct,
+    /// How often they have been entered, so that an adversary does not repeat itself.
+    entered: AtomicU64,
 }
 
 thread_local! {
@@ -38,7 +45,12 @@ thread_local! {
 }
 
 impl Machines {
-    pub fn new(store: &Store, convert: &Converter<'_>, parts: &'static Parts) -> &'static Machines {
+    pub fn new(
+        store: &Store,
+        convert: &Converter<'_>,
+        parts: &'static Parts,
+        conduct: Conduct,
+    ) -> &'static Machines {
         let automata = parts.machines.iter().filter_map(|(role, machine)| {
             let automaton = match machine {
                 Machine::Code(code) => {
@@ -59,12 +71,21 @@ impl Machines {
             nfa: convert.nfa,
             trie: &parts.alphabet.wide.trie,
             automata: automata.collect(),
+            arrays: Vec::from_iter(parts.memory.arrays.iter().map(|words| words.large)),
+            conduct,
+            entered: AtomicU64::new(0),
         })
     }
 
     /// Makes these the ones that [`pointer()`] and [`trie`] stand for.
     pub fn enter(&'static self) {
         CURRENT.set(Some(self));
+        checks::behave(match self.conduct {
+            Conduct::Adversary(seed) => {
+                Conduct::Adversary((seed << 32) + self.entered.fetch_add(1, Ordering::Relaxed))
+            }
+            other => other,
+        });
     }
 }
 
@@ -74,6 +95,16 @@ fn current() -> &'static Machines {
 
 pub fn trie() -> &'static [u8] {
     current().trie
+}
+
+/// A tiny array, to be outgrown, and then the plan's own.
+pub const MEMORY: [rt::Memory; 4] = [|job| job(&mut [0; 14]), array::<0>, array::<1>, array::<2>];
+
+fn array<const NTH: usize>(job: &mut dyn FnMut(&mut [usize]) -> bool) -> bool {
+    current()
+        .arrays
+        .get(NTH)
+        .is_some_and(|&words| job(&mut vec![0; words]))
 }
 
 pub fn pointer(role: Role) -> rt::Machine {
@@ -87,14 +118,18 @@ pub fn pointer(role: Role) -> rt::Machine {
     each!(Prefix Tagged Whole WholeTagged Longest Token)
 }
 
-fn run(role: Role, h: &[u8], at: usize, earliest: bool, slots: &mut [usize]) -> Attempt {
+fn run(role: Role, h: &[u8], at: usize, earliest: bool, slots: &mut [Slot]) -> Attempt {
     let Machines { nfa, automata, .. } = current();
     let automaton = automata.iter().find(|automaton| automaton.0 == role);
     let reader = nfa.symbols.reader();
     match &automaton.expect("the plan names only its own automata").1 {
-        Automaton::Untagged(slots) => run(Role::Tagged, h, at, earliest, &mut vec![0; *slots]),
+        Automaton::Untagged(slots) => {
+            run(Role::Tagged, h, at, earliest, &mut vec![rt::UNSET; *slots])
+        }
         Automaton::Code(code, asked) => {
-            code::attempt(code, nfa.symbols, h, at, earliest && *asked, slots)
+            let attempt = code::attempt(code, nfa.symbols, h, at, earliest && *asked, slots);
+            checks::count(1 + attempt.reached - at);
+            attempt
         }
         Automaton::Table(table) if nfa.tails != 0 => {
             table.attempt::<REGISTERS, true>(reader, h, at, earliest, slots)

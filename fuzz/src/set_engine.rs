@@ -1,9 +1,8 @@
 //! The `SetEngine` of a plan.
 
 use regex_core::compiler::{AnyMember, Captures, Marks, SetPlan};
-use regex_macro::engine::{self as rt, Memo, Span};
+use regex_macro::engine::{self as rt, Memo, Slot, Span, checks::Conduct};
 
-use crate::care::Care;
 use crate::convert::Converter;
 use crate::machine;
 use crate::steps::{Call, Steps, with_words};
@@ -16,8 +15,6 @@ pub struct SetEngine {
     lexer: &'static rt::Lexer,
     /// For each step of `matches`, its members and their keys.
     members: Vec<(&'static [rt::Member], Option<rt::Keys>)>,
-    /// Takes the place of the memo of a search from 0, which is always a new one.
-    first_memo: Memo,
 }
 
 // SAFETY: only the `Rc`s in a plan stand in the way, and an engine never touches them.
@@ -25,8 +22,12 @@ unsafe impl Send for SetEngine {}
 unsafe impl Sync for SetEngine {}
 
 impl SetEngine {
-    pub fn new(store: &Store, plan: SetPlan, sources: &[String], care: Care) -> SetEngine {
-        let plan = store.one(plan);
+    pub fn new(
+        store: &Store,
+        plan: &'static SetPlan,
+        sources: &[String],
+        conduct: Conduct,
+    ) -> SetEngine {
         let convert = Converter::new(store, &plan.parts);
         let pattern = store.one(convert.pattern(&plan.search));
         let members = plan.matches.iter().map(|marks| match marks {
@@ -36,11 +37,10 @@ impl SetEngine {
         });
         SetEngine {
             plan,
-            steps: Steps::new(store, &convert, &plan.parts, pattern),
+            steps: Steps::new(store, &convert, &plan.parts, pattern, conduct),
             sources: store.all(sources.iter().map(|source| store.text(source))),
             lexer: store.one(convert.lexer()),
             members: members.collect(),
-            first_memo: care.memo(convert.nfa),
         }
     }
 
@@ -118,21 +118,18 @@ impl rt::SetEngine for SetEngine {
     }
 
     fn find_at(&self, h: &[u8], start: usize, memo: &mut Memo) -> Option<(usize, Span)> {
-        let (steps, slots) = (self.enter(), &mut [0]);
-        if start == 0 {
-            *memo = self.first_memo;
-        }
+        let (steps, slots) = (self.enter(), &mut [Slot(0)]);
         if self.plan.find == Captures::Search {
             return steps.pattern.find_indexed(h, start, memo);
         }
-        let span = steps.captures(self.plan.find, Call::new(h, start, false, slots), memo)?;
-        Some((slots[0], span))
+        let span = steps.captures(self.plan.find, Call::new(h, start, false, slots))?;
+        Some((slots[0].0, span))
     }
 
     fn longest_prefix(&self, h: &[u8]) -> Option<(usize, usize)> {
-        let (steps, slots) = (self.enter(), &mut [0]);
+        let (steps, slots) = (self.enter(), &mut [Slot(0)]);
         let attempt = steps.attempt(self.plan.longest, Call::new(h, 0, false, slots));
-        Some((slots[0], attempt.span(0)?[1]))
+        Some((slots[0].0, attempt.end.get()?))
     }
 
     /// The iterator calls no other method, so it must end before another engine is used.
@@ -141,7 +138,7 @@ impl rt::SetEngine for SetEngine {
         (
             self.lexer,
             self.plan.token.map(machine::pointer),
-            self.first_memo,
+            Memo::new(),
         )
     }
 }

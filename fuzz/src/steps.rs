@@ -1,7 +1,7 @@
 //! Follows the steps of a plan's methods, where the emitter would print them.
 
 use regex_core::compiler::{Captures, Find, Machine, Parts, Purpose, Role};
-use regex_macro::engine::{self as rt, Attempt, Memo, Span, UNSET};
+use regex_macro::engine::{self as rt, Attempt, Slot, Span, UNSET, checks::Conduct};
 
 use crate::convert::{Converter, at_least, at_most};
 use crate::machine::{self, Machines};
@@ -45,11 +45,11 @@ pub struct Call<'a> {
     pub start: usize,
     /// Whether any match will do.
     pub earliest: bool,
-    pub slots: &'a mut [usize],
+    pub slots: &'a mut [Slot],
 }
 
 impl<'a> Call<'a> {
-    pub fn new(haystack: &'a [u8], start: usize, earliest: bool, slots: &'a mut [usize]) -> Self {
+    pub fn new(haystack: &'a [u8], start: usize, earliest: bool, slots: &'a mut [Slot]) -> Self {
         Call {
             haystack,
             start,
@@ -65,6 +65,7 @@ impl Steps {
         convert: &Converter<'_>,
         parts: &'static Parts,
         pattern: &'static rt::Pattern,
+        conduct: Conduct,
     ) -> Steps {
         let sweeps = parts.sweeps.iter().map(|sweep| match sweep.shared {
             true => (sweep.purpose, Sweep::Shared(convert.narrow(&sweep.table))),
@@ -73,7 +74,7 @@ impl Steps {
         Steps {
             parts,
             pattern,
-            machines: Machines::new(store, convert, parts),
+            machines: Machines::new(store, convert, parts, conduct),
             sweeps: sweeps.collect(),
         }
     }
@@ -101,9 +102,9 @@ impl Steps {
         let (nfa, h, at, slots) = (self.pattern.nfa, call.haystack, call.start, call.slots);
         match (self.parts.machine(role), role) {
             (Some(Machine::Ordered), Role::Whole | Role::WholeTagged) => {
-                nfa.attempt(h, at, h.len(), slots)
+                nfa.attempt(h, at, Some(h.len()), slots)
             }
-            (Some(Machine::Ordered), _) => nfa.attempt(h, at, UNSET, slots),
+            (Some(Machine::Ordered), _) => nfa.attempt(h, at, None, slots),
             (Some(&Machine::Unordered(words)), _) => {
                 with_words!(words, nfa.longest::<WORDS>(h, at, slots))
             }
@@ -118,7 +119,7 @@ impl Steps {
         }
     }
 
-    pub fn find(&self, find: Find, call: Call<'_>, memo: &mut Memo) -> Option<Span> {
+    pub fn find(&self, find: Find, call: Call<'_>) -> Option<Span> {
         let (nfa, h, start, earliest) =
             (self.pattern.nfa, call.haystack, call.start, call.earliest);
         let (reader, (min, max)) = (nfa.symbols.reader(), self.parts.lengths);
@@ -137,34 +138,28 @@ impl Steps {
                 self.table(Purpose::Forward)
                     .find(self.table(Purpose::Backward), reader, h, start)
             }
-            Find::Search | Find::SearchNear if earliest => self.pattern.find_any(h, start),
-            Find::Search => self.pattern.find(h, start, memo),
-            Find::SearchNear => self.pattern.find_near(h, start, memo),
+            Find::Search if earliest => self.pattern.find_any(h, start).span(),
+            Find::Search => self.pattern.find(h, start, true).span(),
             Find::Simulation => nfa.find(h, start),
         }
     }
 
     /// A span alone, by a search that stands by itself.
     pub fn span(&self, find: Find, h: &[u8], start: usize, earliest: bool) -> Option<Span> {
-        self.find(
-            find,
-            Call::new(h, start, earliest, &mut [0]),
-            &mut Memo::new(),
-        )
+        self.find(find, Call::new(h, start, earliest, &mut [UNSET]))
     }
 
     /// A span with its slots. The shared search loop has entries of its own for that.
-    pub fn captures(&self, captures: Captures, call: Call<'_>, memo: &mut Memo) -> Option<Span> {
+    pub fn captures(&self, captures: Captures, call: Call<'_>) -> Option<Span> {
         match captures {
-            Captures::Direct(find) => self.find(find, call, memo),
+            Captures::Direct(find) => self.find(find, call),
             Captures::Retraced(find, role) => {
-                let [start, _] = self.find(
+                let Span { start, .. } = self.find(
                     find,
                     Call {
-                        slots: &mut [0],
+                        slots: &mut [UNSET],
                         ..call
                     },
-                    memo,
                 )?;
                 self.attempt(role, Call { start, ..call }).span(start)
             }

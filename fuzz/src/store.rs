@@ -5,6 +5,13 @@ use std::cell::RefCell;
 
 pub struct Store(RefCell<Vec<Box<dyn Any>>>);
 
+impl Drop for Store {
+    /// The lazy DFA knows a pattern by its address, which another may get next.
+    fn drop(&mut self) {
+        regex_macro::engine::empty_caches();
+    }
+}
+
 impl Store {
     /// # Safety
     ///

@@ -1,13 +1,15 @@
 //! A pattern or a set under several options, behind the public types.
 
 use checks::{SetSubject, Subject, Variants};
-use regex_core::compiler::{Form, Formula, Haystack, Optimize, Options, plan, plan_set};
-use regex_macro::engine as rt;
+use regex_core::compiler::{
+    Form, Formula, Haystack, Optimize, Options, Parts, Plan, SetPlan, plan, plan_set,
+};
+use regex_macro::engine::{self as rt, checks::Conduct};
 use regex_macro::{LargeRegex, Regex, RegexSet, bytes};
 
-use crate::care::Care;
 use crate::dice::Dice;
 use crate::engine::Engine;
+use crate::meter::Linear;
 use crate::set_engine::SetEngine;
 use crate::steps::MAX_NODES;
 use crate::store::Store;
@@ -15,11 +17,15 @@ use crate::store::Store;
 /// The most groups in a pattern, group 0 included.
 const GROUPS: usize = 40;
 
-pub type Settings = [(Options, Care); 3];
+/// Options, and the conducts under which their plan runs.
+pub type Settings = [(Options, Vec<Conduct>); 3];
+
+/// Variants, and those among them that the meter reads.
+pub type Built<T> = (Variants<T>, Vec<(&'static T, Linear)>);
 
 /// The plain simulation, the options that users get, and a choice of the input.
 pub fn settings(dice: &mut Dice<'_>, haystack: Haystack) -> Settings {
-    use {Care::*, Form::*, Optimize::*};
+    use {Conduct::*, Form::*, Optimize::*};
     let usual = Options {
         haystack,
         ..Options::default()
@@ -36,11 +42,13 @@ pub fn settings(dice: &mut Dice<'_>, haystack: Haystack) -> Settings {
             .get(dice.below(7))
             .copied(),
         plain: dice.below(5) == 4,
+        // With none to spare, the simulation has just the memory that the plan holds to be enough.
+        max_stack: dice.pick(&[None, Some(0)]),
     };
     [
-        (plain, Usual),
-        (usual, Usual),
-        (varied, dice.pick(&[Usual, Impatient, Always])),
+        (plain, vec![Usual]),
+        (usual, vec![Usual, Impatient, Adversary(1), Adversary(2)]),
+        (varied, vec![Adversary(3), Impatient]),
     ]
 }
 
@@ -49,26 +57,30 @@ pub fn regex(
     store: &Store,
     formula: &Formula,
     source: &str,
-    settings: Settings,
-) -> Option<Variants<dyn Subject>> {
-    each(store, settings, |options, care| {
-        let plan = plan(formula, options).ok()?;
-        if plan.parts.image.len > MAX_NODES || plan.groups.names.len() > GROUPS {
-            return None;
-        }
-        let sieve = crate::filter::sieve(&plan.sieve);
-        let engine = Engine::new(store, plan, source, care);
-        Some(match options.haystack {
-            Haystack::Str => {
-                let regex = store.one(Regex::from_engine(engine, sieve));
-                store.one::<&LargeRegex<GROUPS>>(regex) as &dyn Subject
-            }
-            Haystack::Bytes => {
-                let regex = store.one(bytes::Regex::from_engine(engine, sieve));
-                store.one::<&bytes::Regex<dyn rt::Engine, GROUPS>>(regex)
-            }
-        })
-    })
+    settings: &Settings,
+) -> Option<Built<dyn Subject>> {
+    let fits = |plan: &Plan| plan.parts.image.len <= MAX_NODES && plan.groups.names.len() <= GROUPS;
+    each(
+        store,
+        settings,
+        |options| plan(formula, options).ok().filter(fits),
+        |plan| &plan.parts,
+        |plan, options, conduct| {
+            let sieve = crate::filter::sieve(&plan.sieve);
+            let engine = Engine::new(store, plan, source, conduct);
+            Some(match options.haystack {
+                Haystack::Str => {
+                    let regex = store.one(Regex::from_engine(engine, sieve, store.text(source)));
+                    store.one::<&LargeRegex<GROUPS>>(regex) as &dyn Subject
+                }
+                Haystack::Bytes => {
+                    let regex =
+                        store.one(bytes::Regex::from_engine(engine, sieve, store.text(source)));
+                    store.one::<&bytes::Regex<dyn rt::Engine, GROUPS>>(regex)
+                }
+            })
+        },
+    )
 }
 
 /// Likewise.
@@ -76,37 +88,48 @@ pub fn set(
     store: &Store,
     formulas: &[Formula],
     sources: &[String],
-    settings: Settings,
-) -> Option<Variants<dyn SetSubject>> {
-    each(store, settings, |options, care| {
-        let plan = plan_set(formulas, options).ok()?;
-        if plan.parts.image.len > MAX_NODES {
-            return None;
-        }
-        let engine = SetEngine::new(store, plan, sources, care);
-        Some(match options.haystack {
-            Haystack::Str => {
-                let set = store.one(RegexSet::from_engine(engine));
-                store.one::<&RegexSet>(set) as &dyn SetSubject
-            }
-            Haystack::Bytes => {
-                let set = store.one(bytes::RegexSet::from_engine(engine));
-                store.one::<&bytes::RegexSet>(set)
-            }
-        })
-    })
+    settings: &Settings,
+) -> Option<Built<dyn SetSubject>> {
+    let fits = |plan: &SetPlan| plan.parts.image.len <= MAX_NODES;
+    each(
+        store,
+        settings,
+        |options| plan_set(formulas, options).ok().filter(fits),
+        |plan| &plan.parts,
+        |plan, options, conduct| {
+            let engine = SetEngine::new(store, plan, sources, conduct);
+            Some(match options.haystack {
+                Haystack::Str => {
+                    let set = store.one(RegexSet::from_engine(engine));
+                    store.one::<&RegexSet>(set) as &dyn SetSubject
+                }
+                Haystack::Bytes => {
+                    let set = store.one(bytes::RegexSet::from_engine(engine));
+                    store.one::<&bytes::RegexSet>(set)
+                }
+            })
+        },
+    )
 }
 
-fn each<T: ?Sized>(
+fn each<P: 'static, T: ?Sized>(
     store: &Store,
-    settings: Settings,
-    build: impl Fn(Options, Care) -> Option<&'static T>,
-) -> Option<Variants<T>> {
-    let variants = settings.iter().map(|&(options, care)| {
-        Some((
-            store.text(&format!("{options:?}, {care:?}")),
-            build(options, care)?,
-        ))
-    });
-    Some(store.all(variants.collect::<Option<Vec<_>>>()?))
+    settings: &Settings,
+    plan: impl Fn(Options) -> Option<P>,
+    parts: fn(&P) -> &Parts,
+    build: impl Fn(&'static P, Options, Conduct) -> Option<&'static T>,
+) -> Option<Built<T>> {
+    let (mut variants, mut metered) = (Vec::new(), Vec::new());
+    for (options, conducts) in settings {
+        let plan = store.one(plan(*options)?);
+        for &conduct in conducts {
+            let variant = build(plan, *options, conduct)?;
+            variants.push((store.text(&format!("{options:?}, {conduct:?}")), variant));
+            metered.extend(
+                (conduct == Conduct::Impatient)
+                    .then(|| (variant, Linear::of(options, parts(plan)))),
+            );
+        }
+    }
+    Some((store.all(variants), metered))
 }

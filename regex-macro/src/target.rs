@@ -1,7 +1,6 @@
 //! What the target can afford. No other file has a `cfg` on that.
 
 /// Whether stack and memory may be scarce. They are, unless the target is known to have plenty.
-#[allow(dead_code, reason = "no scan needs working memory")]
 pub(crate) const SMALL: bool = usize::BITS < 32
     || !cfg!(any(
         target_os = "linux",
@@ -23,5 +22,25 @@ pub(crate) const SMALL: bool = usize::BITS < 32
         target_os = "hurd",
     ));
 
-/// Whether bytes of code count for more than speed on long haystacks.
-pub(crate) const TIGHT_FLASH: bool = cfg!(target_os = "none") || usize::BITS < 32;
+/// Defines `TIGHT_FLASH`. It is a macro for `regex_fn!`, whose expansion names only `core`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __define_tight_flash {
+    () => {
+        /// Whether bytes of code count for more than speed on long haystacks.
+        pub(crate) const TIGHT_FLASH: bool = ::core::cfg!(target_os = "none") || usize::BITS < 32;
+    };
+}
+
+__define_tight_flash!();
+
+/// The caches of the lazy DFA, at 2 MiB of zeroed statics each. Without `std` we promise to have no
+/// writable statics.
+pub(crate) const CACHES: usize = match (cfg!(feature = "std"), SMALL) {
+    (true, false) => 4,
+    (true, true) if cfg!(target_family = "wasm") => 1,
+    _ => 0,
+};
+
+/// The most words of working memory that a search can be given. On 16 bits it is 16 KiB.
+pub(crate) const MAX_WORDS: u32 = if usize::BITS < 32 { 8192 } else { u32::MAX - 1 };

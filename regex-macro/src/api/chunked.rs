@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::bytes::{Captures, Regex};
 use super::groups::DEFAULT_GROUPS;
-use crate::engine::{Engine, Groups, Info, Sequel, UNSET, View, Watch};
+use crate::engine::{Engine, Groups, Info, OpenSearch, Sequel, Span, UNSET, View};
 
 /// The fewest bytes to add to the buffer at once. What was kept is mostly decided within these,
 /// and the rest of the chunk is then searched where it lies.
@@ -21,7 +21,7 @@ pub struct Chunked<'b, const N: usize = DEFAULT_GROUPS> {
 struct Search<const N: usize> {
     groups: &'static Groups,
     info: &'static Info,
-    watch: Watch<N>,
+    open: OpenSearch<N>,
     /// The offset of the window in the whole input.
     base: u64,
     capacity: usize,
@@ -79,7 +79,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
             search: Search {
                 groups,
                 info,
-                watch: Watch::default(),
+                open: OpenSearch::new(),
                 base: 0,
                 capacity: buffer.len(),
                 lost: false,
@@ -203,7 +203,7 @@ impl<const N: usize> Chunked<'_, N> {
         error: BufferFull,
         end: usize,
     ) -> Result<(), BufferFull> {
-        self.search.watch.skip_to(end);
+        self.search.open.skip_to(end);
         match window {
             Some(window) => self.keep(window.get(..end).unwrap_or(window)),
             None => {
@@ -262,11 +262,12 @@ impl<const N: usize> Search<N> {
         if self.lost {
             return Err((BufferFull { offset: self.base }, 0));
         }
+        self.open.extend();
         let view = View::new(self.groups, window, sequel, self.capacity);
         let mut captures = Captures::new(window, self.info, &[]);
         loop {
             let spans = captures.spans_mut();
-            let [start, end] = match self.watch.next(&view, spans.as_flattened_mut()) {
+            let Span { start, end } = match self.open.next(&view, spans.as_flattened_mut()) {
                 Ok(Some(span)) => span,
                 Ok(None) => return Ok(()),
                 Err(_) => return Err((self.error(window.len()), window.len())),
@@ -277,8 +278,8 @@ impl<const N: usize> Search<N> {
                 return Err((BufferFull { offset }, end));
             }
             let first = match self.groups.nested {
-                [] => start,
-                _ => spans.iter().fold(start, |first, span| first.min(span[0])),
+                None => start,
+                _ => spans.iter().fold(start, |first, span| first.min(span[0].0)),
             };
             captures.count_from(window, first);
             found(offset, &captures);
@@ -289,19 +290,19 @@ impl<const N: usize> Search<N> {
     }
 
     /// How many of the last bytes of `window` are still needed.
-    fn needed(&self, window: &[u8]) -> usize {
-        window.len() - self.watch.unneeded(self.groups, window)
+    fn needed(&mut self, window: &[u8]) -> usize {
+        window.len() - self.open.unneeded(self.groups, window)
     }
 
     fn shrink(&mut self, window: &[u8]) -> usize {
-        let dropped = self.watch.shrink(self.groups, window);
+        let dropped = self.open.shrink(self.groups, window);
         self.base += dropped as u64;
         dropped
     }
 
     fn error(&self, len: usize) -> BufferFull {
         BufferFull {
-            offset: self.base + self.watch.start().min(len) as u64,
+            offset: self.base + self.open.start().min(len) as u64,
         }
     }
 }

@@ -4,7 +4,7 @@ use core::{error::Error, fmt, ops::Range, str::FromStr};
 
 use crate::{
     api::text::slice,
-    engine::{Span, UNSET},
+    engine::{Group, Slot, UNSET},
 };
 
 /// A type that is parsed from text by a pattern. [Derive](macro@crate::FromRegex) it.
@@ -42,13 +42,13 @@ impl Error for FromRegexError {}
 
 /// Whether the group of an `Option` field took part in the match.
 #[inline]
-pub fn is_present(span: Span) -> bool {
+pub fn is_present(span: Group) -> bool {
     span[0] != UNSET
 }
 
 /// The value of a `&str` field.
 #[inline]
-pub fn borrow_field(haystack: &str, [start, end]: Span) -> &str {
+pub fn borrow_field(haystack: &str, [Slot(start), Slot(end)]: Group) -> &str {
     slice(haystack, start..end)
 }
 
@@ -56,12 +56,12 @@ pub fn borrow_field(haystack: &str, [start, end]: Span) -> &str {
 #[inline]
 pub fn parse_field<T: FromStr>(
     haystack: &str,
-    span: Span,
+    span: Group,
     name: &'static str,
 ) -> Result<T, FromRegexError> {
     let error = |_| FromRegexError::Field {
         name,
-        span: span[0]..span[1],
+        span: span[0].0..span[1].0,
     };
     borrow_field(haystack, span).parse().map_err(error)
 }

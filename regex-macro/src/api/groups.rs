@@ -2,7 +2,7 @@
 
 use core::{fmt, iter::FusedIterator, slice};
 
-use crate::engine::{Info, Span, UNSET};
+use crate::engine::{Group, Info, Span, UNSET};
 
 /// The spans in a plain `Captures`: group 0 and 16 more.
 pub(crate) const DEFAULT_GROUPS: usize = 17;
@@ -18,11 +18,8 @@ pub const fn spans_for(groups: usize) -> usize {
 
 /// The span of group `i`, if it took part in the match.
 #[inline]
-pub(crate) fn participating(spans: &[Span], i: usize) -> Option<Span> {
-    match spans.get(i) {
-        Some(&span) if span[0] != UNSET => Some(span),
-        _ => None,
-    }
+pub(crate) fn participating(spans: &[Group], i: usize) -> Option<Span> {
+    Span::of(*spans.get(i)?)
 }
 
 /// The number of the group with this name.
@@ -46,7 +43,7 @@ pub(crate) fn index_of(info: &Info, name: &[u8]) -> Option<usize> {
 #[derive(Clone)]
 pub struct CaptureLocations<const N: usize = DEFAULT_GROUPS> {
     /// Only the first `len` mean anything.
-    spans: [Span; N],
+    spans: [Group; N],
     len: usize,
 }
 
@@ -61,7 +58,7 @@ impl<const N: usize> CaptureLocations<N> {
 
     /// Unsets and returns the spans of a pattern with `len` groups.
     #[inline]
-    pub(crate) fn reset(&mut self, len: usize) -> &mut [Span] {
+    pub(crate) fn reset(&mut self, len: usize) -> &mut [Group] {
         let clean = participating(&self.spans, 0).is_none();
         let stale = core::mem::replace(&mut self.len, len);
         // A search that fails leaves all unset.
@@ -77,7 +74,7 @@ impl<const N: usize> CaptureLocations<N> {
     #[inline]
     pub fn get(&self, i: usize) -> Option<(usize, usize)> {
         if i < self.len {
-            participating(&self.spans, i).map(Into::into)
+            participating(&self.spans, i).map(|span| (span.start, span.end))
         } else {
             None
         }

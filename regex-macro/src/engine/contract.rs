@@ -6,68 +6,9 @@
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::memo::{FREE_READING, Memo};
-use super::pattern::Groups;
-use super::tokens::Lexer;
-
-/// The start and the end of a match or of a group.
-pub type Span = [usize; 2];
-
-/// A span, or an end of [`UNSET`] for none. Unlike an `Option`, it is returned in registers.
-pub type Bounds = (usize, usize);
-
-/// Both ends of a group that took no part in the match.
-pub const UNSET: usize = usize::MAX;
-
-/// Whether a stream has a match, once no further input can change that.
-pub type Verdict = Option<bool>;
-
-/// What a machine finds at one start.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Attempt {
-    /// Where the match ends, or [`UNSET`].
-    pub end: usize,
-    /// How far the machine read.
-    pub reached: usize,
-}
-
-impl Attempt {
-    /// The machine cannot tell: it left its explored states, or ran out of fuel or of room.
-    pub const UNKNOWN: Attempt = Attempt {
-        end: UNSET,
-        reached: UNSET,
-    };
-
-    /// The span of the match, if the attempt at `start` found one.
-    #[inline(always)]
-    pub fn span(self, start: usize) -> Option<Span> {
-        if self.end == UNSET {
-            None
-        } else {
-            Some([start, self.end])
-        }
-    }
-
-    /// Whether it found a match, and read so little past it that a [`Memo`] need not know.
-    #[inline(always)]
-    pub(super) fn is_plain(self) -> bool {
-        self.end != UNSET && self.reached.wrapping_sub(self.end) <= FREE_READING
-    }
-
-    /// The span of an attempt at 0 that took the whole haystack.
-    #[inline(always)]
-    pub fn whole(self, haystack: &[u8]) -> Option<Span> {
-        if self.end == haystack.len() {
-            Some([0, self.end])
-        } else {
-            None
-        }
-    }
-}
-
-/// Attempts a match in a haystack at a position. If the flag is set, it may stop at any match.
-/// The slots take the groups, or the index of a set's pattern, and only on a match.
-pub type Machine = fn(&[u8], usize, bool, &mut [usize]) -> Attempt;
+use super::data::{Group, Machine, Span};
+use super::search::{Found, Groups, Memo, Pause};
+use super::sets::Lexer;
 
 /// What is known about a pattern without searching.
 #[derive(Debug)]
@@ -82,7 +23,7 @@ pub struct Info {
     pub stream_words: usize,
 }
 
-/// The searches that few programs make through a table of patterns. They share one method, since
+/// The searches that are seldom made through a table of patterns. They share one method, since
 /// each would cost every pattern there some 150 bytes. A caller that names its pattern links one.
 pub enum Ask<'a> {
     /// The earliest end of a match that starts at or after a position.
@@ -92,16 +33,20 @@ pub enum Ask<'a> {
     /// The end of the haystack, if all of it is in the language.
     Whole,
     /// The same, and the groups of the preferred such match.
-    WholeGroups(&'a mut [Span]),
+    WholeGroups(&'a mut [Group]),
     /// Feeds the haystack to the stream with that state, and then the end of input if the flag is
-    /// set. Gives the [`Verdict`] as 0 or 1.
+    /// set. Gives whether there is a match as 0 or 1, once no further input can change that.
     Feed(&'a mut [u32], bool),
+    /// Takes up an iterator's search that has paused. Gives the end of the match, and writes its span
+    /// or its groups. One memo serves the searches of one haystack, left to right.
+    Resume(&'a Pause, &'a mut Memo, &'a mut Span),
+    ResumeGroups(&'a Pause, &'a mut Memo, &'a mut [Group]),
 }
 
 /// The searches of one pattern.
 ///
-/// Methods that take `groups` expect one span for each group or more, all [`UNSET`], and leave
-/// them so if there is no match. One [`Memo`] serves the searches of one haystack, left to right.
+/// Methods that take `groups` expect one for each of the pattern's or more, all unset, and leave
+/// them so if there is no match. A search may pause unless it is `alone`.
 pub trait Engine: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Facts about the pattern, and the pattern as data. A method for each would cost every pattern
     /// in a table 80 bytes more.
@@ -109,15 +54,15 @@ pub trait Engine: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Whether a match starts at or after `start`.
     fn is_match_at(&self, haystack: &[u8], start: usize) -> bool;
     /// The leftmost preferred match at or after `start`.
-    fn find_at(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> Bounds;
-    /// Writes the groups of the match that `find_at` gives.
+    fn find_at(&self, haystack: &[u8], start: usize, alone: bool) -> Found;
+    /// The same, whose groups it writes.
     fn captures_at(
         &self,
         haystack: &[u8],
         start: usize,
-        groups: &mut [Span],
-        memo: &mut Memo,
-    ) -> bool;
+        groups: &mut [Group],
+        alone: bool,
+    ) -> Found;
     /// Any other search.
     fn ask(&self, haystack: &[u8], ask: Ask<'_>) -> Option<usize>;
 }

@@ -1,61 +1,55 @@
 //! What generated code implements and calls. Nothing here is part of the promised API.
+//!
+//! Each part uses only those below it.
+//!
+//! | part | job |
+//! |---|---|
+//! | `contract` | the traits that generated code implements |
+//! | `pieces` | input in pieces: streams, and the search behind `chunked` |
+//! | `sets` | which members of a set match, and tokens |
+//! | `search` | the search loop, its steps and its policies; groups |
+//! | `linear` | all starts at once: the simulation, and the lazy DFA |
+//! | `attempt` | one start: tables and backtracking |
+//! | `data` | what a plan becomes |
+//! | `tuning`, `checks` | every threshold; the fuzzer's hooks |
 
 #![allow(
     missing_docs,
     reason = "the formats are documented whole, on their types"
 )]
 
-mod bitset;
-#[cfg(not(any(target_os = "none", target_pointer_width = "16")))]
-mod cache;
-mod candidates;
+mod attempt;
+pub mod checks;
 mod contract;
-mod depth;
-mod fallback;
-mod feed;
-mod front;
-mod glue;
-mod groups;
-#[cfg(not(any(target_os = "none", target_pointer_width = "16")))]
-mod lazy;
-mod marks;
-mod members;
-mod memo;
-mod nfa;
-mod pattern;
-mod portable;
-mod rare;
-mod retry;
+mod data;
+mod linear;
+mod pieces;
 mod search;
-mod simulate;
-mod stride;
-mod table;
-mod threads;
-mod tokens;
-mod watch;
+mod sets;
+mod tuning;
 
 pub use crate::scan::emitted::*;
-pub use candidates::{Piece, Scan};
-pub use contract::{
-    Ask, Attempt, Bounds, Engine, Info, Machine, SetEngine, Span, Streaming, UNSET, Verdict,
+pub use attempt::{Narrow, Pairs, Shifts, accept, apart, fail, has, stop, verdict, width, window};
+pub use contract::{Ask, Engine, Info, SetEngine, Streaming};
+pub use data::{
+    Alphabet, Attempt, Group, Machine, Memory, Nfa, Program, Reader, Rows, Slot, Span, Symbols,
+    Table, Trie, UNSET, no_trie, on_stack, trie, words,
 };
-pub use fallback::{FALLBACK, Fallback};
-pub use glue::{accept, apart, bounds, fail, finish, has, span, stop, verdict, width, window};
-pub use marks::{marked, spread};
-pub use members::{Keys, Member, mark_each};
-pub use memo::Memo;
-pub use nfa::{Nfa, Symbols, Trie, no_trie, trie};
-pub use pattern::{ANY_BYTE, ANY_START, Groups, Nested, Pattern};
-pub use portable::{Alphabet, Program, Reader, Rows, Table};
-pub use rare::{prefix_end, whole_end, whole_groups};
-pub use stride::{Pairs, Shifts};
-pub use table::Narrow;
-pub use tokens::Lexer;
-pub(crate) use watch::{Sequel, View, Watch};
+#[cfg(feature = "__checks")]
+pub use linear::empty_caches;
+pub(crate) use pieces::{OpenSearch, Sequel, View};
+pub use search::{
+    ANY_BYTE, ANY_START, FALLBACK, Fallback, Found, Groups, LookArounds, Memo, Nested, Pattern,
+    Pause, Piece, Scan, finish, prefix_end, whole_end, whole_groups,
+};
+pub use sets::{Keys, Lexer, Member, mark_each, marked, spread};
 pub use {
     crate::__define_program as define_program, crate::__define_reader as define_reader,
     crate::__define_table as define_table,
 };
 
 /// The user's prelude may be missing, and in the 2015 edition so may `::core`.
-pub use core::option::Option::{self, None, Some};
+pub use core::{
+    compile_error,
+    option::Option::{self, None, Some},
+};

@@ -6,7 +6,7 @@ use core::fmt;
 pub const MAX_EXPANDED: usize = 1 << 20;
 
 /// The most stack that a simulation may need on a 64-bit target, in bytes.
-pub const MAX_STACK: usize = 1 << 20;
+pub const MAX_STACK: usize = 1280 << 10;
 
 /// A limit that was passed, or a formula that is surely a mistake.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -42,6 +42,8 @@ pub struct Options {
     pub haystack: Haystack,
     /// What to tune for.
     pub optimize: Optimize,
+    /// The most bytes of working memory that a method may take.
+    pub max_stack: Option<usize>,
     /// For tests: the form to use wherever it is possible.
     pub form: Option<Form>,
     /// For tests: no scans and no shortcuts, only the plain machines.

@@ -3,6 +3,7 @@
 
 use super::guards::Guards;
 use super::numbers::{put, width_of};
+use super::reach;
 use super::runs::{Repeat, Run, find_runs};
 use super::set_rows::Rows;
 use crate::compiler::base::{Map, narrow};
@@ -10,7 +11,7 @@ use crate::compiler::derivatives::ordered::{Node, NodeId, Program};
 use crate::compiler::expr::Alphabet;
 use alloc::{vec, vec::Vec};
 
-/// The most nodes, and rows of each kind, for going depth first, whose numbers have 16 bits.
+/// The most nodes, and rows of each kind, for backtracking, whose numbers have 16 bits.
 const MAX_GUARDED: usize = 1 << 16;
 
 /// What is added to the code of a run that gains nothing by giving symbols back.
@@ -50,18 +51,20 @@ pub struct Image {
     pub unanchored: usize,
     /// If not 0, the nodes below it come after the end of a match.
     pub tails: usize,
-    /// The most threads that can be alive, or waiting to be expanded.
-    pub threads: usize,
+    /// The records that take a symbol.
+    pub steps: usize,
+    /// The most branches of one thread that can wait to be followed.
+    pub branches: usize,
     /// The records that are choices.
     pub choices: usize,
-    /// The runs with no limit that going depth first may have to try at many lengths.
+    /// The runs with no limit that backtracking may have to try at many lengths.
     pub gaps: usize,
-    /// Ranges of nodes that hold every cycle.
-    pub cycles: Vec<[usize; 2]>,
+    /// The first node and the length of ranges that hold the nodes that lead to a cycle.
+    pub lasting: Vec<(usize, usize)>,
 }
 
 impl Image {
-    /// With `guarded`, the image serves for going depth first too, if it can.
+    /// With `guarded`, the image serves for backtracking too, if it can.
     pub(crate) fn new(program: &Program, alphabet: &Alphabet, guarded: bool) -> Image {
         let (runs, kept) = find_runs(program);
         let mut numbers = vec![0; kept.len()];
@@ -80,7 +83,6 @@ impl Image {
             anchored: number(program.anchored),
             unanchored: number(program.unanchored),
             tails: program.tails,
-            threads: most_threads(program, alphabet),
             ..Image::default()
         };
         let (mut sets, mut set_rows) = (Rows::default(), vec![None; alphabet.set_count()]);
@@ -114,7 +116,12 @@ impl Image {
             });
         }
         image.choices = records.iter().filter(|record| record[0] == 3).count();
-        image.cycles = cycles(&records, &run_records, image.unanchored);
+        image.steps = records
+            .iter()
+            .filter(|record| matches!(record[0], 2 | 6..))
+            .count();
+        image.branches = reach::branches(&records);
+        image.lasting = reach::lasting(&records, &run_records, image.unanchored, image.len);
 
         let most = records
             .as_flattened()
@@ -164,7 +171,7 @@ impl Image {
         image
     }
 
-    /// Whether it can be run depth first.
+    /// Whether it can be run by backtracking.
     pub fn is_guarded(&self) -> bool {
         self.fields == 4
     }
@@ -172,12 +179,6 @@ impl Image {
     /// The bytes of constant data.
     pub fn size(&self) -> usize {
         self.nodes.len() + self.runs.len() + self.stops.len() + self.sets.len() + self.looks.len()
-    }
-
-    /// A measure of the stack that the ordered simulation may need: 12 bytes for each thread in
-    /// each of its three lists, or 32 if threads can wait for a look-ahead.
-    pub fn stack(&self) -> usize {
-        3 * self.threads * if self.tails == 0 { 12 } else { 32 } + self.len / 8
     }
 }
 
@@ -199,58 +200,4 @@ fn add_look(rows: &mut Vec<u8>, alphabet: &Alphabet, look: u32) -> usize {
         ));
     }
     first
-}
-
-fn most_threads(program: &Program, alphabet: &Alphabet) -> usize {
-    let (mut steps, mut waiting) = (vec![0; alphabet.set_count()], 2);
-    for node in &program.nodes {
-        match *node {
-            Node::Step(set, _) => steps[set as usize] += 1,
-            // After a step, the other option is taken up at once.
-            Node::Choice(first, _) => {
-                waiting += usize::from(!matches!(program.nodes[first as usize], Node::Step(..)))
-            }
-            _ => {}
-        }
-    }
-    let mut survivors = vec![0; alphabet.len()];
-    for (set, &steps) in (0..).zip(&steps).filter(|&(_, &steps)| steps > 0) {
-        alphabet
-            .members(set)
-            .iter()
-            .for_each(|&class| survivors[class as usize] += steps);
-    }
-    survivors
-        .into_iter()
-        .fold(waiting, |most, steps| most.max(steps + 1))
-}
-
-/// The edges that lead upwards span every cycle. The loop that skips to a match is left out.
-fn cycles(records: &[[usize; 4]], runs: &[[usize; 4]], unanchored: usize) -> Vec<[usize; 2]> {
-    let mut ranges: Vec<[usize; 2]> = Vec::new();
-    for (node, &[code, a, b, _]) in records.iter().enumerate().take(unanchored) {
-        let top = match code {
-            0 | 1 => continue,
-            3 => a.max(b),
-            9.. => b.max(node),
-            _ => b,
-        };
-        match ranges.last_mut() {
-            _ if top < node => {}
-            Some(last) if node <= last[1] + 1 => last[1] = last[1].max(top),
-            _ => ranges.push([node, top]),
-        }
-    }
-    let inside = |run: &&[usize; 4]| {
-        run[1] > 1
-            && ranges
-                .iter()
-                .any(|range| (range[0]..=range[1]).contains(&run[3]))
-    };
-    let counted: Vec<[usize; 2]> = runs
-        .iter()
-        .filter(inside)
-        .map(|run| [run[2], run[2] + run[1] - 2])
-        .collect();
-    [ranges, counted].concat()
 }

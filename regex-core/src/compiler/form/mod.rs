@@ -8,11 +8,13 @@ mod guards;
 mod image;
 mod layout;
 mod numbers;
+mod reach;
 mod runs;
 mod set_rows;
 mod shape;
 mod stride;
 mod table;
+pub(super) mod threads;
 
 pub use block::{Block, Body, Branch, ByteCheck, Chain, ChainCheck, Fork, Place, Run, Skip};
 pub use code::{Code, Style};

@@ -1,5 +1,6 @@
 //! What a plan consists of.
 
+use super::memory::Memory;
 use crate::compiler::base::narrow;
 use crate::compiler::expr::{Alphabet, Derived};
 use crate::compiler::form::{Code, Image, Stride, Table};
@@ -35,7 +36,7 @@ pub enum Machine {
     Stride(Stride),
     /// The code for [`Role::Tagged`], with this many slots that are thrown away.
     Untagged(usize),
-    /// The program, in order: depth first if it has guards, and else or after that all at once.
+    /// The program, in order: by backtracking if it has guards, and else or after that all at once.
     Ordered,
     /// The program as a set of nodes, which takes this many words.
     Unordered(usize),
@@ -74,16 +75,11 @@ pub struct Search {
     pub root: usize,
     pub machine: Option<Role>,
     pub fallback: bool,
-    pub simulated: bool,
+    pub lazy: bool,
     pub anchored: bool,
     pub min_len: usize,
     pub scans: Scans,
-    pub gated: bool,
     pub resumable: bool,
-    pub grace: usize,
-    pub patience: u8,
-    /// Whether the table for [`Purpose::Earliest`] serves as its sweep.
-    pub sweeps: bool,
 }
 
 /// The run-time crate's `Sieve` documents the fields.
@@ -110,6 +106,8 @@ pub struct Parts {
     pub alphabet: Alphabet,
     /// What the interpreters run.
     pub image: Image,
+    /// The stack that they are given.
+    pub memory: Memory,
     /// The machines.
     pub machines: Vec<(Role, Machine)>,
     /// The tables that follow all starts at once.
@@ -137,8 +135,6 @@ pub enum Find {
     TwoPasses,
     /// The shared search loop.
     Search,
-    /// The same after one attempt in place, since matches may be very close.
-    SearchNear,
     /// The program, with all starts at once.
     Simulation,
 }
@@ -205,6 +201,8 @@ pub struct Plan {
     pub groups: Groups,
     /// The constants of the shared search loop, which `chunked` also reads.
     pub search: Search,
+    /// Whether `find` and `captures` have a copy of that loop, since matches may be very close.
+    pub own_loop: bool,
     /// Turns a short line away before any search.
     pub sieve: Sieve,
     /// Whether `shortest_match` calls the machine, where the common methods may have a copy.
@@ -213,8 +211,8 @@ pub struct Plan {
     pub tagged: Option<Role>,
     /// Whether any slot has to be recorded on the way.
     pub recorded: bool,
-    /// How many bytes before a match a search may look at, if that is bounded.
-    pub history: Option<usize>,
+    /// How many bytes before a position its context depends on.
+    pub history: usize,
     /// `is_match`.
     pub is_match: Test,
     /// `shortest_match`.

@@ -5,6 +5,7 @@
 
 mod data;
 mod forms;
+mod memory;
 mod planner;
 mod regex;
 mod set;
@@ -12,6 +13,8 @@ mod single;
 mod tuning;
 
 pub use data::*;
+pub use memory::{Memory, Target};
 pub use regex::plan;
 pub use set::plan_set;
 pub use single::{plan_test, plan_whole};
+pub use tuning::Words;

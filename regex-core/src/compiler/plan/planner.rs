@@ -2,15 +2,16 @@
 //!
 //! No automaton depends on another, so one that explodes slows only the methods that need it.
 
+use super::memory::{Memory, Uses, simulation_words};
 use super::tuning::*;
 use super::{Find, Machine, Nested, Parts, Purpose, Role, Search, Sweep};
-use crate::compiler::base::{Budget, Error, Form, MAX_STACK, Optimize, Options, narrow};
+use crate::compiler::base::{Budget, Error, Form, Haystack, Optimize, Options, narrow};
 use crate::compiler::derivatives::define_look_behinds;
 use crate::compiler::derivatives::language::{self, Direction, Goal, Terms};
 use crate::compiler::derivatives::ordered::{self, Program, Query};
 use crate::compiler::dfa::{Attempts, Dfa};
 use crate::compiler::expr::{Expr, Lowered, remove_fixed_tags};
-use crate::compiler::form::{Image, Table};
+use crate::compiler::form::{Image, Table, threads};
 use crate::compiler::scan::Scans;
 use crate::compiler::syntax::Formula;
 use alloc::vec::Vec;
@@ -50,6 +51,8 @@ pub struct Planner {
     /// Where to make attempts, if a search may make more than one.
     pub scans: Option<Scans>,
     pub subject: Subject,
+    /// The words that any simulation fits in.
+    simulation: usize,
 }
 
 impl Planner {
@@ -79,6 +82,15 @@ impl Planner {
         if starts_anchored {
             image.unanchored = image.anchored;
         }
+        let mut simulation = simulation_words(&image, threads::counted(&program, &alphabet));
+        let loose = LOOSE_WORDS[usize::from(!tunes)]
+            .min(options.max_stack.map_or(usize::MAX, |bytes| bytes / 16));
+        if simulation > loose
+            && subject != Subject::Bare
+            && let Some(threads) = threads::coloured(&program, &alphabet, starts_anchored)
+        {
+            simulation = simulation.min(simulation_words(&image, threads));
+        }
         let nested = nested
             .iter()
             .zip(&image.roots[exprs.len()..])
@@ -93,6 +105,7 @@ impl Planner {
             nested: nested.collect(),
             alphabet,
             image,
+            memory: Memory::default(),
             machines: Vec::new(),
             sweeps: Vec::new(),
             derived,
@@ -111,6 +124,7 @@ impl Planner {
             ends_anchored,
             scans: None,
             subject,
+            simulation,
         })
     }
 
@@ -135,7 +149,7 @@ impl Planner {
 
     /// Whether the ordered simulation could need too much stack, so that automata have to do.
     pub fn is_huge(&self) -> bool {
-        self.parts.image.stack() > MAX_STACK
+        self.simulation > MAX_WORDS
     }
 
     pub fn has_conditions(&self) -> bool {
@@ -379,44 +393,81 @@ impl Planner {
             // The scan has looked at the first byte already.
             scans.first = None;
         }
-        let patience = match self.parts.machine(Role::Prefix) {
-            Some(Machine::Code(_) | Machine::Stride(_)) => CODE_PATIENCE,
-            Some(Machine::Table(_)) => TABLE_PATIENCE,
-            // The states inside counted repeats would crowd a cache.
-            _ if self.parts.image.len > 2 * self.parts.image.ops => CODE_PATIENCE,
-            _ => 0,
-        };
-        let grace = (GRACE[0] + GRACE[1] * self.parts.image.threads).min(GRACE[2]);
+        // Where that run has a limit, a later start can get further.
+        scans.opening_run.take_if(|_| scans.opening_len != 0);
         let search = Search {
             root: self.parts.image.anchored,
             machine: prefix.filter(|_| !simulated).map(|_| Role::Prefix),
             fallback: simulated || !(short && settles && !self.program.is_late()),
-            simulated,
+            lazy: self.tunes() && self.options.form != Some(Form::Simulation),
             anchored: self.starts_anchored,
             min_len: self.parts.lengths.0,
             scans,
-            gated: prefix.is_none(),
             resumable: attempts == Attempts::Resumable && !self.starts_anchored,
-            grace: grace >> patience,
-            patience,
-            sweeps: false,
         };
         (search, attempts != Attempts::Unbounded)
     }
 
-    /// The error for a pattern that needs the ordered simulation, if that needs too much stack.
-    pub fn check_stack(&self, needed: bool) -> Result<(), Error> {
-        let needed = needed || !self.parts.nested.is_empty() || self.program.is_late();
-        if self.is_huge()
-            && (needed
-                || self
-                    .parts
-                    .machines
-                    .iter()
-                    .any(|machine| machine.1.simulates()))
-        {
-            return Err(Error::Stack(self.parts.image.stack()));
+    /// Settles the working memory, once all machines are there. Some method `simulates` beside those,
+    /// or runs the search loop, or has a set of nodes of so many words, and a match has `slots`.
+    pub fn add_memory(
+        &mut self,
+        Needs {
+            simulates,
+            searches,
+            set_words,
+            slots,
+        }: Needs,
+    ) -> Result<(), Error> {
+        let Parts {
+            image,
+            machines,
+            nested,
+            ..
+        } = &self.parts;
+        let essential = simulates
+            || !nested.is_empty()
+            || (self.program.is_late() && self.subject != Subject::Bare)
+            || machines.iter().any(|machine| machine.1.simulates());
+        if essential && self.is_huge() {
+            return Err(Error::Stack(8 * self.simulation));
         }
+        let (mut set_words, mut locals) = (set_words, slots);
+        for (_, machine) in machines {
+            match machine {
+                Machine::Unordered(words) => set_words = set_words.max(*words),
+                Machine::Table(table) => locals = locals.max(table.registers),
+                _ => {}
+            }
+        }
+        let uses = Uses {
+            simulation: self.simulation,
+            essential,
+            chunked: self.options.haystack == Haystack::Bytes
+                && self.subject == Subject::Regex
+                && slots != 0,
+            backtracks: image.is_guarded() && (essential || searches),
+            searches,
+        };
+        let mut memory = Memory::new(image, uses, self.options.max_stack);
+        // Two runs of a look-ahead can then go side by side.
+        if let (Some(last), None) = (memory.arrays.last_mut(), self.options.max_stack)
+            && nested.iter().any(|nested| nested.behind.is_none())
+        {
+            last.large = last.large.max(USUAL_WORDS.large.min(2 * self.simulation));
+            last.small = last.small.max(USUAL_WORDS.small.min(2 * self.simulation));
+        }
+        (memory.bit_sets, memory.locals) = (SET_COPIES * 4 * set_words, locals);
+        self.parts.memory = memory;
         Ok(())
     }
+}
+
+/// What [`Planner::add_memory`] cannot tell from the machines.
+#[derive(Default)]
+pub struct Needs {
+    pub simulates: bool,
+    pub searches: bool,
+    pub set_words: usize,
+    pub slots: usize,
 }

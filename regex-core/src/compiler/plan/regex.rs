@@ -1,6 +1,6 @@
 //! Plans every method of a `Regex`.
 
-use super::planner::{Planner, Rank, Subject};
+use super::planner::{Needs, Planner, Rank, Subject};
 use super::tuning::*;
 use super::{
     AtZero, Captures, Earliest, Find, Machine, Plan, Purpose, Role, Search, Shortest, Sieve, Test,
@@ -41,7 +41,7 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
     let complete = planner.add(Role::Prefix, machine.unwrap_or(Machine::Ordered));
 
     let (mut search, find) = planner.find(prefix.as_ref(), complete, from_end);
-    let earliest = planner.earliest(prefix.as_ref().filter(|_| complete), &mut search);
+    let earliest = planner.earliest(prefix.as_ref().filter(|_| complete));
     let recorded = planner.records();
     let (captures, tagged) = match recorded {
         true => planner.captures(find, explorable, &mut search),
@@ -57,8 +57,6 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
         (true, _) => planner.whole(Role::Tagged, cuts, explorable),
         (false, same) => same,
     };
-    planner.check_stack(find == Find::Simulation)?;
-    search.fallback &= !planner.is_huge();
 
     let groups = Groups::new(formula);
     planner.share_code(2 * groups.names.len());
@@ -69,11 +67,23 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
         } else {
             1
         };
+    let searches = find == Find::Search;
+    planner.add_memory(Needs {
+        simulates: find == Find::Simulation
+            || [is_full_match, full_captures]
+                .iter()
+                .any(|how| matches!(how, AtZero::Program(_)))
+            || (searches && search.fallback && !planner.is_huge()),
+        searches,
+        set_words: planner.parts.image.len.div_ceil(32),
+        slots: 2 * groups.names.len(),
+    })?;
     Ok(Plan {
         groups,
         apart: planner.tunes(),
         sieve: planner.sieve(find, &search),
-        find: planner.refine(find, &search),
+        own_loop: searches && planner.is_dense(&search),
+        find,
         search,
         tagged,
         recorded,
@@ -165,25 +175,14 @@ impl Planner {
         Sieve { min_len, probes }
     }
 
-    /// For `find` itself, which an iterator calls for each match.
-    fn refine(&self, find: Find, search: &Search) -> Find {
-        let dense = search.machine.is_some()
-            && search
-                .scans
-                .choices
-                .first()
-                .is_none_or(|scan| scan.is_exact())
-            && !search.anchored
-            && (!self.is_cold() || (self.parts.lengths.1.is_some() && !self.records()));
-        if find == Find::Search && dense {
-            Find::SearchNear
-        } else {
-            find
-        }
+    /// Whether matches may be so close together that the calls of a shared loop would show.
+    fn is_dense(&self, search: &Search) -> bool {
+        let literal = self.parts.lengths.1.is_some() && !self.records();
+        search.machine.is_some() && !search.anchored && (literal || !self.is_cold())
     }
 
     /// What a stream runs.
-    fn earliest(&mut self, prefix: Option<&Dfa>, search: &mut Search) -> Earliest {
+    fn earliest(&mut self, prefix: Option<&Dfa>) -> Earliest {
         let (words, both_anchored) = (self.words(), self.starts_anchored && self.ends_anchored);
         let explore = |planner: &Planner, rank: Rank| match prefix {
             Some(dfa) if both_anchored => Some(dfa.clone()),
@@ -205,9 +204,7 @@ impl Planner {
         } else if (prompt || !both_anchored)
             && prefix.is_none_or(|dfa| dfa.edges.len() <= 2 * cells)
         {
-            let added = self.add_shared(Purpose::Earliest, explore(self, Rank::Tiny(cells)), cells);
-            search.sweeps = added && !search.anchored && !search.resumable;
-            added
+            self.add_shared(Purpose::Earliest, explore(self, Rank::Tiny(cells)), cells)
         } else {
             false
         };
@@ -248,7 +245,7 @@ impl Planner {
             )
         });
         let complete = self.add(Role::Tagged, machine.unwrap_or(Machine::Ordered));
-        search.fallback |= !complete || !self.parts.nested.is_empty();
+        search.fallback |= !complete;
         let captures = match find {
             Find::Search => Captures::Search,
             Find::AtStart(_, whole) if complete || !self.tunes() => {
@@ -258,7 +255,7 @@ impl Planner {
         };
         (
             captures,
-            (complete && !search.simulated).then_some(Role::Tagged),
+            (complete && (self.scans.is_some() || self.is_huge())).then_some(Role::Tagged),
         )
     }
 
@@ -361,23 +358,18 @@ impl Planner {
         }
     }
 
-    fn history(&self) -> Option<usize> {
+    fn history(&self) -> usize {
         let alphabet = &self.parts.alphabet;
         let symbol = if alphabet.decoded.is_empty() {
             1
         } else {
             SYMBOL
         };
-        let looks = match (alphabet.contexts.count(), alphabet.contexts.depth) {
+        // An unbounded look-behind keeps its context instead.
+        match (alphabet.contexts.count(), alphabet.contexts.depth) {
             (1, _) if !alphabet.contextual && !self.starts_anchored => 0,
             (_, Some(depth)) if alphabet.contexts.deep => depth * symbol + symbol - 1,
             _ => symbol,
-        };
-        // An unbounded look-behind keeps its context instead, but not the text of its groups.
-        let groups = self.parts.nested.iter().filter_map(|nested| nested.behind);
-        if alphabet.contexts.is_unbounded() && !self.parts.nested.is_empty() {
-            return None;
         }
-        groups.into_iter().try_fold(looks, usize::checked_add)
     }
 }

@@ -4,7 +4,7 @@
 //! taken apart: patterns with a literal are searched for where it is found, some of the rest share
 //! tables, and those left over are searched for one by one.
 
-use super::planner::{Planner, Rank, Subject};
+use super::planner::{Needs, Planner, Rank, Subject};
 use super::tuning::*;
 use super::{AnyMember, Captures, Find, Machine, Marks, Purpose, Role, Search, SetPlan};
 use crate::compiler::base::{Error, Optimize, Options};
@@ -27,10 +27,15 @@ pub fn plan_set(formulas: &[Formula], options: Options) -> Result<SetPlan, Error
         .and_then(|dfa| planner.machine(dfa, Role::Prefix, MAX_CODE, rank));
     let prefix = explored.filter(|_| machine.is_some());
     let complete = planner.add(Role::Prefix, machine.unwrap_or(Machine::Ordered));
-    let (mut search, find) = planner.find(prefix.as_ref(), complete, false);
+    let (search, find) = planner.find(prefix.as_ref(), complete, false);
     let (longest, token) = planner.lexer(explorable || rank != Rank::Main);
-    planner.check_stack(find == Find::Simulation)?;
-    search.fallback &= !planner.is_huge();
+    planner.add_memory(Needs {
+        // With no machine for them, tokens are simulated.
+        simulates: find == Find::Simulation || !planner.is_huge() || token.is_none(),
+        searches: true,
+        set_words: planner.words(),
+        slots: formulas.len().div_ceil(32),
+    })?;
 
     let matches = planner.marks(&search, explorable);
     let apart = matches
@@ -212,18 +217,19 @@ impl Planner {
         })
     }
 
-    /// A search for each of `patterns`, depth first in the program that they all share.
+    /// A search for each of `patterns`, by backtracking in the program that they all share.
     fn members(&self, patterns: &[usize]) -> Vec<(usize, Search)> {
         let member = |&pattern: &usize| {
             let expr = &self.exprs[pattern];
+            let mut scans = Scans::new(slice::from_ref(expr), &self.parts.alphabet, true);
+            scans.opening_run.take_if(|_| scans.opening_len != 0);
             let search = Search {
                 root: self.parts.image.roots[pattern],
                 fallback: true,
                 anchored: expr.starts_anchored(),
                 min_len: expr.min_len(),
-                scans: Scans::new(slice::from_ref(expr), &self.parts.alphabet, true),
-                gated: true,
-                grace: GRACE[0],
+                scans,
+                lazy: true,
                 ..Search::default()
             };
             (pattern, search)

@@ -1,5 +1,7 @@
 //! The numbers that trade speed against bytes and build time. None of them changes an answer.
 
+use crate::compiler::base::MAX_STACK;
+
 /// The states to explore of an automaton that runs at each candidate: this many, and a few more
 /// for each record of the program. So a pattern costs what its text does, whatever its states.
 pub const BASE_STATES: usize = 320;
@@ -108,16 +110,50 @@ pub const MILD_STATES: usize = 24;
 /// A machine with groups may have this many times the statements and the work of one without.
 pub const TAGGED_FACTOR: usize = 2;
 
-/// How many bytes failed attempts may read in vain before a cache is worth filling: so many, more
-/// for each thread that a state of the cache may hold, and at most the last.
-pub const GRACE: [usize; 3] = [1600, 32, 32_000];
-
-/// How many times over code and a table may read the haystack, as powers of two, before a cache is
-/// quicker. Going depth first may read it once.
-pub const CODE_PATIENCE: u8 = 2;
-pub const TABLE_PATIENCE: u8 = 1;
-
 /// Code with this many blocks is not written twice, with groups and without, unless there are more
 /// slots than this to throw away.
 pub const SHARED_BLOCKS: usize = 3;
 pub const SHARED_SLOTS: usize = 24;
+
+/// The words of an array, on a large target and on a small one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[expect(missing_docs, reason = "they are named for the targets")]
+pub struct Words {
+    pub large: usize,
+    pub small: usize,
+}
+
+/// The working memory of a pattern that backtracks, unless its simulation needs more. A choice takes
+/// three words.
+pub const USUAL_WORDS: Words = Words {
+    large: 1152,
+    small: 192,
+};
+
+/// The smaller arrays that are tried first, since clearing a large one takes time.
+pub const FIRST_WORDS: [Words; 2] = [
+    Words {
+        large: 144,
+        small: 64,
+    },
+    Words {
+        large: 4096,
+        small: 1024,
+    },
+];
+
+/// The most for any simulation, and for one that no answer depends on.
+pub const MAX_WORDS: usize = MAX_STACK / 8;
+pub const SPARE_WORDS: Words = Words {
+    large: 16_384,
+    small: 4096,
+};
+
+/// With more words than this, for speed and for size, a closer bound on threads is worth its time.
+pub const LOOSE_WORDS: [usize; 2] = [USUAL_WORDS.large, 256];
+
+/// The bytes allowed for the frames of calls: optimised for 64 bits, for fewer, and not optimised.
+pub const FRAMES: [usize; 3] = [4096, 2048, 24_576];
+
+/// The copies of a set of nodes that a method has on the stack.
+pub const SET_COPIES: usize = 6;

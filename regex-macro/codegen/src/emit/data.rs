@@ -2,9 +2,9 @@
 //!
 //! `path` leads to those types: it is `rt::`, or empty where they are defined in place.
 
-use regex_core::compiler::{Alphabet, Haystack, Image, Stride, Table, Units};
+use regex_core::compiler::{Alphabet, Haystack, Image, Memory, Stride, Table, Units, Words};
 
-use super::literal::{at_most, bytes};
+use super::literal::{at_most, bytes, join};
 
 pub fn alphabet(alphabet: &Alphabet, path: &str) -> String {
     let (wide, (kinds, contexts)) = (&alphabet.wide, alphabet.contexts.tables());
@@ -78,13 +78,20 @@ pub fn program(image: &Image, path: &str) -> String {
     )
 }
 
-pub fn nfa(image: &Image) -> String {
+pub fn nfa(image: &Image, memory: &Memory) -> String {
+    let array = |words: &Words| {
+        format!(
+            "rt::on_stack::<{{ rt::words({}, {}) }}>",
+            words.large, words.small
+        )
+    };
     format!(
-        "rt::Nfa {{ symbols: SYMBOLS, program: {}, tails: {}, threads: {}, cycles: &{:?}, stops: {} }}",
+        "rt::Nfa {{ symbols: SYMBOLS, program: {}, tails: {}, branches: {}, memory: &[{}], lasting: &{:?}, stops: {} }}",
         program(image, "rt::"),
         image.tails,
-        image.threads,
-        image.cycles,
+        image.branches,
+        join(&memory.arrays, ", ", array),
+        image.lasting,
         bytes(&image.stops),
     )
 }

@@ -27,7 +27,7 @@ use steps::Call;
 pub fn whole(plan: &WholePlan) -> String {
     let call = Call::filling(&plan.parts);
     format!(
-        "{}#[inline]\npub fn full_captures(haystack: &[u8], groups: &mut [rt::Span]) -> bool {{\n{}\n}}\n",
+        "{}#[inline]\npub fn full_captures(haystack: &[u8], groups: &mut [rt::Group]) -> bool {{\n{}.is_some()\n}}\n",
         parts::items(&plan.parts),
         call.finish(&call.find(plan.full_captures))
     )
@@ -44,6 +44,7 @@ pub struct Bare {
 pub fn test(plan: &TestPlan) -> Bare {
     let (mut macros, alphabet) = (Vec::new(), &plan.parts.alphabet);
     let mut items = String::from("use ::core::option::Option::{self, None, Some};\n");
+    items += &parts::refusals(&plan.parts.memory, "::core");
     let body = match &plan.machine {
         Machine::Code(code) => {
             items += states::REST;

@@ -1,6 +1,6 @@
 //! The items that a plan's methods refer to, and the names that they go by.
 
-use regex_core::compiler::{Machine, Nested, Parts, Purpose, Role};
+use regex_core::compiler::{Machine, Memory, Nested, Parts, Purpose, Role};
 
 use super::literal::{at_most, bytes, join, put};
 use super::{data, states};
@@ -32,6 +32,17 @@ pub fn constant(purpose: Purpose) -> String {
     }
 }
 
+/// An error for each kind of target on which `max_stack` is too little. `path` leads to the macro.
+pub fn refusals(memory: &Memory, path: &str) -> String {
+    join(memory.refusals(), "", |(bits, least)| {
+        let message = format!(
+            "`max_stack` is too small: this needs {least} bytes of working memory on a {bits}-bit target\n\
+             help: write `max_stack = {least}`, or lower the counts of the repeats"
+        );
+        format!("#[cfg(target_pointer_width = \"{bits}\")] {path}::compile_error!({message:?});\n")
+    })
+}
+
 /// `SYMBOLS`, `NFA`, `DERIVED` and `NESTED`, a function for each automaton, and a constant for each table.
 pub fn items(parts: &Parts) -> String {
     let mut items = String::from("use self::rt::{None, Option, Some};\npub struct Pattern;\n");
@@ -51,24 +62,30 @@ pub fn items(parts: &Parts) -> String {
             format!("Some({})", at_most(Some(most)))
         });
         format!(
-            "rt::Nested {{ slots: {:?}, root: {}, behind: {behind} }}",
-            nested.slots, nested.root
+            "rt::Nested {{ slots: {}..{}, root: {}, behind: {behind} }}",
+            nested.slots[0], nested.slots[1], nested.root
         )
     };
     put!(
         items,
         "const SYMBOLS: &rt::Symbols = &rt::Symbols {{ alphabet: {}, trie: {trie} }};\n\
          const NFA: &rt::Nfa = &{};\n\
-         const DERIVED: &[(usize, usize, isize)] = &[{}];\n\
-         const NESTED: &[rt::Nested] = &[{}];\n",
+         const DERIVED: &[(usize, usize, isize)] = &[{}];\n",
         data::alphabet(&parts.alphabet, "rt::"),
-        data::nfa(&parts.image),
+        data::nfa(&parts.image, &parts.memory),
         join(&parts.derived, ", ", |tag| format!(
             "({}, {}, {})",
             tag.tag, tag.base, tag.offset
         )),
-        join(&parts.nested, ", ", nested),
     );
+    if !parts.nested.is_empty() {
+        put!(
+            items,
+            "const NESTED: &rt::LookArounds = &rt::LookArounds::new(&[{}]);\n",
+            join(&parts.nested, ", ", nested)
+        );
+    }
+    items += &refusals(&parts.memory, "rt");
     for sweep in &parts.sweeps {
         let (kind, value) = match sweep.shared {
             true => ("Narrow", data::narrow(&sweep.table)),
@@ -84,7 +101,7 @@ pub fn items(parts: &Parts) -> String {
         let body = match machine {
             Machine::Code(code) => states::body(code, parts.stops_early(*role)),
             Machine::Untagged(slots) => {
-                format!("tagged(haystack, at, earliest, &mut [0; {slots}])")
+                format!("tagged(haystack, at, earliest, &mut [rt::UNSET; {slots}])")
             }
             Machine::Stride(stride) => format!(
                 "rt::verdict((const {{ &{} }}).accepts(haystack), haystack)",
@@ -101,7 +118,7 @@ pub fn items(parts: &Parts) -> String {
         };
         put!(
             items,
-            "#[inline]\nfn {}(haystack: &[u8], mut at: usize, earliest: bool, slots: &mut [usize]) -> rt::Attempt {{\n{body}\n}}\n",
+            "#[inline]\nfn {}(haystack: &[u8], mut at: usize, earliest: bool, slots: &mut [rt::Slot]) -> rt::Attempt {{\n{body}\n}}\n",
             function(*role)
         );
     }

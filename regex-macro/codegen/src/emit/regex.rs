@@ -2,7 +2,6 @@
 
 use regex_core::compiler::{AtZero, Earliest, Find, Plan, Purpose, Shortest, Test};
 
-use super::literal::at_most;
 use super::parts::{self, function, function_pointer};
 use super::search;
 use super::steps::Call;
@@ -40,14 +39,11 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         false => earliest,
     };
     let after = |first: Option<Find>, then: &str| match first {
-        Some(find) => format!("let [start, _] = ({})?;\n{then}", rare_any.find(find)),
+        Some(find) => format!("let start = ({})?.start;\n{then}", rare_any.find(find)),
         None => then.into(),
     };
     let shortest = match plan.shortest {
-        Shortest::End(find) => format!(
-            "let memo = &mut rt::Memo::new();\nSome(({})?[1])",
-            rare_span.find(find)
-        ),
+        Shortest::End(find) => format!("Some(({})?.end)", rare_span.find(find)),
         Shortest::Earliest(first) => after(first, &earliest),
         Shortest::Shared => match plan.earliest {
             Earliest::Table => "PATTERN.shortest_by(haystack, start, EARLIEST)".into(),
@@ -59,23 +55,38 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         Test::Find(find) => any.find(find),
         Test::Earliest => earliest,
     };
-    let captures = match filling.captures(plan.captures) {
-        Some(span) => filling.finish(&span),
-        None => "GROUPS.captures(haystack, start, groups, memo)".into(),
+    let inline = if plan.own_loop { "_inline" } else { "" };
+    let (find, resume) = match plan.find {
+        Find::Search => (
+            format!("PATTERN.find{inline}(haystack, start, alone)"),
+            "PATTERN.resume(haystack, pause, memo, span)",
+        ),
+        find => (format!("rt::Found::new({})", span.find(find)), "None"),
+    };
+    let (captures, resume_groups) = match filling.captures(plan.captures) {
+        Some(span) => (
+            format!("rt::Found::new({{ {} }})", filling.finish(&span)),
+            "None",
+        ),
+        None => (
+            format!("GROUPS.captures{inline}(haystack, start, groups, alone)"),
+            "GROUPS.resume(haystack, pause, memo, groups)",
+        ),
     };
     format!(
         "{items}\
          pub const SIEVE: rt::Sieve = {sieve};
+         pub const SOURCE: &str = {source:?};
          const PATTERN: &rt::Pattern = &{pattern};
          const GROUPS: &rt::Groups = &rt::Groups {{ pattern: PATTERN, recorded: {recorded}, tagged: {tagged}, \
-             derived: DERIVED, nested: NESTED, history: {history} }};
+             derived: DERIVED, nested: {nested}, history: {history} }};
          impl rt::Engine for Pattern {{
              #[inline] fn data(&self) -> (&'static rt::Info, &'static rt::Groups) {{
-                 (&rt::Info {{ pattern: {source:?}, names: &{names:?}, static_len: {static_len:?}, stream_words: {words} }}, GROUPS)
+                 (&rt::Info {{ pattern: SOURCE, names: &{names:?}, static_len: {static_len:?}, stream_words: {words} }}, GROUPS)
              }}
              #[inline] fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {{ ({is_match}).is_some() }}
-             #[inline] fn find_at(&self, haystack: &[u8], start: usize, memo: &mut rt::Memo) -> rt::Bounds {{ rt::bounds({find}) }}
-             #[inline] fn captures_at(&self, haystack: &[u8], start: usize, groups: &mut [rt::Span], memo: &mut rt::Memo) -> bool {{
+             #[inline] fn find_at(&self, haystack: &[u8], start: usize, alone: bool) -> rt::Found {{ {find} }}
+             #[inline] fn captures_at(&self, haystack: &[u8], start: usize, groups: &mut [rt::Group], alone: bool) -> rt::Found {{
                  {captures}
              }}
              #[cfg_attr(not(debug_assertions), inline(always))]
@@ -86,6 +97,8 @@ pub fn regex(plan: &Plan, source: &str) -> String {
                      rt::Ask::Whole => {is_full_match},
                      rt::Ask::WholeGroups(groups) => {full_captures},
                      rt::Ask::Feed(state, last) => {feed},
+                     rt::Ask::Resume(pause, memo, span) => {resume},
+                     rt::Ask::ResumeGroups(pause, memo, groups) => {resume_groups},
                  }}
              }}
          }}
@@ -95,10 +108,10 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         sieve = super::filter::sieve(&plan.sieve),
         recorded = plan.recorded,
         tagged = function_pointer(plan.tagged),
-        history = at_most(plan.history),
+        history = plan.history,
+        nested = if parts.nested.is_empty() { "None" } else { "Some(NESTED)" },
         names = plan.groups.names,
         static_len = plan.groups.static_len,
-        find = span.find(plan.find),
         prefix = prefix(plan.prefix, span),
         is_full_match = is_full_match(plan.is_full_match, span),
         full_captures = full_captures(plan.full_captures, filling),
@@ -111,7 +124,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
 
 fn prefix(how: AtZero, call: Call<'_>) -> String {
     match how {
-        AtZero::Own(find) => format!("{{ let start = 0; Some(({})?[1]) }}", call.find(find)),
+        AtZero::Own(find) => format!("{{ let start = 0; Some(({})?.end) }}", call.find(find)),
         AtZero::Machine(role) => format!("rt::prefix_end(haystack, {})", function(role)),
         AtZero::Program(role) => format!("NFA.prefix_end(haystack, {})", function_pointer(role)),
     }
@@ -119,7 +132,7 @@ fn prefix(how: AtZero, call: Call<'_>) -> String {
 
 fn is_full_match(how: AtZero, call: Call<'_>) -> String {
     let end = match how {
-        AtZero::Own(find) => return format!("Some(({})?[1])", call.find(find)),
+        AtZero::Own(find) => return format!("Some(({})?.end)", call.find(find)),
         AtZero::Machine(role) => format!("rt::whole_end(haystack, {})", function(role)),
         AtZero::Program(role) => format!("NFA.whole_end(haystack, {})", function_pointer(role)),
     };
@@ -129,7 +142,7 @@ fn is_full_match(how: AtZero, call: Call<'_>) -> String {
 fn full_captures(how: AtZero, call: Call<'_>) -> String {
     match how {
         AtZero::Own(find) => format!(
-            "if {{ {} }} {{ Some(haystack.len()) }} else {{ None }}",
+            "{{ {}?; Some(haystack.len()) }}",
             call.finish(&call.find(find))
         ),
         AtZero::Machine(role) => format!(

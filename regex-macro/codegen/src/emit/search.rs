@@ -18,19 +18,16 @@ pub fn pattern(search: &Search, parts: &Parts) -> String {
     let some =
         |value: Option<String>| value.map_or("None".into(), |value| format!("Some({value})"));
     format!(
-        "rt::Pattern {{ nfa: NFA, root: {}, machine: {}, fallback: {}, simulated: {}, anchored: {}, min_len: {}, \
-         first: {first}, scans: &[{}], gated: {}, resumable: {}, grace: {}, patience: {}, peeks: {}, opening_run: {}, opening_len: {}, sweep: {} }}",
+        "rt::Pattern {{ nfa: NFA, root: {}, machine: {}, fallback: {}, lazy: {}, anchored: {}, min_len: {}, \
+         first: {first}, scans: &[{}], resumable: {}, peeks: {}, opening_run: {} }}",
         search.root,
         function_pointer(search.machine),
         some(search.fallback.then(|| "&rt::FALLBACK".into())),
-        search.simulated,
+        search.lazy,
         search.anchored,
         at_least(search.min_len),
         join(&search.scans.choices, ", ", scan),
-        search.gated,
         search.resumable,
-        search.grace,
-        search.patience,
         parts.peeks(),
         some(
             search
@@ -39,8 +36,6 @@ pub fn pattern(search: &Search, parts: &Parts) -> String {
                 .as_ref()
                 .map(|stops| format!("*{}", bytes(stops)))
         ),
-        search.scans.opening_len,
-        some(search.sweeps.then(|| "EARLIEST".into())),
     )
 }
 
@@ -79,13 +74,11 @@ fn scan(scan: &Scan) -> String {
     };
     let filter = filter::of_scan(scan);
     format!(
-        "rt::Scan {{ filter: &{filter}, slack: {}, len: {}, behind: {}, exact: {}, zero: {}, overlap: {:?}, min: {}, reach: {}, walks: &[{}] }}",
+        "rt::Scan {{ filter: &{filter}, slack: {}, len: {}, behind: {}, zero: {}, min: {}, reach: {}, walks: &[{}] }}",
         scan.filter.slack(),
         scan.len,
         scan.leads.behind,
-        scan.is_exact(),
         scan.zero,
-        scan.leads.overlap,
         at_least(scan.leads.min),
         at_most(Some(scan.leads.reach)),
         join(&scan.leads.walks, ", ", |walk| format!(

@@ -22,7 +22,9 @@ pub fn set(plan: &SetPlan, sources: &[String]) -> String {
     };
     let find = match filling.captures(plan.find) {
         Some(span) => {
-            format!("let slots = &mut [0];\nlet span = ({span})?;\nSome((slots[0], span))")
+            format!(
+                "let slots = &mut [rt::Slot(0)];\nlet span = ({span})?;\nSome((slots[0].0, span))"
+            )
         }
         None => "PATTERN.find_indexed(haystack, start, memo)".into(),
     };
@@ -39,9 +41,9 @@ pub fn set(plan: &SetPlan, sources: &[String]) -> String {
              }}
              #[inline] fn find_at(&self, haystack: &[u8], start: usize, memo: &mut rt::Memo) -> Option<(usize, rt::Span)> {{ {find} }}
              #[inline] fn longest_prefix(&self, haystack: &[u8]) -> Option<(usize, usize)> {{
-                 let slots = &mut [0];
-                 let [_, end] = {longest}.span(0)?;
-                 Some((slots[0], end))
+                 let slots = &mut [rt::Slot(0)];
+                 let end = {longest}.end.get()?;
+                 Some((slots[0].0, end))
              }}
              #[inline] fn lexer(&self) -> (&'static rt::Lexer, Option<rt::Machine>, rt::Memo) {{ (LEXER, {token}, rt::Memo::new()) }}
          }}",

@@ -299,7 +299,7 @@ impl States<'_> {
             (true, DEAD) if !waited => return put!(self.text, "return rt::accept(at);"),
             (_, DEAD) => return put!(self.text, "{};", self.stop()),
             (true, _) => {
-                self.text += if waited { "" } else { "end = at; " };
+                self.text += if waited { "" } else { "end = rt::Slot(at); " };
                 self.text += if self.asked {
                     "if earliest { return rt::stop(end, at); } "
                 } else {
@@ -314,10 +314,10 @@ impl States<'_> {
 
     fn act(&mut self, action: u32, position: &str) {
         let value = |source: Source| match source {
-            Source::Position => position.to_string(),
+            Source::Position => format!("rt::Slot({position})"),
             Source::Unset => "rt::UNSET".into(),
             Source::Register(register) => format!("r{register}"),
-            Source::Index(pattern) => pattern.to_string(),
+            Source::Index(pattern) => format!("rt::Slot({pattern})"),
         };
         let action = &self.code.actions[action as usize];
         for &(slot, source) in &action.writes {

@@ -1,4 +1,4 @@
-//! The steps of a method, as expressions in `haystack`, `start` and `memo`.
+//! The steps of a method, as expressions in `haystack` and `start`.
 
 use regex_core::compiler::{Captures, Find, Machine, Parts, Purpose, Role};
 
@@ -23,7 +23,7 @@ impl<'a> Call<'a> {
         Call {
             parts,
             earliest,
-            slots: "&mut [0]",
+            slots: "&mut [rt::UNSET]",
             apart: false,
         }
     }
@@ -49,10 +49,10 @@ impl<'a> Call<'a> {
         };
         match (self.parts.machine(role), role) {
             (Some(Machine::Ordered), Role::Whole | Role::WholeTagged) => {
-                format!("NFA.attempt(haystack, {at}, haystack.len(), {slots})")
+                format!("NFA.attempt(haystack, {at}, Some(haystack.len()), {slots})")
             }
             (Some(Machine::Ordered), _) => {
-                format!("NFA.attempt(haystack, {at}, rt::UNSET, {slots})")
+                format!("NFA.attempt(haystack, {at}, None, {slots})")
             }
             (Some(Machine::Unordered(words)), _) => {
                 format!("NFA.longest::<{words}>(haystack, {at}, {slots})")
@@ -91,11 +91,8 @@ impl<'a> Call<'a> {
                 "BACKWARD.find_back(SYMBOLS.reader(), haystack, start, haystack.len(), {earliest})"
             ),
             Find::TwoPasses => "FORWARD.find(BACKWARD, SYMBOLS.reader(), haystack, start)".into(),
-            Find::Search | Find::SearchNear if earliest => {
-                "PATTERN.find_any(haystack, start)".into()
-            }
-            Find::Search => "PATTERN.find(haystack, start, memo)".into(),
-            Find::SearchNear => "PATTERN.find_near(haystack, start, memo)".into(),
+            Find::Search if earliest => "PATTERN.find_any(haystack, start).span()".into(),
+            Find::Search => "PATTERN.find(haystack, start, true).span()".into(),
             Find::Simulation => "NFA.find(haystack, start)".into(),
         }
     }
@@ -105,7 +102,7 @@ impl<'a> Call<'a> {
         match captures {
             Captures::Direct(find) => Some(self.find(find)),
             Captures::Retraced(find, role) => Some(format!(
-                "match {} {{ Some([at, _]) => {}.span(at), None => None }}",
+                "match {} {{ Some(rt::Span {{ start: at, .. }}) => {}.span(at), None => None }}",
                 Call::new(self.parts, false).find(find),
                 self.attempt(role, "at")
             )),
@@ -113,11 +110,11 @@ impl<'a> Call<'a> {
         }
     }
 
-    /// The body of a function that completes `groups` for the match `span`, and tells if there was one.
+    /// The body of a function that completes `groups` for the match `span`, and gives that.
     pub fn finish(self, span: &str) -> String {
         let nested = match self.parts.nested[..] {
             [] => "",
-            _ => "if found { NFA.fill_nested(NESTED, haystack, slots, &mut rt::Memo::new()); }\n",
+            _ => "if found.is_some() { NESTED.fill_alone(NFA, haystack, slots); }\n",
         };
         format!(
             "let slots = groups.as_flattened_mut();\nlet span = {span};\nlet found = rt::finish(span, slots, DERIVED);\n{nested}found"

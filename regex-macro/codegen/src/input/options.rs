@@ -7,7 +7,7 @@ use super::tokens::{Tokens, is_punct};
 use crate::error::{Error, Extent, Result};
 
 /// The names that no fragment may have.
-pub(super) const NAMES: [&str; 4] = ["optimize", "crate", "__form", "__plain"];
+pub(super) const NAMES: [&str; 5] = ["optimize", "max_stack", "crate", "__form", "__plain"];
 
 /// One `name = value`.
 pub struct Setting {
@@ -48,6 +48,7 @@ impl Setting {
                     options.optimize =
                         setting.choose(&[("size", Optimize::Size), ("speed", Optimize::Speed)])?;
                 }
+                "max_stack" => options.max_stack = Some(setting.bytes()?),
                 "__form" => {
                     options.form = Some(setting.choose(&[
                         ("code", Form::Code),
@@ -62,6 +63,17 @@ impl Setting {
             }
         }
         Ok(options)
+    }
+
+    fn bytes(&self) -> Result<usize> {
+        let number =
+            syn::parse2::<syn::LitInt>(self.value.clone()).and_then(|number| number.base10_parse());
+        number.map_err(|_| {
+            Error::new(
+                Extent::of(&self.value),
+                "expected a number of bytes, as in `max_stack = 2048`",
+            )
+        })
     }
 
     fn choose<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
@@ -83,7 +95,8 @@ impl Setting {
 pub(super) fn unknown(name: &Ident) -> Error {
     let message = format!(
         "unknown option `{name}`
-help: write `optimize = size` or `optimize = speed`; flags go in the pattern, as in `(?i)`;
+help: write `optimize = size`, `optimize = speed` or `max_stack = 2048`;
+      flags go in the pattern, as in `(?i)`;
       a fragment is a string literal, which the pattern uses as `(?&{name})`"
     );
     Error::new(name.span(), message)

@@ -9,7 +9,7 @@ use core::{
 use super::{Match, Quoted, Text};
 use crate::{
     api::groups::{DEFAULT_GROUPS, index_of, participating},
-    engine::{Engine, Info, Span, UNSET},
+    engine::{Engine, Group, Info, Slot, Span, UNSET},
 };
 
 /// The groups of one match. Group 0 is the whole match.
@@ -26,10 +26,10 @@ use crate::{
 pub struct Captures<'h, const N: usize = DEFAULT_GROUPS> {
     haystack: &'h Text,
     info: &'static Info,
-    spans: [Span; N],
+    spans: [Group; N],
     /// Consulted from index `N` on. It lets a replacer, which takes the default `N`, see all the
     /// groups of a larger pattern.
-    overflow: &'h [Span],
+    overflow: &'h [Group],
 }
 
 impl<'h, const N: usize> Captures<'h, N> {
@@ -38,14 +38,14 @@ impl<'h, const N: usize> Captures<'h, N> {
     pub(super) fn search<E: Engine + ?Sized>(
         engine: &E,
         haystack: &'h Text,
-        search: impl FnOnce(&mut [Span]) -> bool,
+        search: impl FnOnce(&mut [Group]) -> bool,
     ) -> Option<Self> {
         /// Most patterns have this few spans, and most searches fail. Clearing all `N` would take
         /// longer than such a search.
         const FEW: usize = 5;
         let (info, mut few, mut all);
         info = engine.data().0;
-        let spans: &mut [Span] = if info.names.len() <= FEW {
+        let spans: &mut [Group] = if info.names.len() <= FEW {
             few = [[UNSET; 2]; FEW];
             &mut few
         } else {
@@ -61,7 +61,7 @@ impl<'h, const N: usize> Captures<'h, N> {
     }
 
     #[inline]
-    pub(crate) fn new(haystack: &'h Text, info: &'static Info, found: &[Span]) -> Self {
+    pub(crate) fn new(haystack: &'h Text, info: &'static Info, found: &[Group]) -> Self {
         let mut spans = [[UNSET; 2]; N];
         let len = info.names.len().min(found.len()).min(N);
         let mut i = 0;
@@ -80,7 +80,7 @@ impl<'h, const N: usize> Captures<'h, N> {
     /// The span of each group, for a search to write to.
     #[inline]
     #[allow(dead_code, reason = "only `bytes` has `chunked`")]
-    pub(crate) fn spans_mut(&mut self) -> &mut [Span] {
+    pub(crate) fn spans_mut(&mut self) -> &mut [Group] {
         self.spans
             .get_mut(..self.info.names.len())
             .unwrap_or_default()
@@ -92,7 +92,7 @@ impl<'h, const N: usize> Captures<'h, N> {
     pub(crate) fn count_from(&mut self, haystack: &'h Text, first: usize) {
         self.haystack = haystack.get(first..).unwrap_or_default();
         for span in self.spans_mut().iter_mut().filter(|span| span[0] != UNSET) {
-            *span = span.map(|at| at - first);
+            *span = span.map(|at| Slot(at.0 - first));
         }
     }
 
@@ -115,7 +115,8 @@ impl<'h, const N: usize> Captures<'h, N> {
     /// The whole match, which is group 0.
     #[inline]
     pub fn get_match(&self) -> Match<'h> {
-        Match::new(self.haystack, *self.spans.first().unwrap_or(&[0, 0]))
+        let [Slot(start), Slot(end)] = self.spans.first().copied().unwrap_or([Slot(0); 2]);
+        Match::new(self.haystack, Span { start, end })
     }
 
     /// The group with this name, if it exists and took part in the match.
@@ -249,7 +250,7 @@ impl fmt::Debug for GroupMap<'_, '_> {
 #[derive(Clone, Debug)]
 pub struct SubCaptureMatches<'c, 'h> {
     haystack: &'h Text,
-    spans: &'c [Span],
+    spans: &'c [Group],
     indices: Range<usize>,
 }
 

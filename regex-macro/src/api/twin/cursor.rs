@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::{Text, round_up};
-use crate::engine::{Memo, Span, UNSET};
+use crate::engine::{Found, Memo, Pause, Slot, Span, UNSET};
 
 /// Makes a caller's offset one that an engine accepts. Past the end there is none.
 #[inline]
@@ -18,9 +18,9 @@ pub(super) fn valid_start(haystack: &Text, start: usize) -> Option<usize> {
 /// The progress of an iterator over matches that do not overlap.
 pub(super) struct Cursor<'h> {
     pub(super) haystack: &'h Text,
-    /// Past the end once there is nothing more to find.
-    start: usize,
-    last_end: usize,
+    /// Unset, or past the end, once there is nothing more to find.
+    start: Slot,
+    last_end: Slot,
     pub(super) memo: Memo,
 }
 
@@ -29,7 +29,7 @@ impl<'h> Cursor<'h> {
     pub(super) fn new(haystack: &'h Text) -> Self {
         Cursor {
             haystack,
-            start: 0,
+            start: Slot(0),
             last_end: UNSET,
             memo: Memo::new(),
         }
@@ -39,7 +39,7 @@ impl<'h> Cursor<'h> {
     /// so a failed search is never repeated.
     #[inline]
     pub(super) fn take_start(&mut self) -> Option<usize> {
-        let start = core::mem::replace(&mut self.start, UNSET);
+        let Slot(start) = core::mem::replace(&mut self.start, UNSET);
         if start <= self.haystack.len() {
             Some(start)
         } else {
@@ -47,16 +47,37 @@ impl<'h> Cursor<'h> {
         }
     }
 
+    /// The match from `start` on: that which `search` finds, or where it pauses, `resume`. Both get
+    /// the `groups`.
+    #[inline(always)]
+    pub(super) fn find<G: ?Sized>(
+        &mut self,
+        start: usize,
+        groups: &mut G,
+        search: impl FnOnce(&mut G) -> Found,
+        resume: impl FnOnce(&Pause, &mut Memo, &mut G) -> Option<Span>,
+    ) -> Option<Span> {
+        let mut pause = Pause::at(start);
+        if self.memo.is_calm(start) {
+            let found = search(groups);
+            if let Some(span) = found.span() {
+                return Some(span);
+            }
+            pause = found.pause()?;
+        }
+        self.memo.lend(|memo| resume(&pause, memo, groups))
+    }
+
     /// Moves past a match and says whether to report it. An empty match that touches the one
     /// before is dropped: `a*` finds only `0..1` in `a`.
     #[inline]
-    pub(super) fn advance(&mut self, [start, end]: Span) -> bool {
-        let last_end = core::mem::replace(&mut self.last_end, end);
+    pub(super) fn advance(&mut self, Span { start, end }: Span) -> bool {
+        let last_end = core::mem::replace(&mut self.last_end, Slot(end));
         if start == end {
-            self.start = round_up(self.haystack, end.wrapping_add(1));
-            end != last_end
+            self.start = Slot(round_up(self.haystack, end.wrapping_add(1)));
+            Slot(end) != last_end
         } else {
-            self.start = end;
+            self.start = Slot(end);
             true
         }
     }

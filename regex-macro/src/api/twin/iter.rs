@@ -5,7 +5,7 @@ use core::{fmt, iter::FusedIterator};
 use super::{Captures, Match, Text, as_bytes, cursor::Cursor, slice};
 use crate::{
     api::groups::DEFAULT_GROUPS,
-    engine::{self, Engine, UNSET},
+    engine::{Ask, Engine, Span, UNSET},
 };
 
 /// The iterator of [`Regex::find_iter`](super::Regex::find_iter).
@@ -39,18 +39,26 @@ impl<'r, 'h, E: Engine + ?Sized> Matches<'r, 'h, E> {
     #[inline]
     pub(super) fn next_captures<const N: usize>(&mut self) -> Option<Captures<'h, N>> {
         let (engine, haystack) = (self.engine, self.cursor.haystack);
-        Captures::search(engine, haystack, |spans| {
-            while let Some(start) = self.cursor.take_start()
-                && self
-                    .cursor
-                    .memo
-                    .lend(|memo| engine.captures_at(as_bytes(haystack), start, spans, memo))
-                && let Some(&whole) = spans.first()
-            {
-                if self.cursor.advance(whole) {
+        let bytes = as_bytes(haystack);
+        let mut start = self.cursor.take_start()?;
+        Captures::search(engine, haystack, |groups| {
+            while let Some(span) = self.cursor.find(
+                start,
+                groups,
+                |groups| engine.captures_at(bytes, start, groups, false),
+                |pause, memo, groups| {
+                    engine.ask(bytes, Ask::ResumeGroups(pause, memo, groups))?;
+                    Span::of(*groups.first()?)
+                },
+            ) {
+                if self.cursor.advance(span) {
                     return true;
                 }
-                spans.fill([UNSET; 2]);
+                let Some(next) = self.cursor.take_start() else {
+                    break;
+                };
+                groups.fill([UNSET; 2]);
+                start = next;
             }
             false
         })
@@ -65,8 +73,17 @@ impl<'h, E: Engine + ?Sized> Iterator for Matches<'_, 'h, E> {
         let (engine, haystack) = (self.engine, self.cursor.haystack);
         loop {
             let start = self.cursor.take_start()?;
-            let find = |memo: &mut _| engine.find_at(as_bytes(haystack), start, memo);
-            let span = engine::span(self.cursor.memo.lend(find))?;
+            let span = self.cursor.find(
+                start,
+                &mut (),
+                |()| engine.find_at(as_bytes(haystack), start, false),
+                |pause, memo, ()| {
+                    let mut span = Span { start: 0, end: 0 };
+                    engine
+                        .ask(as_bytes(haystack), Ask::Resume(pause, memo, &mut span))
+                        .and(Some(span))
+                },
+            )?;
             if self.cursor.advance(span) {
                 return Some(Match::new(haystack, span));
             }
@@ -115,23 +132,23 @@ impl<E: Engine + ?Sized, const N: usize> fmt::Debug for CaptureMatches<'_, '_, E
 /// The iterator of [`Regex::split`](super::Regex::split).
 pub struct Split<'r, 'h, E: ?Sized = dyn Engine> {
     matches: Matches<'r, 'h, E>,
-    /// The start of the next piece, or `UNSET` after the last.
-    start: usize,
+    /// The start of the next piece, unless the last has been given.
+    start: Option<usize>,
 }
 
 impl<'r, 'h, E: ?Sized> Split<'r, 'h, E> {
     #[inline]
     pub(super) fn new(matches: Matches<'r, 'h, E>) -> Self {
-        Split { matches, start: 0 }
+        Split {
+            matches,
+            start: Some(0),
+        }
     }
 
     /// All that is left, as the last piece.
     #[inline]
     fn rest(&mut self) -> Option<&'h Text> {
-        self.matches
-            .cursor
-            .haystack
-            .get(core::mem::replace(&mut self.start, UNSET)..)
+        self.matches.cursor.haystack.get(self.start.take()?..)
     }
 }
 
@@ -143,7 +160,7 @@ impl<'h, E: Engine + ?Sized> Iterator for Split<'_, 'h, E> {
         let Some(separator) = self.matches.next() else {
             return self.rest();
         };
-        let start = core::mem::replace(&mut self.start, separator.end());
+        let start = self.start.replace(separator.end())?;
         Some(slice(
             self.matches.cursor.haystack,
             start..separator.start(),

@@ -17,7 +17,7 @@ pub struct Match<'h> {
 
 impl<'h> Match<'h> {
     #[inline]
-    pub(super) fn new(haystack: &'h Text, [start, end]: Span) -> Self {
+    pub(super) fn new(haystack: &'h Text, Span { start, end }: Span) -> Self {
         Match {
             haystack,
             start,

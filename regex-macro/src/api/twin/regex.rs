@@ -8,7 +8,7 @@ use super::{
 use crate::{
     api::advice::PatternAtRunTime,
     api::groups::{CaptureLocations, CaptureNames, DEFAULT_GROUPS},
-    engine::{self, Ask, Engine, Memo, Sieve},
+    engine::{Ask, Engine, Sieve, Span},
 };
 
 /// A pattern that was compiled at build time, by [`regex!`](crate::regex) for `str` or by
@@ -29,6 +29,8 @@ use crate::{
 /// ```
 pub struct Regex<E: ?Sized = dyn Engine, const N: usize = DEFAULT_GROUPS> {
     sieve: Sieve,
+    /// The engine has it too, but a `const fn` cannot ask.
+    source: &'static str,
     pub(crate) engine: E,
 }
 
@@ -51,8 +53,12 @@ impl Regex {
 
 impl<E: Engine, const N: usize> Regex<E, N> {
     #[doc(hidden)]
-    pub const fn from_engine(engine: E, sieve: Sieve) -> Self {
-        Regex { sieve, engine }
+    pub const fn from_engine(engine: E, sieve: Sieve, source: &'static str) -> Self {
+        Regex {
+            sieve,
+            source,
+            engine,
+        }
     }
 }
 
@@ -118,6 +124,9 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// [`find`](Self::find) gives.
     #[inline]
     pub fn shortest_match(&self, haystack: &Text) -> Option<usize> {
+        if self.rejects(haystack, 0) {
+            return None;
+        }
         self.engine.ask(as_bytes(haystack), Ask::Shortest(0))
     }
 
@@ -142,10 +151,8 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         if self.rejects(haystack, start) {
             return None;
         }
-        let bounds = self
-            .engine
-            .find_at(as_bytes(haystack), start, &mut Memo::new());
-        Some(Match::new(haystack, engine::span(bounds)?))
+        let found = self.engine.find_at(as_bytes(haystack), start, true);
+        Some(Match::new(haystack, found.span()?))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -155,7 +162,9 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         }
         Captures::search(&self.engine, haystack, |spans| {
             self.engine
-                .captures_at(as_bytes(haystack), start, spans, &mut Memo::new())
+                .captures_at(as_bytes(haystack), start, spans, true)
+                .span()
+                .is_some()
         })
     }
 
@@ -167,15 +176,13 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         start: Option<usize>,
     ) -> Option<Match<'h>> {
         let (spans, start) = (locations.reset(self.captures_len()), start?);
-        if !self.rejects(haystack, start)
-            && self
-                .engine
-                .captures_at(as_bytes(haystack), start, spans, &mut Memo::new())
-        {
-            Some(Match::new(haystack, *spans.first()?))
-        } else {
-            None
+        if self.rejects(haystack, start) {
+            return None;
         }
+        let found = self
+            .engine
+            .captures_at(as_bytes(haystack), start, spans, true);
+        Some(Match::new(haystack, found.span()?))
     }
 }
 
@@ -208,7 +215,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     #[inline]
     pub fn find_prefix<'h>(&self, haystack: &'h Text) -> Option<Match<'h>> {
         let end = self.engine.ask(as_bytes(haystack), Ask::Prefix)?;
-        Some(Match::new(haystack, [0, end]))
+        Some(Match::new(haystack, Span { start: 0, end }))
     }
 }
 
@@ -264,8 +271,8 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
 impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// The pattern. For a Boolean combination, the formula with its quotes and operators.
     #[inline]
-    pub fn as_str(&self) -> &'static str {
-        self.engine.data().0.pattern
+    pub const fn as_str(&self) -> &'static str {
+        self.source
     }
 
     /// The name of each group, from group 0, with `None` for those that have none.

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     api::advice::SetAtRunTime,
     api::set_matches::{DEFAULT_WORDS, SetMatches},
-    engine::SetEngine,
+    engine::{SetEngine, Span},
 };
 
 /// Patterns that were compiled together, by [`regex_set!`](crate::regex_set) for `str` or by
@@ -113,7 +113,7 @@ impl<E: SetEngine + ?Sized, const W: usize> RegexSet<E, W> {
     #[inline]
     pub fn longest_prefix<'h>(&self, haystack: &'h Text) -> Option<(usize, Match<'h>)> {
         let (index, end) = self.engine.longest_prefix(as_bytes(haystack))?;
-        Some((index, Match::new(haystack, [0, end])))
+        Some((index, Match::new(haystack, Span { start: 0, end })))
     }
 
     /// The number of patterns.

@@ -3,7 +3,7 @@
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
 use super::{Match, Text, as_bytes, round_up};
-use crate::engine::{Lexer, Machine, Memo, SetEngine};
+use crate::engine::{Lexer, Machine, Memo, SetEngine, Span};
 
 /// The iterator of [`RegexSet::tokens`](super::RegexSet::tokens).
 pub struct Tokens<'r, 'h, E: ?Sized = dyn SetEngine> {
@@ -47,12 +47,20 @@ impl<'h, E: SetEngine + ?Sized> Iterator for Tokens<'_, 'h, E> {
                 Some(_) if self.at > start => break,
                 Some((index, end)) => {
                     self.at = end;
-                    return Some(Ok((index, Match::new(haystack, [start, end]))));
+                    return Some(Ok((index, Match::new(haystack, Span { start, end }))));
                 }
                 None => self.at = round_up(haystack, self.at + 1),
             }
         }
-        (self.at > start).then(|| Err(Match::new(haystack, [start, self.at])))
+        (self.at > start).then(|| {
+            Err(Match::new(
+                haystack,
+                Span {
+                    start,
+                    end: self.at,
+                },
+            ))
+        })
     }
 }
 

@@ -1,0 +1,162 @@
+//! The stack that a plan's methods take.
+//!
+//! Its arrays, the *working memory*, are known exactly. The frames of the calls around them are up
+//! to rustc, so they are given as allowances, which the checks of the stack hold to.
+
+use super::tuning::*;
+use crate::compiler::form::Image;
+use alloc::vec::Vec;
+
+/// What the stack depends on in a target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Target {
+    /// The bytes of a `usize`.
+    pub word: usize,
+    /// Whether it is not known to have large stacks.
+    pub small: bool,
+}
+
+impl Target {
+    /// A 64-bit desktop or server.
+    pub const LARGE: Target = Target {
+        word: 8,
+        small: false,
+    };
+    /// A 32-bit microcontroller.
+    pub const SMALL: Target = Target {
+        word: 4,
+        small: true,
+    };
+    /// A 16-bit one.
+    pub const TINY: Target = Target {
+        word: 2,
+        small: true,
+    };
+}
+
+/// The working memory of a plan.
+#[derive(Clone, Debug, Default)]
+pub struct Memory {
+    /// The arrays for the interpreters, of growing size. Only one is on the stack at a time.
+    pub arrays: Vec<Words>,
+    /// The words without which some method would not work.
+    pub(super) least: usize,
+    /// The bytes of the sets of nodes that other methods have in place of an array.
+    pub(super) bit_sets: usize,
+    /// The words for groups, registers and members, of which the frames hold a few copies.
+    pub(super) locals: usize,
+    /// The option `max_stack`.
+    pub(super) limit: Option<usize>,
+}
+
+/// What the methods of a plan do with the arrays.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Uses {
+    /// The words that any simulation fits in.
+    pub simulation: usize,
+    /// Whether an answer depends on that, and whether `chunked` does, which can give an error instead.
+    pub essential: bool,
+    pub chunked: bool,
+    /// Whether more words than that make it quicker.
+    pub backtracks: bool,
+    pub searches: bool,
+}
+
+/// The words that the run time's `Threads` needs for `image`, if at most `threads` are alive.
+pub(super) fn simulation_words(image: &Image, threads: usize) -> usize {
+    let (stride, ends) = if image.tails == 0 {
+        (2, 0)
+    } else {
+        (5, image.patterns)
+    };
+    // A step gives each thread inside a run at most one successor there.
+    let lists = threads + threads.min(image.steps) + 1;
+    image.len.div_ceil(32) + image.branches * (stride + 1) + lists * stride + ends
+}
+
+impl Memory {
+    pub(super) fn new(image: &Image, uses: Uses, limit: Option<usize>) -> Memory {
+        let Uses {
+            simulation,
+            essential,
+            chunked,
+            ..
+        } = uses;
+        let exact = Words {
+            large: simulation,
+            small: simulation + image.len.div_ceil(32),
+        };
+        let fits = simulation <= MAX_WORDS;
+        let least = if essential || (chunked && fits) {
+            exact.small
+        } else {
+            0
+        };
+        let mut last = match (essential, fits) {
+            (true, _) => exact,
+            _ if !(chunked || uses.searches || uses.backtracks) => Words::default(),
+            (_, true) => Words {
+                small: exact.small.min(SPARE_WORDS.small),
+                ..exact
+            },
+            _ => SPARE_WORDS,
+        };
+        if uses.backtracks {
+            last = Words {
+                large: last.large.max(USUAL_WORDS.large),
+                small: last.small.max(USUAL_WORDS.small),
+            };
+        }
+        if let Some(limit) = limit {
+            // What is only for speed leaves room for the frames too.
+            let spare = limit.saturating_sub(FRAMES[0]) / 8;
+            last = Words {
+                large: last.large.min(spare).max(least),
+                small: last.small.min(spare).max(least),
+            };
+        }
+        let earlier = FIRST_WORDS
+            .into_iter()
+            .filter(|words| 3 * words.large < last.large);
+        let earlier = earlier.map(|words| Words {
+            small: words.small.min(last.small),
+            ..words
+        });
+        Memory {
+            arrays: earlier.chain((last.large != 0).then_some(last)).collect(),
+            least,
+            limit,
+            ..Memory::default()
+        }
+    }
+
+    /// The most bytes of working memory that any method takes on any haystack.
+    pub fn bytes(&self, target: Target) -> usize {
+        let words = self.arrays.last().map_or(0, |words| {
+            if target.small {
+                words.small
+            } else {
+                words.large
+            }
+        });
+        self.bit_sets.max(words * target.word)
+    }
+
+    /// The same with the frames of the calls, in an optimised build or in a debug one.
+    pub fn stack(&self, target: Target, optimised: bool) -> usize {
+        let (frames, copies) = match (optimised, target.word) {
+            (true, 8) => (FRAMES[0], 3),
+            (true, _) => (FRAMES[1], 3),
+            (false, _) => (FRAMES[2], 12),
+        };
+        self.bytes(target) + frames + copies * self.locals * target.word
+    }
+
+    /// For each size of word on which `max_stack` is too little, its bits and the least that would do.
+    pub fn refusals(&self) -> impl Iterator<Item = (usize, usize)> {
+        let least = [8, 4, 2].map(|word| (8 * word, self.bit_sets.max(self.least * word)));
+        least
+            .into_iter()
+            .filter(|&(_, least)| self.limit.is_some_and(|limit| least > limit))
+    }
+}

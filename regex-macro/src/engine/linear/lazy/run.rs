@@ -1,0 +1,288 @@
+//! Runs the lazy DFAs over a haystack.
+
+use core::hint::select_unpredictable;
+use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use super::cache::MARGIN;
+use super::derive::{Automaton, IDLE, Kind, MATCHED};
+use super::dfa::{ASCII, DEAD, Dfa, LETTERS};
+use crate::engine::checks;
+use crate::engine::data::{Place, Slot, Span, UNSET};
+use crate::engine::linear::pass::{Ending, Pass, Query};
+use crate::engine::tuning::lazy::{CELLS, GLANCE, RESTARTS};
+
+/// The pass by the lazy DFA. It gives up if the cache does, or if it cannot find a match's start.
+///
+/// Lemma: `PassOverAllStartsSkipsNoMatch`.
+#[inline(never)]
+pub(crate) fn cached_pass(query: &Query<'_>) -> Pass {
+    let (nfa, program) = (query.nfa, &query.nfa.program);
+    let finds_spans =
+        nfa.tails == 0 && (query.anchored || nfa.symbols.alphabet.contexts.is_empty());
+    let mut query = *query;
+    // Counted repeats give the ordered automaton many states, so it reads only where a match is.
+    if query.earliest || !finds_spans || program.len > program.ops {
+        let pass = forward(&query, Kind::Earliest);
+        match pass.ending {
+            Ending::Match(_) if query.earliest => return pass,
+            Ending::Match(_) if !finds_spans => {
+                return Pass {
+                    ending: Ending::GaveUp,
+                    ..pass
+                };
+            }
+            Ending::Match(_) => {
+                query.from = query.from.moved(nfa.symbols, query.haystack, pass.idle)
+            }
+            _ => return pass,
+        }
+        query.limit = usize::MAX;
+    }
+    let mut pass = forward(&query, Kind::Preferred);
+    if let (Ending::Match(span), false) = (pass.ending, query.anchored) {
+        pass.ending = backward(&query, span).map_or(Ending::GaveUp, Ending::Match);
+    }
+    pass
+}
+
+/// Whether it is sure that, were more to follow the haystack, the preferred match could depend on
+/// that. It tries only more of the last symbol. (`chunked` of long matches)
+pub(crate) fn outlasts(query: &Query<'_>) -> bool {
+    let (symbols, haystack) = (query.nfa.symbols, query.haystack);
+    let survives = |(mut dfa, mut cursor): (Dfa<'_>, Cursor)| loop {
+        cursor = run(&dfa, haystack, cursor, haystack.len());
+        let (class, len) = match symbols.read(haystack, cursor.at) {
+            (_, 0) => (symbols.read_back(haystack, cursor.at).0, 0),
+            symbol => symbol,
+        };
+        match dfa.edge(cursor.row, class, cursor.at) {
+            Some(row @ ..DEAD) if len != 0 => cursor = cursor.step(row, len),
+            cell => return cell.is_some_and(|cell| cell < DEAD) && dfa.is_intact(),
+        }
+    };
+    open(query, Kind::Preferred).is_some_and(survives)
+}
+
+/// Where a forward run stands.
+#[derive(Clone, Copy)]
+struct Cursor {
+    row: usize,
+    at: usize,
+    idle: usize,
+    end: Slot,
+}
+
+impl Cursor {
+    /// Goes to `row` over a symbol of `len` bytes, with no branch.
+    #[inline(always)]
+    fn step(self, row: usize, len: usize) -> Cursor {
+        checks::count(1);
+        Cursor {
+            row,
+            at: self.at + len,
+            idle: select_unpredictable(row & IDLE != 0, self.at + len, self.idle),
+            end: select_unpredictable(row & MATCHED != 0, Slot(self.at), self.end),
+        }
+    }
+}
+
+#[inline(always)]
+fn open<'a>(query: &Query<'a>, kind: Kind) -> Option<(Dfa<'a>, Cursor)> {
+    let (
+        &Query {
+            nfa,
+            root,
+            anchored,
+            ..
+        },
+        Place { at, behind },
+    ) = (query, query.from);
+    let mut dfa = Dfa::open(
+        Automaton {
+            nfa,
+            root,
+            anchored,
+            kind,
+        },
+        at,
+    )?;
+    let row = dfa.first(behind, at)?;
+    Some((
+        dfa,
+        Cursor {
+            row,
+            at,
+            idle: at,
+            end: UNSET,
+        },
+    ))
+}
+
+/// The span of a match is from `idle`.
+#[inline(never)]
+fn forward(query: &Query<'_>, kind: Kind) -> Pass {
+    let (haystack, mut reached) = (query.haystack, query.from.at);
+    for _ in 0..=RESTARTS {
+        let Some((mut dfa, mut cursor)) = open(query, kind) else {
+            continue;
+        };
+        let mut stop = query.limit;
+        let ending = loop {
+            if cursor.idle >= query.limit {
+                break Ending::HandedBack;
+            } else if cursor.at >= stop {
+                stop = cursor
+                    .at
+                    .saturating_add((cursor.at - query.limit).max(checks::vary(GLANCE)));
+            }
+            cursor = run(&dfa, haystack, cursor, stop.min(haystack.len()));
+            let (class, len) = query.nfa.symbols.read(haystack, cursor.at);
+            match dfa.edge(cursor.row, class, cursor.at) {
+                None => break Ending::GaveUp,
+                Some(row @ ..DEAD) if len != 0 => cursor = cursor.step(row, len),
+                Some(cell) => {
+                    let span = cursor.step(cell, 0).end.get().map(|end| Span {
+                        start: cursor.idle,
+                        end,
+                    });
+                    break span.map_or(Ending::NoMatch, Ending::Match);
+                }
+            }
+        };
+        reached = reached.max(cursor.at);
+        if dfa.is_intact() {
+            return Pass {
+                idle: cursor.idle,
+                reached: cursor.at,
+                ending,
+            };
+        }
+    }
+    Pass {
+        reached,
+        ..query.gave_up()
+    }
+}
+
+/// Follows known edges to live states, up to `stop`. This is where a pass spends its time.
+#[inline(always)]
+fn run(dfa: &Dfa<'_>, haystack: &[u8], from: Cursor, stop: usize) -> Cursor {
+    let (symbols, cells) = (dfa.automaton.nfa.symbols, dfa.cache.cells.all());
+    let (mut cursor, last) = (from, if symbols.decodes() { 0x7F } else { 0xFF });
+    for &byte in haystack.get(cursor.at..stop).unwrap_or_default() {
+        if byte > last {
+            return match symbols.alphabet.chars {
+                true => run_letters(dfa, haystack, cursor, stop),
+                false => cursor,
+            };
+        }
+        match live(
+            cells,
+            cursor.row,
+            symbols.alphabet.classes[usize::from(byte)],
+        ) {
+            Some(row) => cursor = cursor.step(row, 1),
+            None => break,
+        }
+    }
+    cursor
+}
+
+/// Where an edge leads, if it is known and leads to a state.
+#[inline(always)]
+fn live(cells: &[AtomicU32; CELLS + MARGIN], row: usize, class: u8) -> Option<usize> {
+    // Each step waits for the one before, so only the load may depend on the row.
+    let column = cells.get(usize::from(class)..)?.first_chunk::<CELLS>()?;
+    match column.get(row)?.load(Relaxed) as usize {
+        next @ 1..DEAD => Some(next),
+        _ => None,
+    }
+}
+
+/// The same over characters of up to three bytes. It has no branch on their length, which is hard
+/// to predict. (`cliff/gap-after-anchor` on Russian)
+#[inline(never)]
+fn run_letters(dfa: &Dfa<'_>, haystack: &[u8], mut cursor: Cursor, stop: usize) -> Cursor {
+    let (cells, utf8) = (
+        dfa.cache.cells.all(),
+        dfa.automaton.nfa.symbols.alphabet.utf8,
+    );
+    let Some(letters) = dfa
+        .letters()
+        .and_then(|first| cells.get(first..)?.first_chunk::<{ LETTERS / 4 }>())
+    else {
+        return cursor;
+    };
+    while cursor.at < stop
+        && let Some(&[first, second, third]) =
+            haystack.get(cursor.at..).and_then(<[u8]>::first_chunk)
+    {
+        let continues = |byte: u8| byte & 0xC0 == 0x80;
+        if !utf8
+            && !(first.is_ascii()
+                | ((first >= 0xC0) & continues(second) & ((first < 0xE0) | continues(third))))
+        {
+            break;
+        }
+        let (first, second) = (usize::from(first), usize::from(second));
+        let letter =
+            select_unpredictable(first >= 0x80, first.min(0xF0) << 6 ^ second, ASCII + first)
+                % LETTERS;
+        let class = (letters[letter / 4].load(Relaxed) >> (8 * (letter % 4))) as u8;
+        match class
+            .checked_sub(1)
+            .and_then(|class| live(cells, cursor.row, class))
+        {
+            Some(row) => {
+                cursor = cursor.step(
+                    row,
+                    select_unpredictable(first >= 0xE0, 3, 1 + (first >> 7)),
+                )
+            }
+            None => break,
+        }
+    }
+    cursor
+}
+
+/// The longest match within `span` that ends where that does.
+///
+/// Lemma: `ReadingBackwardsFindsTheStart`.
+#[inline(never)]
+fn backward(query: &Query<'_>, span: Span) -> Option<Span> {
+    let (
+        &Query {
+            nfa,
+            root,
+            haystack,
+            ..
+        },
+        symbols,
+    ) = (query, query.nfa.symbols);
+    let mut dfa = Dfa::open(
+        Automaton {
+            nfa,
+            root,
+            anchored: true,
+            kind: Kind::Backward,
+        },
+        span.end,
+    )?;
+    let (mut at, mut start) = (span.end, UNSET);
+    let mut row = dfa.first(symbols.read(haystack, at).0, at)?;
+    loop {
+        let (class, len) = match haystack.get(at.wrapping_sub(1)) {
+            Some(&byte) if byte < 0x80 || !symbols.decodes() => {
+                (symbols.alphabet.classes[usize::from(byte)].into(), 1)
+            }
+            _ => symbols.read_back(haystack, at),
+        };
+        row = dfa.edge(row, class, at)?;
+        checks::count(1);
+        start = select_unpredictable(row & MATCHED != 0, Slot(at), start);
+        if row >= DEAD || len == 0 || at < span.start + len {
+            return Span::of([start, Slot(span.end)]).filter(|_| dfa.is_intact());
+        }
+        at -= len;
+    }
+}

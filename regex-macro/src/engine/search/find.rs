@@ -1,0 +1,194 @@
+//! The entries of the search loop for a span.
+//!
+//! A search that is `alone` runs to its end. One of an iterator may pause, and the iterator then
+//! resumes it with its memo. So an iterator whose searches go well never touches that.
+
+use super::memo::Memo;
+use super::outcome::{Found, Outcome, Pause};
+use super::pattern::Pattern;
+use super::policy::{Quick, Thorough};
+use super::steps::{Finder, Form, Search};
+use crate::engine::attempt::Narrow;
+use crate::engine::checks;
+use crate::engine::data::{Slot, Span};
+use crate::engine::linear::{Ending, Query, cached_pass};
+use crate::target::TIGHT_FLASH;
+
+impl Search<'_> {
+    /// Runs under the quick policy. Where flash is tight, a second loop is not worth its bytes.
+    #[inline(always)]
+    pub(super) fn quickly(&mut self, start: usize, alone: bool) -> Outcome {
+        if TIGHT_FLASH || checks::by_whim(2) {
+            return Outcome::Paused(Pause::at(start));
+        }
+        self.run(start, &mut Quick::new(self, alone))
+    }
+
+    /// Runs to the end. It pauses only if the pattern is too large to simulate and has no machine.
+    #[inline(never)]
+    pub(crate) fn thoroughly(&mut self, pause: Pause, by_passes: bool, memo: &mut Memo) -> Found {
+        #[cfg(feature = "__checks")]
+        let pause = match checks::roll(4).is_some_and(|roll| roll != 0 && !by_passes) {
+            true => match self.run(pause.at, &mut super::adversary::Adversary(memo)) {
+                Outcome::Paused(pause) => pause,
+                outcome => return outcome.into(),
+            },
+            false => pause,
+        };
+        let policy = Thorough::new(self, pause, memo);
+        self.run(
+            pause.at,
+            &mut if by_passes {
+                policy.by_passes()
+            } else {
+                policy
+            },
+        )
+        .into()
+    }
+}
+
+impl Pattern {
+    /// Whether a match starts at or after `start`.
+    #[inline]
+    pub fn is_match(&self, haystack: &[u8], start: usize) -> bool {
+        self.find_any(haystack, start).span().is_some()
+    }
+
+    /// If there is such a match, a span that starts no later than the leftmost.
+    #[inline(never)]
+    pub fn find_any(&self, haystack: &[u8], start: usize) -> Found {
+        self.span(haystack, start, true, true)
+    }
+
+    /// The leftmost preferred match from `start` on.
+    #[inline(never)]
+    pub fn find(&self, haystack: &[u8], start: usize, alone: bool) -> Found {
+        self.span(haystack, start, false, alone)
+    }
+
+    /// The same with a loop of the pattern's own, into which its constants and its machine fold.
+    /// (`rebar/words`)
+    #[inline(always)]
+    pub fn find_inline(&self, haystack: &[u8], start: usize, alone: bool) -> Found {
+        if cfg!(debug_assertions) {
+            return self.find(haystack, start, alone);
+        }
+        self.span(haystack, start, false, alone)
+    }
+
+    #[inline(always)]
+    fn span(&self, haystack: &[u8], start: usize, earliest: bool, alone: bool) -> Found {
+        match Search::new(self, haystack, earliest, &mut [Slot(0)]).quickly(start, alone) {
+            Outcome::Paused(pause) if alone => self.finish_alone(haystack, pause, earliest),
+            outcome => outcome.into(),
+        }
+    }
+
+    #[inline(never)]
+    fn finish_alone(&self, haystack: &[u8], pause: Pause, earliest: bool) -> Found {
+        Search::new(self, haystack, earliest, &mut [Slot(0)]).thoroughly(
+            pause,
+            false,
+            &mut Memo::new(),
+        )
+    }
+
+    /// Takes up an iterator's search, and gives the end of the match, whose span it writes.
+    #[inline(never)]
+    pub fn resume(
+        &self,
+        haystack: &[u8],
+        pause: &Pause,
+        memo: &mut Memo,
+        span: &mut Span,
+    ) -> Option<usize> {
+        *span = Search::new(self, haystack, false, &mut [Slot(0)])
+            .thoroughly(*pause, false, memo)
+            .span()?;
+        Some(span.end)
+    }
+
+    /// The leftmost match of a set, and its pattern.
+    #[inline(never)]
+    pub fn find_indexed(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        memo: &mut Memo,
+    ) -> Option<(usize, Span)> {
+        let index = &mut [Slot(0)];
+        let mut search = Search::new(self, haystack, false, index);
+        let pause = match memo.is_calm(start).then(|| search.quickly(start, false)) {
+            Some(Outcome::Match(span)) => return Some((index[0].0, span)),
+            Some(Outcome::NoMatch) => return None,
+            Some(Outcome::Paused(pause)) => pause,
+            None => Pause::at(start),
+        };
+        let mut search = Search::new(self, haystack, false, index);
+        let span = search.thoroughly(pause, false, memo).span()?;
+        if search.finder == Finder::Pass(Form::LazyDfa)
+            && self.machine.is_none_or(|machine| {
+                machine(haystack, span.start, false, index)
+                    .known()
+                    .is_none()
+            })
+        {
+            (self.fallback?.retrace)(self, haystack, span, index, memo);
+        }
+        Some((index[0].0, span))
+    }
+
+    /// The earliest end of a match from `start` on, by a `table` for that.
+    #[inline(never)]
+    pub fn shortest_by(&self, haystack: &[u8], start: usize, table: &Narrow) -> Option<usize> {
+        table.earliest(haystack, self.find_any(haystack, start).span()?.start)
+    }
+
+    /// The same by the lazy DFA or else by the program.
+    #[inline(never)]
+    pub fn shortest<const WORDS: usize>(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        self.shortest_lazily(haystack, start)
+            .unwrap_or_else(|start| self.nfa.earliest::<WORDS>(haystack, start))
+    }
+
+    /// If it cannot tell, it gives a position before which no match starts.
+    #[inline(never)]
+    fn shortest_lazily(&self, haystack: &[u8], start: usize) -> Result<Option<usize>, usize> {
+        let (
+            &Pattern {
+                nfa,
+                root,
+                anchored,
+                ..
+            },
+            memo,
+            slots,
+        ) = (self, &mut Memo::new(), &mut [Slot(0)]);
+        let mut search = Search::new(self, haystack, true, slots);
+        // An attempt does not show that no later start ends sooner, so backtracking would be wasted.
+        let found = match self.machine.is_none() && self.has_lazy_dfa() {
+            true => search.thoroughly(Pause::at(start), true, memo),
+            false => self.find_any(haystack, start),
+        };
+        let span = match (found.span(), search.finder) {
+            (None, _) => return Ok(None),
+            (Some(span), Finder::Pass(_)) => return Ok(Some(span.end)),
+            (Some(span), _) => span,
+        };
+        let from = memo.align(nfa, haystack, span.start);
+        let query = Query {
+            nfa,
+            root,
+            anchored,
+            earliest: true,
+            haystack,
+            from,
+            limit: usize::MAX,
+        };
+        match self.has_lazy_dfa().then(|| cached_pass(&query).ending) {
+            Some(Ending::Match(span)) => Ok(Some(span.end)),
+            _ => Err(span.start),
+        }
+    }
+}

@@ -1,0 +1,343 @@
+//! Every choice of what a search tries next. The thresholds are in [`tuning`](crate::engine::tuning).
+//!
+//! Most searches end with the first scan, or the first attempt after it. So a search starts under
+//! the [`Quick`] policy, which keeps all that it knows in registers, and only if that pauses goes on
+//! under the [`Thorough`] one.
+//!
+//! Time is linear because all reading is paid for by progress. A scan is not asked again until the
+//! search has left the window of its last hit. Failed attempts run up a [`Debt`], and when that is
+//! due, a pass over all starts has to get past all that they read. What is read past a match is
+//! charged to the [`Memo`].
+
+use super::memo::Memo;
+use super::outcome::Pause;
+use super::scan::Window;
+use super::steps::{Form, Policy, Search, Step, Tried};
+use crate::engine::attempt::Fuel;
+use crate::engine::checks;
+use crate::engine::linear::{Ending, Pass};
+use crate::engine::tuning::*;
+
+/// The most scans that a search uses.
+const SCANS: usize = 4;
+
+/// How a scan has been doing.
+#[derive(Clone, Copy)]
+struct Gauge {
+    /// It is not asked before this position.
+    until: usize,
+    /// The bytes by which its latest hits fell short of being far enough apart.
+    shortfall: usize,
+}
+
+impl Gauge {
+    const DUE: Gauge = Gauge {
+        until: 0,
+        shortfall: 0,
+    };
+    const NEVER: Gauge = Gauge {
+        until: usize::MAX,
+        shortfall: 0,
+    };
+
+    /// Notes a hit, which should have skipped `gap` bytes from `at`.
+    #[inline(always)]
+    fn note(&mut self, at: usize, window: Window, gap: usize) {
+        self.until = window.last + 1;
+        self.shortfall = (self.shortfall + gap).saturating_sub(window.first - at);
+    }
+
+    #[inline(always)]
+    fn is_poor(&self, gap: usize) -> bool {
+        self.shortfall > CLOSE_HITS * gap
+    }
+
+    /// Lets it rest if it is no better than trying each position.
+    #[inline(always)]
+    fn note_or_rest(&mut self, at: usize, window: Window) {
+        self.note(at, window, LEAST_GAP);
+        if self.is_poor(LEAST_GAP) {
+            (self.until, self.shortfall) = (self.until.saturating_add(REST), self.shortfall / 2);
+        }
+    }
+}
+
+/// The position that the search has to reach to pay for its failed attempts. A calm stretch earns
+/// nothing for later, and if the sum saturates it is due, since no haystack is half that long.
+#[derive(Clone, Copy)]
+struct Debt(usize);
+
+impl Debt {
+    /// Charges an attempt that found no match, at `2^-patience` of its cost. One that could not
+    /// tell makes the debt due.
+    #[inline(always)]
+    fn charge(&mut self, at: usize, tried: Tried, patience: u32, grace: usize) {
+        let penalty = if tried.next == at { grace + 1 } else { 0 };
+        self.0 = self
+            .0
+            .max(at)
+            .saturating_add(tried.spent.units >> patience)
+            .saturating_add(penalty);
+    }
+
+    #[inline(always)]
+    fn is_due(self, at: usize, grace: usize) -> bool {
+        self.0 > at + grace
+    }
+}
+
+/// The first scan and attempts, for as long as they go well.
+pub(crate) struct Quick {
+    gauge: Gauge,
+    debt: Debt,
+    /// The other scans that are still to be asked before the first attempt.
+    others: usize,
+    /// Whether no search follows this one, so that nobody needs to know what it reads in vain.
+    alone: bool,
+}
+
+impl Quick {
+    #[inline(always)]
+    pub fn new(search: &Search<'_>, alone: bool) -> Quick {
+        let (pattern, line) = (search.pattern, search.haystack.len() <= LINE);
+        let hard = line && pattern.machine.is_none();
+        // An attempt at 0 may fail at once, so it is not worth a scan of a long haystack.
+        let scans = !pattern.scans.is_empty() && (hard || !pattern.anchored);
+        Quick {
+            gauge: if scans { Gauge::DUE } else { Gauge::NEVER },
+            debt: Debt(0),
+            others: if hard {
+                pattern.scans.len().saturating_sub(1)
+            } else {
+                0
+            },
+            alone,
+        }
+    }
+}
+
+impl Policy for Quick {
+    const PASSES: bool = false;
+
+    #[inline(always)]
+    fn next(&mut self, search: &Search<'_>, at: usize) -> Step<'_> {
+        if at >= self.gauge.until {
+            match search.pattern.scans.len() > 1 && self.gauge.is_poor(GOOD_GAP) {
+                true => Step::Pause(false),
+                false => Step::Scan(0),
+            }
+        } else if self.others > 0 {
+            self.others -= 1;
+            Step::Scan(self.others + 1)
+        } else if self.debt.is_due(at, GRACE) {
+            Step::Pause(true)
+        } else {
+            Step::Attempt(self.gauge.until - 1, Fuel::SCANT)
+        }
+    }
+
+    #[inline(always)]
+    fn scanned(
+        &mut self,
+        search: &Search<'_>,
+        scan: usize,
+        at: usize,
+        window: Option<Window>,
+    ) -> bool {
+        match (scan, window) {
+            (0, Some(window)) if search.pattern.scans.len() > 1 => {
+                self.gauge.note(at, window, GOOD_GAP)
+            }
+            (0, Some(window)) => self.gauge.note_or_rest(at, window),
+            _ => {}
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn attempted(&mut self, search: &Search<'_>, at: usize, tried: Tried) -> bool {
+        let pattern = search.pattern;
+        // Without a fallback, an attempt never reads much in vain.
+        let may_waste = pattern.fallback.is_some();
+        if !tried.matched && !pattern.resumable && (may_waste || pattern.has_lazy_dfa()) {
+            self.debt.charge(at, tried, 0, GRACE);
+        }
+        self.alone
+            || !may_waste
+            || tried.spent.reached.saturating_sub(tried.next) <= checks::vary(FREE_READING)
+    }
+
+    #[inline(always)]
+    fn passed(&mut self, _: &Search<'_>, _: Form, _: Pass) -> bool {
+        true
+    }
+}
+
+/// All scans in turn, each from where the one before allows; attempts; and when those cost too much,
+/// the lazy DFA, attempts with far more patience, and last the simulation.
+pub(crate) struct Thorough<'m> {
+    memo: &'m mut Memo,
+    gauges: [Gauge; SCANS],
+    /// The least of their `until`.
+    until: usize,
+    debt: Debt,
+    /// The furthest that attempts have read.
+    horizon: usize,
+    /// Where the last pass handed back, and how far it had to go.
+    handed_back: Option<usize>,
+    stretch: usize,
+    /// The pass to make next, if any is left to try.
+    form: Option<Form>,
+    attempts: bool,
+    patient: bool,
+}
+
+impl<'m> Thorough<'m> {
+    #[inline(always)]
+    pub fn new(search: &Search<'_>, pause: Pause, memo: &'m mut Memo) -> Thorough<'m> {
+        let pattern = search.pattern;
+        let careful = memo.is_careful(pause.at) && pattern.fallback.is_some();
+        let (lazy, scans) = (
+            pattern.has_lazy_dfa(),
+            if careful { 0 } else { pattern.scans.len() },
+        );
+        Thorough {
+            memo,
+            gauges: core::array::from_fn(|nth| {
+                if nth < scans {
+                    Gauge::DUE
+                } else {
+                    Gauge::NEVER
+                }
+            }),
+            until: if scans == 0 { usize::MAX } else { 0 },
+            debt: Debt(if pause.stuck && lazy {
+                pause.at + GRACE + 1
+            } else {
+                0
+            }),
+            horizon: 0,
+            handed_back: None,
+            stretch: 0,
+            form: match (careful, lazy) {
+                (true, _) => Some(Form::Careful),
+                (_, true) => Some(Form::LazyDfa),
+                _ => pattern.fallback.map(|_| Form::Simulation),
+            },
+            attempts: !careful && pattern.can_attempt(),
+            patient: !lazy,
+        }
+    }
+
+    /// The same with no attempts, so that a match is found by a pass, unless the lazy DFA gives up.
+    #[inline(always)]
+    pub fn by_passes(self) -> Thorough<'m> {
+        Thorough {
+            attempts: false,
+            ..self
+        }
+    }
+
+    #[inline(always)]
+    fn grace(&self) -> usize {
+        if self.patient { PATIENT_GRACE } else { GRACE }
+    }
+
+    /// How far a pass from `at` has to get.
+    fn limit(&mut self, at: usize) -> usize {
+        let too_soon = self
+            .handed_back
+            .is_some_and(|last| at - last <= self.stretch + 2 * self.grace());
+        self.stretch = if too_soon {
+            LONGEST_STRETCH.min(2 * self.stretch + STRETCH)
+        } else {
+            0
+        };
+        let window = if self.attempts { 0 } else { self.until };
+        at.saturating_add(self.stretch + 1)
+            .max(self.horizon)
+            .max(window)
+    }
+}
+
+impl Policy for Thorough<'_> {
+    const PASSES: bool = true;
+
+    #[inline(always)]
+    fn next(&mut self, _: &Search<'_>, at: usize) -> Step<'_> {
+        if at >= self.until {
+            match self.gauges.iter().position(|gauge| at >= gauge.until) {
+                Some(scan) => return Step::Scan(scan),
+                None => {
+                    self.until = self
+                        .gauges
+                        .iter()
+                        .fold(usize::MAX, |least, gauge| least.min(gauge.until))
+                }
+            }
+        }
+        match self.form {
+            Some(form) if !self.attempts || self.debt.is_due(at, self.grace()) => {
+                Step::Pass(form, self.limit(at), self.memo)
+            }
+            _ if !self.attempts => Step::Pause(true),
+            _ => Step::Attempt(
+                self.until - 1,
+                if self.patient {
+                    Fuel::AMPLE
+                } else {
+                    Fuel::SCANT
+                },
+            ),
+        }
+    }
+
+    #[inline(always)]
+    fn scanned(&mut self, _: &Search<'_>, scan: usize, at: usize, window: Option<Window>) -> bool {
+        if let (Some(gauge), Some(window)) = (self.gauges.get_mut(scan), window) {
+            gauge.note_or_rest(at, window);
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn attempted(&mut self, search: &Search<'_>, at: usize, tried: Tried) -> bool {
+        self.memo
+            .note(search.haystack, tried.next, tried.spent.reached);
+        self.horizon = self.horizon.max(tried.spent.reached);
+        if !search.pattern.resumable {
+            self.debt.charge(
+                at,
+                tried,
+                if self.patient { PATIENCE } else { 0 },
+                self.grace(),
+            );
+        }
+        tried.matched || tried.next > at || self.form.is_some()
+    }
+
+    #[inline(always)]
+    fn passed(&mut self, search: &Search<'_>, form: Form, pass: Pass) -> bool {
+        let pattern = search.pattern;
+        self.debt = Debt(0);
+        match pass.ending {
+            Ending::Match(span) => self.memo.note(search.haystack, span.end, pass.reached),
+            Ending::NoMatch => {}
+            Ending::HandedBack => {
+                self.handed_back = Some(pass.idle);
+                if pattern.has_lazy_dfa() {
+                    (self.form, self.patient) = (Some(Form::LazyDfa), false);
+                }
+            }
+            Ending::GaveUp => {
+                self.horizon = self.horizon.max(pass.reached);
+                self.form = pattern
+                    .fallback
+                    .filter(|_| form != Form::Simulation)
+                    .map(|_| Form::Simulation);
+                (self.attempts, self.patient) = (pattern.can_attempt(), true);
+            }
+        }
+        true
+    }
+}

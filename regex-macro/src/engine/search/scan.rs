@@ -1,0 +1,133 @@
+//! From the hit of a filter to the positions where a match may start.
+
+use crate::engine::checks;
+use crate::engine::data::count_chars;
+use crate::engine::tuning::NEAR;
+use crate::scan::{Filter, Stops};
+use crate::target::TIGHT_FLASH;
+
+/// A stretch of what comes before a needle.
+pub struct Piece {
+    /// The `Stops`: bytes that it cannot hold.
+    pub stops: [u8; 8],
+    /// The most bytes in it.
+    pub max: usize,
+    /// The most of those that are not continuation bytes.
+    pub chars: usize,
+}
+
+impl Piece {
+    /// The earliest start, from `floor` on, of such a stretch that ends at `end`.
+    #[inline(always)]
+    fn walk_back(&self, haystack: &[u8], floor: usize, end: usize) -> usize {
+        let mut floor = end.saturating_sub(self.max).max(floor);
+        let (mut start, mut left) = (end, self.chars);
+        while let Some(next) = start.checked_sub(left).filter(|&next| next > floor)
+            && let Some(text) = haystack.get(next..start)
+        {
+            if text.is_ascii() {
+                floor = next;
+            } else if TIGHT_FLASH {
+                break;
+            } else {
+                (start, left) = (next, left - count_chars(text));
+            }
+        }
+        Stops(&self.stops).after_last(haystack, floor, end)
+    }
+}
+
+/// Finds needles, one of which goes with every match.
+pub struct Scan {
+    pub filter: &'static dyn Filter,
+    /// A needle starts up to this many bytes before a hit,
+    pub slack: u8,
+    /// and is found once this many from its start are there.
+    pub len: u8,
+    /// How far before the match the needle starts, if it is part of a look-behind.
+    pub behind: u8,
+    /// Whether a match at 0 may lack the needle, as that of `^a|b` does.
+    pub zero: bool,
+    /// The fewest bytes in a match before its needle.
+    pub min: usize,
+    /// What comes before the needle is no longer than this,
+    pub reach: usize,
+    /// or it fits one of these, read backwards.
+    pub walks: &'static [&'static [Piece]],
+}
+
+/// The starts that one hit of a scan leaves to try. A later hit leaves none before `first`.
+#[derive(Clone, Copy)]
+pub(crate) struct Window {
+    pub first: usize,
+    pub last: usize,
+}
+
+impl Scan {
+    /// The window of the next hit. No match starts between `at` and that, or at all if there is none.
+    ///
+    /// Lemma: `ScanSkipsNoMatch`.
+    #[inline(always)]
+    pub(crate) fn window(&self, haystack: &[u8], at: usize) -> Option<Window> {
+        if self.zero && at == 0 {
+            return Some(Window { first: 0, last: 0 });
+        }
+        let from = at
+            .saturating_add(self.min)
+            .saturating_sub(self.behind.into());
+        let hit = self.filter.find(haystack, from);
+        checks::count(hit.unwrap_or(haystack.len()).saturating_sub(from));
+        let hit = hit? + usize::from(self.behind);
+        Some(Window {
+            first: self.start(haystack, at, hit.saturating_sub(self.slack.into())),
+            last: hit.saturating_sub(self.min),
+        })
+    }
+
+    /// How far it read to find `window`.
+    #[inline(always)]
+    pub(crate) fn reached(&self, window: Window) -> usize {
+        (window.last + usize::from(self.len)).saturating_add(self.min)
+    }
+
+    /// If it read to the end, the first position from `at` on where a match may start, should more
+    /// follow the haystack.
+    #[inline]
+    pub(crate) fn unfinished(&self, haystack: &[u8], at: usize) -> usize {
+        let needle = haystack
+            .len()
+            .saturating_sub(usize::from(self.len) + usize::from(self.slack));
+        if self.zero && at == 0 {
+            0
+        } else {
+            self.start(haystack, at, needle)
+        }
+    }
+
+    #[inline(always)]
+    fn start(&self, haystack: &[u8], at: usize, needle: usize) -> usize {
+        let first = needle.saturating_sub(self.reach).max(at);
+        match self.walks {
+            [] => first,
+            // Only an alternative that ends with the haystack has its needle there, and no walk.
+            _ if needle == haystack.len() => first,
+            walks => first.min(walk_back(walks, haystack, at, needle).max(at)),
+        }
+    }
+}
+
+/// Lemmas: `WalkingBackSkipsNoMatch`, `AlternativesSkipNoMatch`.
+#[inline(never)]
+fn walk_back(walks: &[&[Piece]], haystack: &[u8], floor: usize, needle: usize) -> usize {
+    let mut first = needle;
+    for pieces in walks {
+        if first <= floor + NEAR {
+            return floor;
+        }
+        let walk = |end: usize, piece: &Piece| piece.walk_back(haystack, floor, end);
+        let start = pieces.iter().fold(needle, walk);
+        checks::count(needle.saturating_sub(start));
+        first = first.min(start);
+    }
+    first
+}

@@ -1,0 +1,126 @@
+//! Every threshold of the run time. None of them changes an answer.
+//!
+//! Work is counted in *units*. One is about what the lazy DFA takes for a byte, which is also what
+//! the regex crate takes. A name in brackets is a benchmark row that needs the shortcut.
+
+use crate::target::SMALL;
+
+/// What a failed attempt costs beside its reading, in bytes read.
+pub const ATTEMPT_COST: usize = 6;
+
+/// How many units failed attempts may get ahead of the search before it follows all starts at once.
+/// A pass of the lazy DFA costs about this much to start and to end. (`cliff/short-failures`)
+pub const GRACE: usize = 48;
+
+/// A unit pays for this many bytes of a machine's reading, as a power of two.
+pub const MACHINE_SPEED: u32 = 2;
+
+/// Where only the simulation is left to take over, attempts may cost this many times more, as a
+/// power of two, and get this far ahead. (`cliff/few-live-states`)
+pub const PATIENCE: u32 = 5;
+pub const PATIENT_GRACE: usize = 256;
+
+/// A scan is worth asking if it skips this many bytes a hit. If the pattern has others, they are
+/// tried once it skips fewer than the second number. (`cliff/needle-common-here`)
+pub const LEAST_GAP: usize = 6;
+pub const GOOD_GAP: usize = 200;
+
+/// How many hits too close together show that a scan is no good for the text.
+pub const CLOSE_HITS: usize = 8;
+
+/// The positions for which such a scan is then not asked. (`rebar/bounded-repeat/letters-en`)
+pub const REST: usize = 512;
+
+/// On a haystack this short, asking every scan costs less than a hard attempt. (`user-agents`)
+pub const LINE: usize = 512;
+
+/// Trying this many more positions is quicker than another walk back from a hit.
+pub const NEAR: usize = 8;
+
+/// If a pass over all starts handed back too soon, the next goes on this much longer than twice as
+/// long, up to the second number.
+pub const STRETCH: usize = 32;
+pub const LONGEST_STRETCH: usize = 8192;
+
+/// Reading this far past a match is never held against a search.
+pub const FREE_READING: usize = 256;
+
+/// The searches of an iterator are simulated once they have read this many bytes in vain, and the
+/// haystack this many times over. That is some twenty times slower for each byte, but linear.
+pub const TOLERATED_BYTES: u32 = 1 << 19;
+pub const TOLERATED_PASSES: u64 = 8;
+
+/// The 32-bit words that hold an iterator's doomed threads, and how many winning ones it keeps.
+pub const DOOMED_WORDS: usize = 32;
+pub const WINNERS: usize = if SMALL { 4 } else { 16 };
+
+/// The look-aheads whose last groups an iterator keeps, and the slots of each.
+pub const KEPT_LOOK_AHEADS: usize = if SMALL { 1 } else { 2 };
+pub const KEPT_SLOTS: usize = 8;
+
+/// Simulating a symbol costs about as much as backtracking over this many.
+pub const SIMULATION_COST: usize = 32;
+
+/// The most slots that a thread of the simulation carries in one run.
+pub const SLOTS_PER_RUN: usize = 16;
+
+/// The units for a choice that backtracking takes back.
+pub const RETRY_COST: usize = 6;
+
+/// A run is read with vectors, so this many of its bytes cost one unit. Each byte of a character
+/// after its first costs the second number, if it is decoded.
+pub const RUN_BYTES: usize = 4;
+pub const WIDE_COST: usize = 3;
+
+/// The choices that backtracking has room for before it asks for the pattern's working memory.
+pub const FEW_CHOICES: usize = if SMALL { 12 } else { 20 };
+
+/// The units that backtracking may spend without getting further, and for each byte that it does:
+/// where the lazy DFA can take over, and where only the simulation can.
+pub const FUEL: (usize, usize) = (160, 4);
+pub const AMPLE_FUEL: (usize, usize) = (8000, 32);
+
+/// `chunked` starts an ordinary search for this many new bytes, each of which pays for reading so
+/// many undecided ones again.
+pub const WORTH_SEARCHING: usize = 16;
+pub const REREADING: usize = 24;
+
+/// The bytes in which `chunked` keeps the threads of its simulation between chunks.
+pub const SAVED_BYTES: usize = if SMALL { 384 } else { 2048 };
+
+/// A set's table reads with no scan if this little is left, or if the scan hits more often than
+/// once in so many bytes.
+pub const SHORT_REST: usize = 128;
+pub const DENSE_HITS: usize = 48;
+
+/// The bytes of the first sample in which a set looks for an early match, and how many times longer
+/// each next one is.
+pub const FIRST_SAMPLE: usize = 48;
+pub const SAMPLE_GROWTH: usize = 5;
+
+/// The bytes that a branch-free table reads between two checks for the dead state.
+pub const BLIND_STRETCH: usize = 64;
+
+/// Those of the lazy DFA, which needs `std`.
+#[cfg(feature = "std")]
+pub mod lazy {
+    /// The bytes that a pass reads between two chances to hand back, at first.
+    pub const GLANCE: usize = 16;
+
+    /// A cache's cells for rows and its words for keys, the slots of its index of states, and those of
+    /// its directory of automata.
+    pub const CELLS: usize = 1 << 18;
+    pub const KEY_WORDS: usize = 1 << 18;
+    pub const INDEX_SLOTS: usize = 1 << 15;
+    pub const DIRECTORY_SLOTS: usize = 1 << 9;
+
+    /// A lazy DFA may learn this many edges at once, and one more for each so many bytes that it reads.
+    /// With more states than that it is slower than patient attempts.
+    pub const FREE_EDGES: usize = 16_384;
+    pub const BYTES_PER_EDGE: usize = 16;
+
+    /// How often a search yields to a thread that is adding to a cache, and how often it starts again
+    /// because one has emptied it, before it goes on without.
+    pub const WAITS: usize = 64;
+    pub const RESTARTS: usize = 2;
+}
