@@ -10,9 +10,6 @@ use std::path::Path;
 /// The folders to check. Each is a module directly inside its crate.
 const ROOTS: &[&str] = &["regex-core/src/compiler", "regex-macro/src/engine"];
 
-/// Folders that are checked as a whole, and not file by file.
-const WHOLE: &[&str] = &["compiler::scan"];
-
 type Module = Vec<String>;
 
 #[derive(Default)]
@@ -150,7 +147,7 @@ impl Tree {
                         module.get(shared).map_or("mod", |name| name)
                     )
                 };
-                if *from != to && !WHOLE.contains(&folder.as_str()) {
+                if *from != to {
                     edges.entry(entry(from)).or_default().insert(entry(&to));
                 }
             }

@@ -2,7 +2,7 @@
 
 use std::array;
 
-use regex_core::compiler::{End, Filter, Probe, Scan, Sieve};
+use regex_core::compiler::{End, Filter, Needles, Probe, Scan, Sieve};
 use regex_macro::engine as rt;
 
 use crate::store::Store;
@@ -20,8 +20,21 @@ macro_rules! with_const {
     };
 }
 
+/// Spares the fuzzer a guarded type for each type of filter.
+struct Shared(&'static dyn rt::Filter);
+
+impl rt::Filter for Shared {
+    fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.0.find(haystack, at)
+    }
+}
+
 pub fn of_scan(store: &Store, scan: &Scan) -> &'static dyn rt::Filter {
-    let filter = filter(store, &scan.filter);
+    let mut filter = filter(store, &scan.filter);
+    if let Some(guard) = &scan.guard && let Some(stretch) = guard.stretch {
+        let guard = rt::Guard { probes: guard.probes.each_ref().map(probe), len: byte(scan.len), stretch };
+        filter = store.one(rt::Guarded(Shared(filter), guard));
+    }
     match scan.leads.end {
         End::Apart => filter,
         End::Only(len) => store.one(rt::AtEnd { filter, len }),
@@ -41,29 +54,28 @@ pub fn sieve(sieve: &Sieve) -> rt::Sieve {
 
 #[rustfmt::skip]
 pub fn filter(store: &Store, filter: &Filter) -> &'static dyn rt::Filter {
+    let convert = |own: &Needles| rt::Needles::new(byte(own.heads), byte(own.rarest), store.copy(&own.blocks));
     match filter {
         Filter::Row { each, len, chars: true } => store.one(rt::Row::<true> { each: probe(each), len: byte(*len) }),
         Filter::Row { each, len, .. } => store.one(rt::Row::<false> { each: probe(each), len: byte(*len) }),
-        Filter::Probes { probes, needle } => with_const!(N = probes.len(), [1 2 3 4 5 6 8 12], {
+        Filter::Probes { probes, needles } => with_const!(N = probes.len(), [1 2 3 4], {
             with_const!(SPANS = probes[0].spans.len(), [0 1 2], {
-                store.one(rt::Probes::<N, SPANS> {
-                    probes: array::from_fn(|nth| probe(&probes[nth])),
-                    needle: store.copy(needle),
-                })
+                let probes = array::from_fn(|nth| probe(&probes[nth]));
+                store.one(rt::Confirmed(rt::Probes::<N, SPANS>(probes), convert(needles)))
             })
         }),
-        Filter::Buckets { lanes, full } => with_const!(N = lanes.len(), [1 2 3 4 5 6 7], {
+        Filter::Buckets { lanes, full, needles } => with_const!(N = lanes.len(), [1 2 3 4 5 6 7], {
             let lanes = array::from_fn(|nth| rt::Lane {
                 offset: byte(lanes[nth].offset),
                 keep: if lanes[nth].ascii { 0x8F } else { 0x0F },
                 low: lanes[nth].low,
                 high: lanes[nth].high,
             });
+            let needles = convert(needles);
             match (full, lanes.iter().all(|lane| lane.keep == 0x8F)) {
-                (true, true) => store.one(rt::Lanes::<N, true, true>(lanes)),
-                (true, false) => store.one(rt::Lanes::<N, true, false>(lanes)),
-                (false, true) => store.one(rt::Lanes::<N, false, true>(lanes)),
-                (false, false) => store.one(rt::Lanes::<N, false, false>(lanes)),
+                (true, _) => store.one(rt::Confirmed(rt::Lanes::<N, true, false>(lanes), needles)),
+                (false, true) => store.one(rt::Confirmed(rt::Lanes::<N, false, true>(lanes), needles)),
+                (false, false) => store.one(rt::Confirmed(rt::Lanes::<N, false, false>(lanes), needles)),
             }
         }),
         Filter::Grams(grams) => with_const!(STRIDE = grams.stride, [1 2 3 4 5 6 7 8], {

@@ -1,6 +1,6 @@
 //! Filters for patterns that end with the haystack, or have an alternative that does.
 
-use super::Filter;
+use super::find::Filter;
 
 /// Asks `filter` about the last `len` bytes alone.
 pub struct AtEnd {

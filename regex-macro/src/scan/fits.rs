@@ -1,46 +1,38 @@
 //! Checks a chain of states at once.
 
+use super::arch::{Native, Vector};
+
 /// Whether each byte of `window` lies in one of the ranges for its offset. Each entry of `ranges`
 /// has a least and a greatest byte for every offset.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn fits<const N: usize>(window: &[u8; N], ranges: &[[&[u8; N]; 2]]) -> bool {
-    #[cfg(any(
-        all(target_arch = "x86_64", target_feature = "sse2"),
-        all(
-            target_arch = "aarch64",
-            target_feature = "neon",
-            target_endian = "little"
-        )
-    ))]
-    if N >= 8 {
-        use super::Native;
-        use super::vector::{Baseline, Vector};
+    if const { Native::LEN != 16 || N < 8 } {
+        return (0..N).all(|at| {
+            ranges
+                .iter()
+                .any(|[low, high]| (low[at]..=high[at]).contains(&window[at]))
+        });
+    }
+    // SAFETY: every processor of the target has the native vectors, which are two halves here.
+    unsafe {
         // Halves overlap where `N` is not a multiple of 16.
         let load = |bytes: &[u8; N], at: usize| {
             let half = |at: usize| {
                 bytes[at.min(N - 8)..]
                     .first_chunk()
-                    .map_or(0, |half| u64::from_le_bytes(*half))
+                    .map_or(0, |half| u64::from_ne_bytes(*half))
             };
-            Native::from_halves(half(at), half(at + 8))
+            Native::load([half(at), half(at + 8)].as_ptr().cast())
         };
-        // SAFETY: every processor of the target has the native vectors.
-        return unsafe {
-            let mut all = Native::splat(0xFF);
-            for block in 0..N.div_ceil(16) {
-                let at = (16 * block).min(N.saturating_sub(16));
-                let mut any = Native::splat(0);
-                for &[low, high] in ranges {
-                    any = any.or(load(window, at).between(load(low, at), load(high, at)));
-                }
-                all = all.and(any);
+        let mut all = Native::splat(0xFF);
+        for block in 0..N.div_ceil(16) {
+            let at = (16 * block).min(N.saturating_sub(16));
+            let mut any = Native::splat(0);
+            for &[low, high] in ranges {
+                any = any.or(load(window, at).between(load(low, at), load(high, at)));
             }
-            all.mask() == Native::splat(0xFF).mask()
-        };
+            all = all.and(any);
+        }
+        all.mask() == Native::splat(0xFF).mask()
     }
-    (0..N).all(|at| {
-        ranges
-            .iter()
-            .any(|[low, high]| (low[at]..=high[at]).contains(&window[at]))
-    })
 }

@@ -1,6 +1,6 @@
 //! A scan for very many needles.
 
-use super::Filter;
+use super::find::Filter;
 
 /// A Bloom filter of *grams*: `len` bytes, each with bit 0x20 set, read as a little-endian number.
 ///
@@ -40,7 +40,10 @@ impl<const STRIDE: usize, const BYTES: usize> Filter for Grams<STRIDE, BYTES> {
                     .iter()
                     .rfold(0, |word, &byte| word << 8 | u64::from(byte)),
             };
-            if self.holds(word) {
+            // The longer gram may be cut short by the end of a chunk.
+            if self.holds(word)
+                || (rest.len() < 8.min(self.len + 3) && self.has(word, self.factors[0]))
+            {
                 return Some(at);
             }
             at += STRIDE;
@@ -51,12 +54,14 @@ impl<const STRIDE: usize, const BYTES: usize> Filter for Grams<STRIDE, BYTES> {
 impl<const STRIDE: usize, const BYTES: usize> Grams<STRIDE, BYTES> {
     #[inline(always)]
     fn holds(&self, word: u64) -> bool {
-        let has = |factor: u64| {
-            let hash = (word | 0x2020_2020_2020_2020).wrapping_mul(factor) >> (61 - BYTES.ilog2());
-            let bits = self.bits.as_chunks().0.get((hash / 32) as usize);
-            bits.is_some_and(|&bits| u32::from_le_bytes(bits) >> (hash % 32) & 1 != 0)
-        };
         let [first, short, long] = self.factors;
-        has(first) && (has(short) || has(long))
+        self.has(word, first) && (self.has(word, short) || self.has(word, long))
+    }
+
+    #[inline(always)]
+    fn has(&self, word: u64, factor: u64) -> bool {
+        let hash = (word | 0x2020_2020_2020_2020).wrapping_mul(factor) >> (61 - BYTES.ilog2());
+        let bits = self.bits.as_chunks().0.get((hash / 32) as usize);
+        bits.is_some_and(|&bits| u32::from_le_bytes(bits) >> (hash % 32) & 1 != 0)
     }
 }

@@ -1,10 +1,11 @@
-//! A filter for up to some dozens of needles, which are spread over eight buckets.
+//! A test for up to some dozens of needles, which are spread over eight buckets.
 
-use super::find::{Filter, Source, Test, find, unrolled};
-use super::vector::Vector;
+use super::arch::Vector;
+use super::find::{Source, Test, unrolled};
 
-/// The byte at `offset`, masked by `keep`, allows the buckets at its low nibble in `low`, or none
-/// if its top bit is still set. A full lane also needs those at its high nibble in `high`.
+/// The byte at `offset` allows the buckets at its low nibble in `low`. In a full lane it needs those
+/// at its high nibble in `high` too. In another, it is masked by `keep`, and allows none if its top
+/// bit is then still set.
 #[derive(Clone, Copy, Debug)]
 pub struct Lane {
     pub offset: u8,
@@ -13,30 +14,14 @@ pub struct Lane {
     pub high: [u8; 16],
 }
 
-/// Passes where some bucket is allowed by each of at most 12 lanes. If `FULL`, all are full.
-/// If `ASCII`, all keep the top bit, which a shuffle may do with no mask.
+/// Passes where some bucket is allowed by each of at most 8 lanes. If `FULL`,
+/// all lanes are full. If `ASCII`, all keep the top bit, which a shuffle may do with no mask.
 #[derive(Clone, Copy, Debug)]
 pub struct Lanes<const N: usize, const FULL: bool, const ASCII: bool>(pub [Lane; N]);
 
-/// What [`Vector::shuffle`] does to one lane.
-#[inline(always)]
-pub(super) fn look_up(table: &[u8; 16], lane: u8) -> u8 {
-    if lane < 0x80 {
-        table[usize::from(lane & 15)]
-    } else {
-        0
-    }
-}
-
-impl<const N: usize, const FULL: bool, const ASCII: bool> Filter for Lanes<N, FULL, ASCII> {
-    #[inline]
-    fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        find(self, haystack, at)
-    }
-}
-
 impl<const N: usize, const FULL: bool, const ASCII: bool> Test for Lanes<N, FULL, ASCII> {
     const SHUFFLES: bool = true;
+    const LIGHT: bool = N == 1;
 
     #[inline(always)]
     fn reach(&self) -> u8 {
@@ -47,14 +32,15 @@ impl<const N: usize, const FULL: bool, const ASCII: bool> Test for Lanes<N, FULL
     fn passes(&self, rest: &[u8]) -> bool {
         let mut buckets = 0xFF;
         self.0.iter().all(|lane| {
-            buckets &= rest.get(usize::from(lane.offset)).map_or(0, |&byte| {
-                let high = if FULL {
-                    look_up(&lane.high, byte >> 4)
-                } else {
-                    0xFF
-                };
-                look_up(&lane.low, byte & lane.keep::<ASCII>()) & high
-            });
+            buckets &= match rest.get(usize::from(lane.offset)) {
+                Some(&byte) if FULL => {
+                    lane.low[usize::from(byte & 15)] & lane.high[usize::from(byte >> 4)]
+                }
+                Some(&byte) if byte & lane.keep::<ASCII>() < 0x80 => {
+                    lane.low[usize::from(byte & 15)]
+                }
+                _ => 0,
+            };
             buckets != 0
         })
     }
@@ -85,11 +71,10 @@ impl Lane {
     unsafe fn buckets<V: Vector, const FULL: bool, const ASCII: bool>(&self, bytes: V) -> V {
         // SAFETY: the caller has the features.
         unsafe {
-            let low = bytes.and(V::splat(self.keep::<ASCII>())).shuffle(&self.low);
             if FULL {
-                low.and(bytes.high_nibbles().shuffle(&self.high))
+                bytes.shuffle_nibbles(&self.low, &self.high)
             } else {
-                low
+                bytes.and(V::splat(self.keep::<ASCII>())).shuffle(&self.low)
             }
         }
     }

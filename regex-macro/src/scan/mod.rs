@@ -1,53 +1,53 @@
 //! Vector scans. All `unsafe` code of the crate is in here.
 //!
-//! Each scan is written once, over [`vector::Vector`]. No load ever reaches outside the haystack:
-//! the last vector overlaps the one before, and a haystack shorter than a vector is read by halves
-//! of one, or by bytes. This holds for any value that safe code can build: offsets are single bytes,
-//! so no sum of them wraps, and the trait whose methods load is private.
+//! Each scan is written once, over [`arch::Vector`]. No load ever reaches outside the haystack:
+//! the last vector overlaps the one before or is masked, and a haystack shorter than a vector is
+//! read by halves of one, or by bytes. This holds for any value that safe code can build: offsets
+//! are single bytes, so no sum of them wraps, and the traits whose methods load are private.
+//!
+//! Each line of this table uses only those above it.
+//!
+//! | files | job |
+//! |---|---|
+//! | `tuning`, `arch` | the thresholds, and the vectors of each processor |
+//! | `find` | the one loop that runs a vector test over a haystack |
+//! | `probes`, `lanes` | the tests |
+//! | `confirm`, `row`, `grams` | the three kinds of [`Filter`] |
+//! | `guard`, `end` | filters around a filter |
+//! | `sieve`, `ranges`, `skip`, `stops`, `opening`, `fits` | short scans that callers inline |
 
 #![allow(
     missing_docs,
     reason = "the fields are documented together, on their types"
 )]
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod avx2;
+mod arch;
+mod confirm;
 mod end;
 mod find;
 mod fits;
 mod grams;
+mod guard;
 mod lanes;
-#[cfg(all(
-    target_arch = "aarch64",
-    target_feature = "neon",
-    target_endian = "little"
-))]
-mod neon;
 mod opening;
 mod probes;
 mod ranges;
 mod row;
 mod sieve;
 mod skip;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod sse2;
+mod stops;
 #[cfg(test)]
 mod tests;
-mod vector;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod wade;
-#[allow(
-    dead_code,
-    reason = "it is native only where there are no vectors, and tested everywhere"
-)]
-mod word;
+mod tuning;
 
 /// What generated code names.
 pub mod emitted {
+    pub use super::confirm::{Confirmed, Needles};
     pub use super::end::{AtEnd, OrEnd};
     pub use super::find::Filter;
     pub use super::fits::fits;
     pub use super::grams::Grams;
+    pub use super::guard::{Guard, Guarded};
     pub use super::lanes::{Lane, Lanes};
     pub use super::probes::{Probe, Probes};
     pub use super::ranges::{Ranges, any_of, none_of};
@@ -58,23 +58,4 @@ pub mod emitted {
 
 pub use emitted::*;
 pub use opening::Opening;
-pub use skip::Stops;
-
-/// The vectors that every processor of the target has.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-type Native = sse2::Sse2;
-#[cfg(all(
-    target_arch = "aarch64",
-    target_feature = "neon",
-    target_endian = "little"
-))]
-type Native = neon::Neon;
-#[cfg(not(any(
-    all(target_arch = "x86_64", target_feature = "sse2"),
-    all(
-        target_arch = "aarch64",
-        target_feature = "neon",
-        target_endian = "little"
-    )
-)))]
-type Native = word::Word;
+pub use stops::Stops;

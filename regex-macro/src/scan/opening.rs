@@ -1,7 +1,6 @@
 //! Looks backwards for the first bytes of a literal, where its first byte alone is too common.
 
-use super::Native;
-use super::vector::Vector;
+use super::arch::{Native, Vector};
 
 /// Three bytes in a row: for each, the bits to set, and what it must then be.
 #[derive(Clone, Copy, Debug)]

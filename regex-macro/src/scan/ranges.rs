@@ -1,6 +1,6 @@
 //! Sets of bytes, tested one byte or one vector at a time.
 
-use super::vector::Vector;
+use super::arch::Vector;
 
 /// A set of bytes. A byte is a member if, with the bits of `fold` set, it lies in one of the
 /// inclusive `ranges`, or in none of them if `negated`.

@@ -1,10 +1,9 @@
 //! A filter for a row of bytes of one set, such as the start of `[0-9a-f]{32}`. Each byte is tested
 //! once, and the row is then found in the bits.
 
-use super::Native;
-use super::find::{Filter, first_lane};
+use super::arch::{Native, Vector, first_lane};
+use super::find::Filter;
 use super::probes::Probe;
-use super::vector::Vector;
 
 /// Passes where `len` bytes in a row pass `each`, whose offset is not used. With `CHARS`,
 /// continuation bytes have to pass but do not count.
@@ -17,9 +16,11 @@ pub struct Row<const CHARS: bool> {
 impl<const CHARS: bool> Filter for Row<CHARS> {
     fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if super::avx2::available() {
+        match super::arch::detect::widest() {
+            0 => super::arch::detect::detect(),
+            super::arch::detect::SSE2 => {}
             // SAFETY: the processor has AVX2.
-            return unsafe { self.find_avx2(haystack, at) };
+            _ => return unsafe { self.find_avx2(haystack, at) },
         }
         // SAFETY: every processor of the target has the native vectors.
         unsafe { self.find_with::<Native>(haystack, at) }
@@ -31,7 +32,7 @@ impl<const CHARS: bool> Row<CHARS> {
     #[target_feature(enable = "avx2")]
     fn find_avx2(&self, haystack: &[u8], at: usize) -> Option<usize> {
         // SAFETY: this function has the features.
-        unsafe { self.find_with::<super::avx2::Avx2>(haystack, at) }
+        unsafe { self.find_with::<super::arch::avx2::Avx2>(haystack, at) }
     }
 
     /// # Safety

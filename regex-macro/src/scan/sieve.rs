@@ -3,13 +3,10 @@
 //! It is data beside the engine, and its test is inlined into the caller. So a table of patterns
 //! has one copy of the code, and a caller that names its pattern gets the constants folded in.
 
-use super::Native;
+use super::arch::{Native, Vector};
 use super::find::find_with;
 use super::probes::{Probe, Probes};
-use super::vector::Vector;
-
-/// The longest text to test. On more, the wider vectors of the scan make up for calling it.
-const LONGEST: usize = 160;
+use super::tuning::LONGEST_SIEVED;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Sieve {
@@ -26,11 +23,11 @@ impl Sieve {
         if haystack.len() < self.min_len.into() {
             return true;
         }
-        let (Some(probes), 16, ..=LONGEST) = (self.probes, Native::LEN, haystack.len()) else {
+        let (Some(probes), 16, ..=LONGEST_SIEVED) = (self.probes, Native::LEN, haystack.len())
+        else {
             return false;
         };
-        let needle = &[];
         // SAFETY: every processor of the target has the native vectors.
-        unsafe { find_with::<Native, _>(&Probes { probes, needle }, haystack, start).is_none() }
+        unsafe { find_with::<Native, _, false>(&Probes(probes), haystack, start).mask == 0 }
     }
 }

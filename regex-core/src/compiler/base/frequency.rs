@@ -49,12 +49,8 @@ const SHARES: &[u32; 256] = &{
 
 /// The chance that a byte of the haystack is in `set`.
 pub fn chance(set: ByteSet) -> f32 {
-    let sum = set.sum(SHARES);
-    // Even text in another script has ASCII spaces and punctuation.
-    let ceiling = if set.contains(b' ') {
-        1_000_000
-    } else {
-        850_000
-    };
-    sum.min(ceiling) as f32 / 1e6
+    let share = |set: ByteSet| set.sum(SHARES) as f32 / 1e6;
+    // A text is in one script, so the shares of several overlap.
+    let wide = share(set & ByteSet::HIGH);
+    (share(set & !ByteSet::HIGH) + wide / (1.0 + wide)).min(1.0)
 }

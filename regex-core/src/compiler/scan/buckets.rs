@@ -1,72 +1,20 @@
-//! A scan for up to some dozens of needles. Each goes into one of eight buckets, and a shuffle on
+//! A filter for up to some dozens of needles. Each goes into one of eight buckets, and a shuffle on
 //! the nibbles of a byte tells which buckets it fits.
 
-use super::needles::{EXOTIC, Needle};
-use super::{Estimate, Filter, OP};
-use crate::compiler::base::{ByteSet, chance, sort_by};
+use super::column::{Chances, Column, expected};
+use super::filter::{Estimate, Filter, Lane, Needles};
+use super::needles::Needle;
+use super::tuning::*;
+use crate::compiler::base::{ByteSet, sort_by};
 use alloc::vec::Vec;
 
-/// With more needles than this, every bucket lets too much through.
-const MAX_NEEDLES: usize = 128;
+/// What some needles have at each offset.
+type Bucket = Needle;
 
-/// The most lanes that fit in the processor's registers, and the most offsets to choose them from.
-const MAX_LANES: usize = 7;
-const MAX_OFFSETS: usize = 14;
-
-/// The weight of the non-ASCII bytes that any script has, for a pattern that names none: in a lane
-/// that tests the low nibble alone, and in a full one.
-const FOREIGN: [f32; 2] = [0.5, 0.03];
-
-/// The least chance of a byte that is next to a tested one and not ASCII. They may be of one
-/// character, and that may be a common one.
-const SAME_CHARACTER: f32 = 0.15;
-
-/// A test of one byte against all buckets.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Lane {
-    /// The byte's distance from the start of the needle.
-    pub offset: usize,
-    /// Whether the byte must be ASCII, which saves masking it.
-    pub ascii: bool,
-    /// The buckets that each low nibble fits.
-    pub low: [u8; 16],
-    /// The same for the high nibble.
-    pub high: [u8; 16],
-}
-
-impl Lane {
-    /// For each of `buckets`, the chance that a byte passes. Those after the `likely` ones are exotic.
-    fn chances(&self, full: bool, buckets: &[Vec<ByteSet>], likely: usize) -> [f32; 8] {
-        core::array::from_fn(|bucket| {
-            let nibbles = |table: &[u8; 16]| {
-                table
-                    .iter()
-                    .rfold(0, |bits, cell| bits << 1 | u16::from(cell >> bucket & 1))
-            };
-            let any = if self.ascii { 0xFF } else { 0xFFFF };
-            let set = ByteSet::of_nibbles(
-                if full { nibbles(&self.high) } else { any },
-                nibbles(&self.low),
-            );
-            if bucket < likely {
-                chance(set)
-            } else {
-                // Only a character's first byte tells its script, and only to a full lane.
-                let own = buckets.get(bucket).filter(|_| full);
-                let rare = own.map_or(ByteSet::EMPTY, |sets| {
-                    sets[self.offset] & ByteSet::range(0xC0, 0xFF)
-                });
-                let foreign = FOREIGN[usize::from(full)] * chance(set & ByteSet::HIGH & !rare);
-                chance(set & !ByteSet::HIGH) + foreign + EXOTIC * chance(rare)
-            }
-        })
-    }
-}
-
-/// All needles are at least `len` bytes long, and a hit costs `hit` cycles.
-pub fn design(needles: &[Needle], len: usize, hit: f32) -> Option<Estimate> {
+/// `needles` have these `columns`, and a hit costs `hit` cycles.
+pub fn design(needles: &[Needle], columns: &[Column], hit: f32) -> Option<Estimate> {
     // Exotic needles keep to themselves, or they would blunt the buckets of the likely ones.
-    let (len, mut distinct) = (len.min(MAX_OFFSETS), [Vec::new(), Vec::new()]);
+    let (len, mut distinct) = (columns.len().min(MAX_OFFSETS), [Vec::new(), Vec::new()]);
     for exotic in [false, true] {
         for needle in needles.iter().filter(|needle| needle.exotic == exotic) {
             let same = |other: &&Needle| other.sets[..len] == needle.sets[..len];
@@ -79,134 +27,171 @@ pub fn design(needles: &[Needle], len: usize, hit: f32) -> Option<Estimate> {
         }
     }
     let [likely, exotic] = distinct;
-    let mut buckets = distribute(&likely, len, if exotic.is_empty() { 8 } else { 7 });
-    if let [only] = &buckets[..] {
-        buckets = by_high_nibble(only).unwrap_or(buckets);
-    }
-    let likely = buckets.len();
-    buckets.extend(distribute(&exotic, len, 8 - buckets.len()));
+    let mut buckets = distribute(&likely, len, 8 - exotic.len().min(1));
+    buckets.extend(distribute(&exotic, len, 1));
+    while buckets.len() < 8 && split(&mut buckets, columns) {}
     let lane = |offset: usize| {
         let (mut low, mut high) = ([0; 16], [0; 16]);
-        for (bucket, sets) in buckets.iter().enumerate() {
-            for byte in sets[offset].iter() {
-                low[byte as usize & 15] |= 1 << bucket;
-                high[byte as usize >> 4] |= 1 << bucket;
+        for (index, bucket) in buckets.iter().enumerate() {
+            let (highs, lows) = nibbles(bucket.sets[offset]);
+            for nibble in 0..16 {
+                low[nibble] |= u8::from(lows >> nibble & 1 != 0) << index;
+                high[nibble] |= u8::from(highs >> nibble & 1 != 0) << index;
             }
         }
+        let ascii = high[8..] == [0; 8];
         Lane {
             offset,
-            ascii: high[8..] == [0; 8],
+            ascii,
             low,
             high,
         }
     };
-    let lanes: Vec<Lane> = (0..len).map(lane).collect();
-    let designs = [false, true]
-        .into_iter()
-        .filter_map(|full| choose(&lanes, full, &buckets, likely, hit));
-    designs.min_by(|a, b| a.total(hit).total_cmp(&b.total(hit)))
+    let lanes = Vec::from_iter((0..len).map(lane));
+    let design = |full: bool| {
+        let mut options = Vec::new();
+        for (lane, column) in lanes.iter().zip(columns) {
+            let mut chances = [[0.0; 2]; 8];
+            for (chances, bucket) in chances.iter_mut().zip(&buckets) {
+                let (highs, lows) = nibbles(bucket.sets[lane.offset]);
+                let any = if lane.ascii { 0xFF } else { 0xFFFF };
+                *chances = column.chance(ByteSet::of_nibbles(if full { highs } else { any }, lows));
+            }
+            options.push((lane, chances));
+        }
+        choose(options, full, hit)
+    };
+    match (design(false), design(true)) {
+        (Some(low), Some(full)) if full.total(hit) < low.total(hit) => Some(full),
+        (low, full) => low.or(full),
+    }
 }
 
-/// A bucket passes every mix of its nibbles, so a lone one is split by those of its rarest set.
-fn by_high_nibble(sets: &[ByteSet]) -> Option<Vec<Vec<ByteSet>>> {
-    let rarest = (0..sets.len()).min_by(|&a, &b| chance(sets[a]).total_cmp(&chance(sets[b])))?;
-    let parts = (0..16).map(|high| sets[rarest] & ByteSet::of_nibbles(1 << high, u16::MAX));
-    let bucket = |part: ByteSet| [&sets[..rarest], &[part], &sets[rarest + 1..]].concat();
-    let buckets: Vec<Vec<ByteSet>> = parts.filter(|part| !part.is_empty()).map(bucket).collect();
-    (1..8).contains(&buckets.len()).then_some(buckets)
+/// The low nibbles that go with each high one in `set`.
+fn grid(set: ByteSet) -> [u16; 16] {
+    let (bits, mut grid) = (set.bits(), [0; 16]);
+    for high in 0..16 {
+        grid[high] = u16::from(bits[2 * high]) | u16::from(bits[2 * high + 1]) << 8;
+    }
+    grid
 }
 
-/// The lanes that are worth their price.
-fn choose(
-    lanes: &[Lane],
-    full: bool,
-    buckets: &[Vec<ByteSet>],
-    likely: usize,
-    hit: f32,
-) -> Option<Estimate> {
-    let price = OP * if full { 8.0 } else { 3.5 };
-    let mut options: Vec<(&Lane, [f32; 8])> = lanes
-        .iter()
-        .map(|lane| (lane, lane.chances(full, buckets, likely)))
-        .collect();
-    let (mut chosen, mut passing) = (Vec::new(), [1.0f32; 8]);
-    while chosen.len() < MAX_LANES {
-        let after = |index: usize| {
-            passing
-                .iter()
-                .zip(options[index].1)
-                .map(|(a, b)| a * b)
-                .sum::<f32>()
-        };
-        let before: f32 = passing.iter().sum();
-        let best = (0..options.len())
-            .map(|index| (after(index), index))
-            .min_by(|a, b| a.0.total_cmp(&b.0));
-        let Some((_, best)) = best.filter(|&(after, _)| (before - after) * hit > price) else {
-            break;
-        };
-        let (lane, chances) = options.swap_remove(best);
-        passing
-            .iter_mut()
-            .zip(chances)
-            .for_each(|(passing, chance)| *passing *= chance);
-        for (other, chances) in &mut options {
-            if !lane.ascii && !other.ascii && other.offset.abs_diff(lane.offset) <= 2 {
-                let own = &mut chances[..likely];
-                own.iter_mut()
-                    .for_each(|chance| *chance = chance.max(SAME_CHARACTER));
+/// The high nibbles in `set`, and the low ones. A bucket passes every mix of them.
+fn nibbles(set: ByteSet) -> (u16, u16) {
+    let (mut highs, mut lows) = (0, 0);
+    for byte in set.iter() {
+        (highs, lows) = (highs | 1 << (byte >> 4), lows | 1 << (byte & 15));
+    }
+    (highs, lows)
+}
+
+/// Splits the bucket in which mixing nibbles costs most, if there is one.
+fn split(buckets: &mut Vec<Bucket>, columns: &[Column]) -> bool {
+    let mut best = None;
+    for (index, bucket) in buckets.iter().enumerate() {
+        for (offset, &set) in bucket
+            .sets
+            .iter()
+            .enumerate()
+            .filter(|(_, set)| set.len() > 1)
+        {
+            let (highs, lows) = nibbles(set);
+            let mixed = ByteSet::of_nibbles(highs, lows);
+            // Only a character's first byte tells its script.
+            if mixed == set || (bucket.exotic && !(set & ByteSet::range(0x80, 0xBF)).is_empty()) {
+                continue;
+            }
+            let rarity = |set: ByteSet| 1.0 / expected(columns[offset].chance(set));
+            let gain = rarity(set) - rarity(mixed);
+            if gain > best.map_or(0.0, |(most, _, _)| most) {
+                best = Some((gain, index, offset));
             }
         }
-        chosen.push(lane.clone());
     }
-    (!chosen.is_empty()).then(|| Estimate {
-        cost: OP + price * chosen.len() as f32,
+    let Some((_, index, offset)) = best else {
+        return false;
+    };
+    // The high nibbles that have the same low ones as the first need no other bucket.
+    let (mut rest, mut alike) = (buckets[index].clone(), 0);
+    let grid = grid(rest.sets[offset]);
+    let lows = grid[nibbles(rest.sets[offset]).0.trailing_zeros() as usize];
+    for (high, &others) in grid.iter().enumerate() {
+        alike |= u16::from(others == lows) << high;
+    }
+    let part = ByteSet::of_nibbles(alike, lows);
+    (buckets[index].sets[offset], rest.sets[offset]) = (part, rest.sets[offset] & !part);
+    buckets.push(rest);
+    true
+}
+
+/// The lanes that are worth their price, given the chance that a byte fits each bucket in each.
+fn choose(mut options: Vec<(&Lane, [Chances; 8])>, full: bool, hit: f32) -> Option<Estimate> {
+    let price = OP * LANE_PRICES[usize::from(full)];
+    let (mut lanes, mut passing, mut hits) = (Vec::new(), [[1.0; 2]; 8], 8.0);
+    while lanes.len() < MAX_LANES {
+        let mut best = (hits - price / hit, None);
+        for (index, (_, chances)) in options.iter().enumerate() {
+            let after: f32 = both(&passing, chances).into_iter().map(expected).sum();
+            if after < best.0 {
+                best = (after, Some(index));
+            }
+        }
+        let (after, Some(index)) = best else { break };
+        let (lane, chances) = options.swap_remove(index);
+        (passing, hits) = (both(&passing, &chances), after);
+        lanes.push(lane.clone());
+    }
+    let (cost, needles) = (OP + price * lanes.len() as f32, Needles::default());
+    (!lanes.is_empty()).then_some(Estimate {
+        cost,
         filter: Filter::Buckets {
-            lanes: chosen,
+            lanes,
             full,
+            needles,
         },
-        hits: passing.iter().sum(),
+        hits,
     })
 }
 
-/// The sets of each bucket. Needles go, likeliest first, where they add the fewest false hits.
-fn distribute(needles: &[&Needle], len: usize, count: usize) -> Vec<Vec<ByteSet>> {
-    let window = len.min(6);
-    let mut needles: Vec<(f32, &Needle)> = needles
-        .iter()
-        .map(|&needle| (needle.chance(), needle))
-        .collect();
+/// The chances of passing two tests, for each bucket.
+fn both(first: &[Chances; 8], second: &[Chances; 8]) -> [Chances; 8] {
+    let mut both = *first;
+    for bucket in 0..8 {
+        both[bucket] = [
+            first[bucket][0] * second[bucket][0],
+            first[bucket][1] * second[bucket][1],
+        ];
+    }
+    both
+}
+
+/// At most `count` buckets. Needles go, likeliest first, where they add the fewest false hits.
+fn distribute(needles: &[&Needle], len: usize, count: usize) -> Vec<Bucket> {
+    let mut needles = Vec::from_iter(needles.iter().map(|&needle| (needle.chance(), needle)));
     sort_by(&mut needles, |a, b| b.0.total_cmp(&a.0));
-    let mut buckets: Vec<Vec<ByteSet>> = Vec::new();
+    let mut buckets: Vec<Bucket> = Vec::new();
     for (_, needle) in needles {
         let sets = &needle.sets[..len];
         if buckets.len() < count {
-            buckets.push(sets.to_vec());
+            buckets.push(Bucket {
+                sets: sets.to_vec(),
+                ..*needle
+            });
             continue;
         }
-        let growth = |bucket: &[ByteSet]| {
-            let size = |extra: bool| -> f32 {
-                let size = |at: usize| {
-                    if extra {
-                        bucket[at] | sets[at]
-                    } else {
-                        bucket[at]
-                    }
-                    .folded()
-                    .len() as f32
-                };
-                (0..window).map(size).product()
-            };
-            size(true) - size(false)
-        };
-        let growths: Vec<f32> = buckets.iter().map(|bucket| growth(bucket)).collect();
-        let best = (0..count)
-            .min_by(|&a, &b| growths[a].total_cmp(&growths[b]))
-            .unwrap_or(0);
-        buckets[best]
-            .iter_mut()
-            .zip(sets)
-            .for_each(|(all, &set)| *all |= set);
+        let mut best = (f32::MAX, 0);
+        for (index, bucket) in buckets.iter().enumerate() {
+            let (mut before, mut after) = (1.0, 1.0);
+            for (&all, &set) in bucket.sets.iter().zip(sets).take(6) {
+                before *= all.folded().len() as f32;
+                after *= (all | set).folded().len() as f32;
+            }
+            if after - before < best.0 {
+                best = (after - before, index);
+            }
+        }
+        let pairs = buckets[best.1].sets.iter_mut().zip(sets);
+        pairs.for_each(|(all, &set)| *all |= set);
     }
     buckets
 }

@@ -1,41 +1,20 @@
 //! A scan for hundreds or thousands of needles: a Bloom filter of their *grams*, which are a few
 //! bytes in a row, without case. If all needles are longer than a gram, it samples at a stride.
 
-use super::needles::{EXOTIC, Needle};
-use super::{Estimate, Filter};
+use super::filter::{Estimate, Filter, Grams};
+use super::needles::Needle;
+use super::tuning::*;
 use crate::compiler::base::chance;
 use alloc::{vec, vec::Vec};
-
-/// The most grams in all, the most longer ones for one place of a needle, and the most bits of a hash.
-const MAX_GRAMS: usize = 300_000;
-const MAX_LONG_GRAMS: usize = 128;
-const MAX_BITS: u32 = 21;
-
-/// The grams that a pattern may have, at some eight bytes each: so many, and more for its text.
-const BASE_GRAMS: usize = 128;
-const GRAMS_PER_NODE: usize = 32;
 
 /// Odd numbers whose bits look random, however many of the low ones are taken.
 const FACTORS: [u64; 2] = [0x85EB_CA6B_9E37_79B9, 0xD6E8_FEB8_6659_FD93];
 
-/// Cycles for one sample.
-const SAMPLE: f32 = 2.2;
-
-/// The run-time crate's `Grams` documents the hash.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Grams {
-    /// The bytes in a gram, 8 at most.
-    pub len: usize,
-    /// The distance between samples.
-    pub stride: usize,
-    /// A multiplier for each hash.
-    pub factors: [u64; 3],
-    /// The filter. Its length is a power of two.
-    pub bits: Vec<u8>,
-}
-
 /// All needles are at least `len` bytes long, and come from patterns of so many `nodes`.
 pub fn design(needles: &[Needle], len: usize, nodes: usize) -> Option<Estimate> {
+    if needles.iter().filter(|needle| !needle.exotic).count() < 2 {
+        return None;
+    }
     let limit = MAX_GRAMS.min(BASE_GRAMS + GRAMS_PER_NODE * nodes);
     let gram = if len > 8 {
         8

@@ -1,8 +1,10 @@
 //! One scan for many patterns. Each has *keys*, one of which goes with every match, and only the
 //! patterns whose keys are found have to be searched for.
 
+use super::filter::Filter;
 use super::needles::{Needle, Speller};
-use super::{Estimate, Filter, HIT, lead};
+use super::tuning::*;
+use super::{design, rows};
 use crate::compiler::base::{Interner, narrow};
 use crate::compiler::expr::{Alphabet, Expr};
 use alloc::{vec, vec::Vec};
@@ -10,13 +12,6 @@ use core::slice;
 
 /// The offsets of a key that the run time compares.
 const LEN: usize = 6;
-
-/// Shorter keys would blunt the filter that they all share.
-const MIN_LEN: usize = 3;
-
-/// The most keys of one pattern, and the most that their chances may add up to.
-const MAX_KEYS: usize = 96;
-const MAX_CHANCE: f32 = 0.002;
 
 /// The run-time crate's `Keys` documents the format.
 #[derive(Clone, Debug)]
@@ -38,7 +33,7 @@ pub struct Keys {
 impl Keys {
     /// The keys of those of `exprs` that have good ones.
     pub(crate) fn new(exprs: &[Expr], alphabet: &Alphabet) -> Option<Keys> {
-        let speller = Speller::new(alphabet);
+        let speller = Speller::new(alphabet, exprs);
         let (mut keys, mut owners, mut patterns) = (Vec::new(), Vec::new(), Vec::new());
         for (pattern, expr) in exprs.iter().enumerate() {
             if let Some(own) = keys_of(&speller, expr) {
@@ -48,7 +43,7 @@ impl Keys {
                 patterns.push(pattern);
             }
         }
-        let filter = Estimate::cheapest(&keys, HIT, exprs)?.filter;
+        let filter = design::cheapest(&keys, HIT, exprs.iter().map(Expr::size).sum())?.filter;
 
         // The masks of each byte, in halves of words, and first those of the end of the haystack.
         let words = keys.len().div_ceil(64);
@@ -87,19 +82,20 @@ impl Keys {
 }
 
 fn keys_of(speller: &Speller<'_>, expr: &Expr) -> Option<Vec<Needle>> {
-    let (mut keys, rows) = (Vec::new(), lead::rows(slice::from_ref(expr)).all());
+    let (mut keys, rows) = (Vec::new(), rows::rows(speller, slice::from_ref(expr)).all());
     if rows.len() > MAX_KEYS {
         return None;
     }
     for items in &rows {
-        let options = (0..items.len().min(lead::MAX_SPLITS))
-            .map(|split| speller.row(items[split..].iter().copied(), LEN));
-        let options = options
-            .filter(|needles| Needle::shortest(needles) >= MIN_LEN && needles.len() <= MAX_KEYS);
+        let options =
+            (0..items.len().min(MAX_SPLITS)).map(|split| speller.row(&items[split..], LEN));
+        let options = options.filter(|needles| {
+            Needle::shortest(needles) >= MIN_KEY_LEN && needles.len() <= MAX_KEYS
+        });
         let weighed = options.map(|needles| (chance(&needles), needles));
         keys.extend(weighed.min_by(|a, b| a.0.total_cmp(&b.0))?.1);
     }
-    (!keys.is_empty() && keys.len() <= MAX_KEYS && chance(&keys) <= MAX_CHANCE).then_some(keys)
+    (!keys.is_empty() && keys.len() <= MAX_KEYS && chance(&keys) <= MAX_KEY_CHANCE).then_some(keys)
 }
 
 fn chance(keys: &[Needle]) -> f32 {

@@ -1,25 +1,11 @@
 //! How a match must begin: a list of *needles*, each a string of byte sets.
 
-use crate::compiler::base::{ByteSet, Haystack, Map, chance, narrow};
+use super::tuning::*;
+use crate::compiler::base::{Budget, ByteSet, Haystack, Map, chance, narrow};
 use crate::compiler::expr::{Alphabet, Expr, Hint, Units};
 use alloc::{vec, vec::Vec};
 use core::cell::RefCell;
 use regex_syntax::utf8::Utf8Sequences;
-
-/// How much less likely an exotic needle is than its bytes suggest.
-pub const EXOTIC: f32 = 0.002;
-
-/// Concatenation multiplies needles up to this many.
-const MAX_PRODUCT: usize = 32;
-
-/// Of more blended needles than this, only the starts are kept.
-const MAX_BLENDED: usize = 16;
-
-/// Needles that are together less likely than this are better kept apart than made longer.
-const TELLING: f32 = 0.0001;
-
-/// Past this many ranges of a class, only the gaps that rule out a first byte are kept.
-const MAX_RANGES: usize = 24;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Needle {
@@ -59,18 +45,33 @@ impl Needle {
 pub struct Speller<'a> {
     alphabet: &'a Alphabet,
     sets: RefCell<Map<Vec<Needle>>>,
+    budget: RefCell<Budget>,
 }
 
 impl<'a> Speller<'a> {
-    pub fn new(alphabet: &'a Alphabet) -> Speller<'a> {
+    /// Its budget is for `exprs`.
+    pub fn new(alphabet: &'a Alphabet, exprs: &[Expr]) -> Speller<'a> {
+        let nodes: usize = exprs.iter().map(Expr::size).sum();
         Speller {
             alphabet,
             sets: RefCell::default(),
+            budget: RefCell::new(Budget::new(
+                BASE_WORK.saturating_add(nodes.saturating_mul(WORK_PER_NODE)),
+            )),
         }
     }
 
+    /// Counts work, and gives whether there is any left.
+    pub fn spend(&self, units: usize) -> bool {
+        self.budget.borrow_mut().spend(units).is_ok()
+    }
+
     /// The needles of `items` in a row, cut to `len` bytes.
-    pub fn row<'e>(&self, items: impl IntoIterator<Item = &'e Expr>, len: usize) -> Vec<Needle> {
+    pub fn row(&self, items: &[&Expr], len: usize) -> Vec<Needle> {
+        self.concat(&mut items.iter().copied(), len)
+    }
+
+    fn concat(&self, items: &mut dyn Iterator<Item = &Expr>, len: usize) -> Vec<Needle> {
         let mut needles = vec![Needle::default()];
         for item in items {
             let closed = needles.iter().filter(|needle| !needle.open);
@@ -83,7 +84,7 @@ impl<'a> Speller<'a> {
                     only.sets.extend_from_slice(&next.sets);
                     (only.open, only.exotic) = (next.open, only.exotic || next.exotic);
                 }
-                (_, next) => needles = product(needles, next.to_vec(), len),
+                (_, next) => needles = self.product(needles, next, len),
             }
         }
         needles
@@ -91,9 +92,10 @@ impl<'a> Speller<'a> {
 
     fn expr(&self, expr: &Expr, len: usize) -> Vec<Needle> {
         match expr {
+            _ if !self.spend(1) => vec![Needle::new(Vec::new(), true)],
             Expr::Look(..) | Expr::Ahead(_) | Expr::Tag(_) => vec![Needle::default()],
             Expr::Set(..) | Expr::Spelled(..) => self.class(expr),
-            Expr::Concat(items) => self.row(items, len),
+            Expr::Concat(items) => self.concat(&mut items.iter(), len),
             Expr::Alt(branches) => branches
                 .iter()
                 .flat_map(|branch| self.expr(branch, len))
@@ -108,7 +110,7 @@ impl<'a> Speller<'a> {
                 let mut needles = vec![Needle::default()];
                 let copies = (repeat.min as usize).min(len);
                 for _ in 0..copies {
-                    needles = product(needles, body.clone(), len);
+                    needles = self.product(needles, &body, len);
                 }
                 if copies < repeat.min as usize {
                     needles.iter_mut().for_each(|needle| needle.open = true);
@@ -116,11 +118,21 @@ impl<'a> Speller<'a> {
                     body.iter_mut()
                         .for_each(|needle| needle.open |= repeat.max != Some(repeat.min + 1));
                     body.push(Needle::default());
-                    needles = product(needles, body, len);
+                    needles = self.product(needles, &body, len);
                 }
                 needles
             }
         }
+    }
+
+    fn product(&self, mut left: Vec<Needle>, right: &[Needle], len: usize) -> Vec<Needle> {
+        if !self.spend(weight(&left) + weight(right)) {
+            left.iter_mut().for_each(|needle| needle.open = true);
+            return left;
+        }
+        let needles = product(left, right.to_vec(), len);
+        self.spend(weight(&needles));
+        needles
     }
 
     /// For a set or a class that is spelled out, a needle for each length that a member can have.
@@ -217,6 +229,11 @@ fn of_bounds(bounds: &[u32], units: Units) -> Vec<Needle> {
         .collect()
 }
 
+/// The work of copying `needles`.
+fn weight(needles: &[Needle]) -> usize {
+    needles.iter().map(|needle| 1 + needle.sets.len() / 8).sum()
+}
+
 /// Each closed needle of `left` followed by each of `right`.
 fn product(mut left: Vec<Needle>, mut right: Vec<Needle>, len: usize) -> Vec<Needle> {
     if left.iter().filter(|needle| needle.exotic).count() > 4 && left.len() <= 8 * MAX_PRODUCT {
@@ -224,7 +241,7 @@ fn product(mut left: Vec<Needle>, mut right: Vec<Needle>, len: usize) -> Vec<Nee
         left.extend(blend(exotic));
     }
     let closed = left.iter().filter(|needle| !needle.open).count();
-    let limit = MAX_PRODUCT.max(left.len()).max(right.len());
+    let limit = MAX_PRODUCT.max(closed).max(right.len());
     if closed * right.len() > limit {
         right = blend(right);
     }

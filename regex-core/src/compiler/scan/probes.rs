@@ -1,65 +1,112 @@
-//! A scan that tests the rarest byte sets that all needles share, each at its offset.
+//! Filters that test the rarest byte sets that all needles share, each at its offset.
 
-use super::needles::{EXOTIC, Needle};
-use super::{Estimate, Filter, OP};
-use crate::compiler::base::{ByteSet, Map, NO_SPAN, chance, narrow, outside, spans};
-use alloc::vec::Vec;
-
-/// For probes of 0, 1 and 2 spans: the vector instructions for each, and the numbers of them that
-/// the run time's loops are made for. Each further number would be one more loop in a program.
-const PRICES: [f32; 3] = [3.0, 5.0, 8.0];
-const COUNTS: [&[usize]; 3] = [&[1, 2, 3, 4], &[1, 2, 3, 4, 6], &[1, 2, 4]];
-
-/// The shortest row of one set that is worth a scan of its own, the longest, and the instructions for it.
-const MIN_ROW: usize = 5;
-const MAX_ROW: usize = 32;
-const ROW_PRICE: f32 = 22.0;
-
-/// A set this large is one of the bytes of a class of letters.
-const LETTERS: usize = 80;
-
-/// Probes also pass every mixture of the needles. Where those are this many times as likely as the
-/// needles, they count so many times over: a text that has such words is full of them.
-const MIXED: f32 = 100.0;
-const MIXTURES: f32 = 6.0;
-
-/// A set this small is part of a literal. A text that has one of its bytes may well have runs of them.
-const LITERAL: usize = 4;
-
-/// A sieve is worth its time if it passes at most this share of positions.
-const SIEVE_HITS: f32 = 0.004;
-
-/// A test of one byte. The run-time crate's `Probe` documents the fields.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Probe {
-    /// The byte's distance from the start of the needle.
-    pub offset: usize,
-    /// The byte itself, or bits to set before comparing.
-    pub bits: u8,
-    /// Where it must then lie.
-    pub spans: Vec<[u8; 2]>,
-}
+use super::column::{Chances, Column, expected};
+use super::filter::{Estimate, Filter, Needles, Probe};
+use super::tuning::*;
+use crate::compiler::base::{ByteSet, NO_SPAN, chance, spans};
+use alloc::{vec, vec::Vec};
 
 /// A probe, the bytes that pass it, and their chance.
-type Choice = (Probe, ByteSet, f32);
+#[derive(Clone)]
+pub struct Choice {
+    pub probe: Probe,
+    passed: ByteSet,
+    chance: Chances,
+}
 
-/// All needles are at least `len` bytes long, and a hit costs `hit` cycles.
-pub fn design(needles: &[Needle], len: usize, hit: f32) -> Option<Estimate> {
-    let columns: Vec<(ByteSet, bool)> = (0..len).map(|offset| column(needles, offset)).collect();
+impl Column {
+    /// Whether a probe of one span passes its bytes and no other.
+    pub fn is_one_span(self) -> bool {
+        self.probe(1)
+            .is_some_and(|choice| choice.passed == self.set)
+    }
+
+    /// The tightest probe of `count` spans that the column passes.
+    pub fn probe(self, count: usize) -> Option<Choice> {
+        let choice = |bits: u8, mut spans: Vec<[u8; 2]>, passed: ByteSet| {
+            spans.resize(count, NO_SPAN);
+            Choice {
+                probe: Probe {
+                    offset: 0,
+                    bits,
+                    spans,
+                },
+                passed,
+                chance: self.chance(passed),
+            }
+        };
+        let (set, only) = (self.set, |byte: u8| vec![[127u8.wrapping_sub(byte), 126]]);
+        let first = set.first()?;
+        match (count, set.len(), (set & !ByteSet::of(first)).first()) {
+            (0, 1, _) => return Some(choice(first, Vec::new(), set)),
+            (0, ..) => return None,
+            (_, 1, _) => return Some(choice(0, only(first), set)),
+            (_, 2, Some(second)) if (first ^ second).is_power_of_two() => {
+                return Some(choice(first ^ second, only(second), set));
+            }
+            _ => {}
+        }
+        let (plain, covered) = spans(set, count, &|gap| expected(self.chance(gap)));
+        let plain = (covered != ByteSet::ALL).then(|| choice(0, plain, covered));
+        if covered == set {
+            return plain;
+        }
+        // Only the bytes with bit 0x20 set are ever compared then, so the others are no gap to close.
+        let unfolded = |set: ByteSet| (set & ByteSet::ALL.folded()).either_case();
+        let (folded, covered) = spans(set.folded(), count, &|gap| {
+            expected(self.chance(unfolded(gap)))
+        });
+        let folded = (covered != ByteSet::ALL).then(|| choice(0x20, folded, unfolded(covered)));
+        match (plain, folded) {
+            (Some(plain), Some(folded)) if expected(folded.chance) < expected(plain.chance) => {
+                Some(folded)
+            }
+            (plain, folded) => plain.or(folded),
+        }
+    }
+}
+
+impl Probe {
+    /// The bytes that pass.
+    pub(super) fn passed(&self) -> ByteSet {
+        if self.spans.is_empty() {
+            return ByteSet::of(self.bits);
+        }
+        let mut passed = ByteSet::EMPTY;
+        for byte in 0..=u8::MAX {
+            for &[shift, bound] in &self.spans {
+                if (byte | self.bits).wrapping_add(shift).cast_signed() > bound.cast_signed() {
+                    passed |= ByteSet::of(byte);
+                }
+            }
+        }
+        passed
+    }
+}
+
+/// The probe of `count` spans for each column that has one.
+fn options(columns: &[Column], count: usize) -> Vec<Choice> {
+    let mut options: Vec<Choice> = Vec::new();
+    for (offset, column) in columns.iter().enumerate() {
+        // A repeated class is worked out once.
+        let known = options
+            .iter()
+            .find(|other| columns[other.probe.offset] == *column);
+        if let Some(mut choice) = known.cloned().or_else(|| column.probe(count)) {
+            choice.probe.offset = offset;
+            options.push(choice);
+        }
+    }
+    options
+}
+
+/// The cheapest probes for `columns`. A hit costs `hit` cycles.
+pub fn design(columns: &[Column], hit: f32) -> Option<Estimate> {
     let mut best: Option<Estimate> = None;
     for count in 0..PRICES.len() {
-        let mut known = Map::default();
-        let option = |(offset, &column): (usize, &(ByteSet, bool))| {
-            let (probe, set, chance) = known
-                .get_or(&first_like(&columns, offset), || probe(column, count))
-                .clone()?;
-            Some((Probe { offset, ..probe }, set, chance))
-        };
-        let options: Vec<Choice> = columns.iter().enumerate().filter_map(option).collect();
-        let exact = options.len() == len
-            && options
-                .iter()
-                .all(|option| option.1 == columns[option.0.offset].0);
+        let options = options(columns, count);
+        let is_exact = |option: &Choice| option.passed == columns[option.probe.offset].set;
+        let exact = options.len() == columns.len() && options.iter().all(is_exact);
         let least = best.as_ref().map_or(f32::MAX, |best| best.total(hit));
         best = choose(options, count, hit)
             .filter(|other| other.total(hit) < least)
@@ -68,27 +115,73 @@ pub fn design(needles: &[Needle], len: usize, hit: f32) -> Option<Estimate> {
             break;
         }
     }
-    let mut best = best?;
-    if let Filter::Probes { probes, .. } = &best.filter {
-        let passes = |needle: &Needle| {
-            let chances = probes.iter().map(|probe| chance(needle.sets[probe.offset]));
-            chances.product::<f32>()
+    best
+}
+
+/// The probes that are worth their price.
+fn choose(mut options: Vec<Choice>, count: usize, hit: f32) -> Option<Estimate> {
+    let price = OP * PRICES[count];
+    let (mut chosen, mut hits): (Vec<Choice>, Chances) = (Vec::new(), [1.0; 2]);
+    while chosen.len() < MAX_PROBES
+        && let Some((best, after)) = next(&options, &chosen, hits)
+        // A second probe is nearly free, and guards against a wrong guess about the first.
+        && ((expected(hits) - expected(after)) * hit > price || (chosen.len() == 1 && after[0] < 0.3 * hits[0]))
+    {
+        hits = after;
+        chosen.push(options.remove(best));
+    }
+    let probes = Vec::from_iter(chosen.into_iter().map(|choice| choice.probe));
+    (!probes.is_empty()).then(|| Estimate {
+        cost: price * probes.len() as f32,
+        filter: Filter::Probes {
+            probes,
+            needles: Needles::default(),
+        },
+        hits: expected(hits),
+    })
+}
+
+/// The option that leaves the fewest of the `hits` of `chosen`, and those.
+fn next(options: &[Choice], chosen: &[Choice], hits: Chances) -> Option<(usize, Chances)> {
+    let mut best: Option<(usize, Chances)> = None;
+    for (index, option) in options.iter().enumerate() {
+        // Neighbouring bytes go together, as `t` and `h` do, so a neighbour tells less.
+        let is_tied = |other: &Choice| other.probe.offset.abs_diff(option.probe.offset) <= 2;
+        let [home, abroad] = option.chance;
+        let miss = if chosen.iter().any(is_tied) {
+            1.0 - home
+        } else {
+            0.0
         };
-        let own: f32 = needles
-            .iter()
-            .filter(|needle| !needle.exotic)
-            .map(passes)
-            .sum();
-        if needles.len() > 2 && best.hits > MIXED * own {
-            best.hits *= MIXTURES;
+        let after = [
+            hits[0] * home * (1.0 + 2.0 * miss * miss * miss),
+            hits[1] * abroad,
+        ];
+        if best.is_none_or(|best| expected(after) < expected(best.1)) {
+            best = Some((index, after));
         }
     }
-    if let Filter::Probes { probes, needle } = &mut best.filter
-        && len > probes.len()
-    {
-        *needle = columns.chunks(16).map(confirmation).collect();
-    }
-    Some(best)
+    best
+}
+
+/// The two rarest probes of one span, for text in any script.
+pub fn rarest(mut columns: Vec<Column>) -> Option<[Probe; 2]> {
+    columns.iter_mut().for_each(|column| column.wide = true);
+    let mut options = options(&columns, 1);
+    let (first, hits) = next(&options, &[], [1.0; 2])?;
+    let first = [options.remove(first)];
+    let second = next(&options, &first, hits).map_or(&first[0], |best| &options[best.0]);
+    Some([first[0].probe.clone(), second.probe.clone()])
+}
+
+/// The chance that a position passes both.
+pub fn chance_of([first, second]: &[Probe; 2]) -> f32 {
+    chance(first.passed())
+        * if first == second {
+            1.0
+        } else {
+            chance(second.passed())
+        }
 }
 
 /// A filter that every byte passes.
@@ -99,191 +192,34 @@ pub fn any() -> Filter {
         spans: spans(ByteSet::of(u8::MAX), 1, &chance).0,
     };
     Filter::Probes {
-        probes: alloc::vec![probe],
-        needle: Vec::new(),
+        probes: vec![probe],
+        needles: Needles::default(),
     }
 }
 
-/// The first two of `probes`, which are the rarest, with one span each.
-pub fn sieve(probes: &[Probe]) -> Option<[Probe; 2]> {
-    let narrowed = |old: &Probe| {
-        let (new, _, chance) = probe((old.passed(), false), 1)?;
-        Some((
-            Probe {
-                offset: old.offset,
-                ..new
-            },
-            chance,
-        ))
-    };
-    let (first, chance) = narrowed(probes.first()?)?;
-    let second = probes.get(1).filter(|second| second.offset != first.offset);
-    let (second, factor) = second.and_then(narrowed).unwrap_or((first.clone(), 1.0));
-    (chance * factor <= SIEVE_HITS).then_some([first, second])
-}
-
-impl Probe {
-    pub(super) fn passed(&self) -> ByteSet {
-        let passes = |byte: u8| {
-            let inside = |&[shift, bound]: &[u8; 2]| {
-                (byte | self.bits).wrapping_add(shift).cast_signed() > bound.cast_signed()
-            };
-            (self.spans.is_empty() && byte == self.bits) || self.spans.iter().any(inside)
-        };
-        let bytes = (0..=u8::MAX).filter(|&byte| passes(byte));
-        bytes.fold(ByteSet::EMPTY, |all, byte| all | ByteSet::of(byte))
-    }
-}
-
-/// The first column that equals the one at `offset`, as a key.
-fn first_like(columns: &[(ByteSet, bool)], offset: usize) -> [u32; 1] {
-    let first = columns.iter().position(|other| *other == columns[offset]);
-    [narrow::id(first.unwrap_or(offset))]
-}
-
-/// For each of up to 16 offsets, the bits to set and a span that the needles' bytes then lie outside.
-fn confirmation(columns: &[(ByteSet, bool)]) -> [[u8; 16]; 3] {
-    let (mut block, mut known) = (
-        [[0; 16], [NO_SPAN[0]; 16], [NO_SPAN[1]; 16]],
-        Map::default(),
-    );
-    for (offset, &column) in columns.iter().enumerate() {
-        if let Some((probe, ..)) = known.get_or(&first_like(columns, offset), || probe(column, 1)) {
-            let outside = outside(probe.spans[0]);
-            (block[0][offset], block[1][offset], block[2][offset]) =
-                (probe.bits, outside[0], outside[1]);
-        }
-    }
-    block
-}
-
-/// A scan for a row of bytes of one set, if all needles start with a long one.
-pub fn row(needles: &[Needle]) -> Option<Estimate> {
-    let len = Needle::shortest(needles).min(MAX_ROW);
-    let first = (len >= MIN_ROW).then(|| column(needles, 0))?;
+/// A filter for a row of bytes of one set, if `columns` start with a long one.
+pub fn row(columns: &[Column]) -> Option<Estimate> {
+    let (&first, rest) = columns.split_first()?;
     // The bytes of a character differ by their place in it, so a row of letters takes them all.
-    let (mut all, mut count) = (first, 1);
-    for next in (1..len).map(|offset| column(needles, offset)) {
-        if next != first && first.0.len().min(next.0.len()) < LETTERS {
+    let (mut all, mut len) = (first, 1);
+    for next in rest.iter().take(MAX_ROW - 1) {
+        if next.set != first.set && first.set.len().min(next.set.len()) < LETTERS {
             break;
         }
-        (all, count) = ((all.0 | next.0, all.1 && next.1), count + 1);
+        (all.set, all.wide, len) = (all.set | next.set, all.wide || next.wide, len + 1);
     }
-    let (probe, _, chance) = probe(all, 2).filter(|_| count >= MIN_ROW)?;
+    let Choice {
+        probe: each,
+        chance,
+        ..
+    } = (len >= MIN_ROW).then(|| all.probe(2))??;
     Some(Estimate {
         filter: Filter::Row {
-            each: probe,
-            len: count,
+            each,
+            len,
             chars: false,
         },
         cost: OP * ROW_PRICE,
-        hits: (0..count).fold(1.0 - chance, |hits, _| hits * chance),
-    })
-}
-
-/// The bytes that needles have at `offset`, and whether only exotic ones have any but ASCII. Those,
-/// and the ones that widening lets in, are then hardly met.
-fn column(needles: &[Needle], offset: usize) -> (ByteSet, bool) {
-    let (mut set, mut likely) = (ByteSet::EMPTY, ByteSet::EMPTY);
-    for needle in needles {
-        set |= needle.sets[offset];
-        likely |= if needle.exotic {
-            ByteSet::EMPTY
-        } else {
-            needle.sets[offset]
-        };
-    }
-    (set, (likely & ByteSet::HIGH).is_empty())
-}
-
-/// The tightest probe of `count` spans that `set` passes.
-fn probe((set, ascii): (ByteSet, bool), count: usize) -> Option<Choice> {
-    let exotic = if ascii { ByteSet::HIGH } else { ByteSet::EMPTY };
-    let chance = |set: ByteSet| chance(set & !exotic) + EXOTIC * chance(set & exotic);
-    let option = |bits: u8, mut spans: Vec<[u8; 2]>, passed: ByteSet| {
-        spans.resize(count, NO_SPAN);
-        (
-            Probe {
-                offset: 0,
-                bits,
-                spans,
-            },
-            passed,
-            chance(passed),
-        )
-    };
-    match (count, set.first()?, set.iter().nth(1), set.len()) {
-        (0, only, None, _) => return Some(option(only, Vec::new(), set)),
-        (0, ..) => return None,
-        (_, a, Some(b), 2) if (a ^ b).is_power_of_two() => {
-            return Some(option(a ^ b, spans(ByteSet::of(b), 1, &chance).0, set));
-        }
-        _ => {}
-    }
-    let (plain, covered) = spans(set, count, &chance);
-    let plain = (covered != ByteSet::ALL).then(|| option(0, plain, covered));
-    if covered == set {
-        return plain;
-    }
-    // Only the bytes with bit 0x20 set are ever compared then, so the others are no gap to close.
-    let unfolded = |set: ByteSet| (set & ByteSet::ALL.folded()).either_case();
-    let (folded, covered) = spans(set.folded(), count, &|gap| chance(unfolded(gap)));
-    let folded = (covered != ByteSet::ALL).then(|| option(0x20, folded, unfolded(covered)));
-    plain
-        .into_iter()
-        .chain(folded)
-        .min_by(|a, b| a.2.total_cmp(&b.2))
-}
-
-/// Whether `next` comes right after a mark that a space mostly follows.
-fn ends_clause((probe, set, _): &Choice, next: &Probe) -> bool {
-    probe.offset + 1 == next.offset && set.iter().all(|byte| b",;:)".contains(&byte))
-}
-
-/// The probes that are worth their price.
-fn choose(mut options: Vec<Choice>, count: usize, hit: f32) -> Option<Estimate> {
-    let (price, counts) = (OP * PRICES[count], COUNTS[count]);
-    let (mut chosen, mut hits): (Vec<Choice>, f32) = (Vec::new(), 1.0);
-    while chosen.len() < counts[counts.len() - 1] {
-        // Neighbouring bytes go together, as `t` and `h` do, so a neighbour tells less.
-        let passes = |(probe, set, chance): &Choice| {
-            let miss = 1.0 - chance;
-            if set.len() <= LITERAL && chosen.iter().any(|other| other.1 == *set) {
-                chance.max(0.25)
-            } else if set.contains(b' ') && chosen.iter().any(|other| ends_clause(other, probe)) {
-                chance.max(0.8)
-            } else if chosen
-                .iter()
-                .any(|other| other.0.offset.abs_diff(probe.offset) <= 2)
-            {
-                chance * (1.0 + 2.0 * miss * miss * miss)
-            } else {
-                *chance
-            }
-        };
-        let shares = options.iter().map(passes).enumerate();
-        let Some((best, passes)) = shares.min_by(|a, b| a.1.total_cmp(&b.1)) else {
-            break;
-        };
-        // A second probe is nearly free, and guards against a wrong guess about the first.
-        let useful = hits * (1.0 - passes) * hit > price || (chosen.len() == 1 && passes < 0.3);
-        if !useful && (chosen.is_empty() || counts.contains(&chosen.len())) {
-            break;
-        }
-        hits *= passes;
-        chosen.push(options.remove(best));
-    }
-    let mut probes: Vec<Probe> = chosen.into_iter().map(|choice| choice.0).collect();
-    probes.resize(
-        *counts.iter().find(|&&count| count >= probes.len())?,
-        probes.first()?.clone(),
-    );
-    Some(Estimate {
-        cost: price * probes.len() as f32,
-        filter: Filter::Probes {
-            probes,
-            needle: Vec::new(),
-        },
-        hits,
+        hits: expected(chance.map(|chance| (0..len).fold(1.0 - chance, |hits, _| hits * chance))),
     })
 }

@@ -1,12 +1,21 @@
 //! The filters of scans, as expressions of the run time's types.
 
-use regex_core::compiler::{End, Filter, Lane, Probe, Scan, Sieve};
+use regex_core::compiler::{End, Filter, Lane, Needles, Probe, Scan, Sieve};
 
 use super::literal::{byte, bytes, join};
 
 /// The `rt::Filter` of a scan, which also knows about the end of the haystack.
 pub fn of_scan(scan: &Scan) -> String {
-    let filter = filter(&scan.filter);
+    let mut filter = filter(&scan.filter);
+    if let Some(guard) = &scan.guard
+        && let Some(stretch) = guard.stretch
+    {
+        filter = format!(
+            "rt::Guarded({filter}, rt::Guard {{ probes: [{}], len: {}, stretch: {stretch} }})",
+            join(&guard.probes, ", ", probe),
+            scan.len
+        );
+    }
     match scan.leads.end {
         End::Apart => filter,
         End::Only(len) => format!("rt::AtEnd {{ filter: &{filter}, len: {len} }}"),
@@ -34,6 +43,15 @@ fn probe(probe: &Probe) -> String {
     )
 }
 
+fn needles(needles: &Needles) -> String {
+    format!(
+        "rt::Needles::new({}, {}, {})",
+        needles.heads,
+        needles.rarest,
+        bytes(&needles.blocks)
+    )
+}
+
 /// An `rt::Filter`.
 pub fn filter(filter: &Filter) -> String {
     let lane = |lane: &Lane| {
@@ -46,22 +64,27 @@ pub fn filter(filter: &Filter) -> String {
         )
     };
     match filter {
-        Filter::Probes { probes, needle } => format!(
-            "rt::Probes {{ probes: [{}], needle: &[{}] }}",
+        Filter::Probes {
+            probes,
+            needles: own,
+        } => format!(
+            "rt::Confirmed(rt::Probes([{}]), {})",
             join(probes, ", ", probe),
-            join(needle, ", ", |block| format!(
-                "[{}]",
-                join(block, ", ", |row| format!("*{}", bytes(row)))
-            ))
+            needles(own)
         ),
         Filter::Row { each, len, chars } => {
             format!("rt::Row::<{chars}> {{ each: {}, len: {len} }}", probe(each))
         }
-        Filter::Buckets { lanes, full } => format!(
-            "rt::Lanes::<{}, {full}, {}>([{}])",
+        Filter::Buckets {
+            lanes,
+            full,
+            needles: own,
+        } => format!(
+            "rt::Confirmed(rt::Lanes::<{}, {full}, {}>([{}]), {})",
             lanes.len(),
-            lanes.iter().all(|lane| lane.ascii),
-            join(lanes, ", ", lane)
+            !full && lanes.iter().all(|lane| lane.ascii),
+            join(lanes, ", ", lane),
+            needles(own)
         ),
         Filter::Grams(grams) => format!(
             "rt::Grams::<{}, {}> {{ len: {}, factors: {:?}, bits: {} }}",

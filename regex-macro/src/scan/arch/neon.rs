@@ -1,6 +1,6 @@
 //! 16 lanes, on little-endian AArch64.
 
-use super::vector::{Baseline, Vector};
+use super::vector::Vector;
 use core::arch::aarch64::*;
 
 #[derive(Clone, Copy)]
@@ -55,6 +55,11 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
+    unsafe fn between(self, low: Self, high: Self) -> Self {
+        unsafe { Self(vandq_u8(vcgeq_u8(self.0, low.0), vcleq_u8(self.0, high.0))) }
+    }
+
+    #[inline(always)]
     unsafe fn shifted_above(self, shift: Self, bound: Self) -> Self {
         unsafe {
             let shifted = vreinterpretq_s8_u8(vaddq_u8(self.0, shift.0));
@@ -85,17 +90,5 @@ impl Vector for Neon {
     #[inline(always)]
     unsafe fn high_nibbles(self) -> Self {
         unsafe { Self(vshrq_n_u8::<4>(self.0)) }
-    }
-}
-
-impl Baseline for Neon {
-    #[inline(always)]
-    fn from_halves(low: u64, high: u64) -> Self {
-        unsafe { Self(vcombine_u8(vcreate_u8(low), vcreate_u8(high))) }
-    }
-
-    #[inline(always)]
-    fn between(self, low: Self, high: Self) -> Self {
-        unsafe { Self(vandq_u8(vcgeq_u8(self.0, low.0), vcleq_u8(self.0, high.0))) }
     }
 }

@@ -3,16 +3,6 @@
 use super::vector::Vector;
 use core::arch::x86_64::*;
 
-/// Whether the processor has AVX2. Without `std` there is no static to keep the answer in, so
-/// only the build's target features count.
-#[inline(always)]
-pub fn available() -> bool {
-    #[cfg(feature = "std")]
-    return std::arch::is_x86_feature_detected!("avx2");
-    #[cfg(not(feature = "std"))]
-    return cfg!(target_feature = "avx2");
-}
-
 #[derive(Clone, Copy)]
 #[repr(transparent)]
 pub struct Avx2(__m256i);

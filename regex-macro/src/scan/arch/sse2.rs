@@ -1,6 +1,6 @@
 //! 16 lanes, on any x86-64 processor.
 
-use super::vector::{Baseline, Vector};
+use super::vector::Vector;
 use core::arch::x86_64::*;
 
 /// With `SSSE3` it can shuffle, and needs that feature.
@@ -92,6 +92,16 @@ impl<const SSSE3: bool> Vector for Sse2<SSSE3> {
     }
 
     #[inline(always)]
+    unsafe fn between(self, low: Self, high: Self) -> Self {
+        unsafe {
+            Self(_mm_cmpeq_epi8(
+                _mm_min_epu8(_mm_max_epu8(self.0, low.0), high.0),
+                self.0,
+            ))
+        }
+    }
+
+    #[inline(always)]
     unsafe fn shifted_above(self, shift: Self, bound: Self) -> Self {
         unsafe { Self(_mm_cmpgt_epi8(_mm_add_epi8(self.0, shift.0), bound.0)) }
     }
@@ -103,34 +113,11 @@ impl<const SSSE3: bool> Vector for Sse2<SSSE3> {
 
     #[inline(always)]
     unsafe fn shuffle(self, table: &[u8; 16]) -> Self {
-        unsafe {
-            if SSSE3 {
-                Self(_mm_shuffle_epi8(Self::load(table.as_ptr()).0, self.0))
-            } else {
-                self.map(|lane| super::lanes::look_up(table, lane))
-            }
-        }
+        unsafe { Self(_mm_shuffle_epi8(Self::load(table.as_ptr()).0, self.0)) }
     }
 
     #[inline(always)]
     unsafe fn high_nibbles(self) -> Self {
         unsafe { Self(_mm_srli_epi16::<4>(self.0)).and(Self::splat(15)) }
-    }
-}
-
-impl Baseline for Sse2 {
-    #[inline(always)]
-    fn from_halves(low: u64, high: u64) -> Self {
-        unsafe { Self(_mm_set_epi64x(high as i64, low as i64)) }
-    }
-
-    #[inline(always)]
-    fn between(self, low: Self, high: Self) -> Self {
-        unsafe {
-            Self(_mm_cmpeq_epi8(
-                _mm_min_epu8(_mm_max_epu8(self.0, low.0), high.0),
-                self.0,
-            ))
-        }
     }
 }

@@ -12,8 +12,10 @@ pub trait Vector: Copy {
     const LEN: usize;
     /// The bits for each lane in a [`Vector::mask`].
     const STEP: usize;
-    /// Whether [`Vector::shuffle`] is a single instruction. If not, a scalar loop is faster.
+    /// Whether it has [`Vector::shuffle`].
     const SHUFFLES: bool = false;
+    /// Whether it has [`Vector::load_masked`].
+    const MASKS: bool = false;
 
     /// Also needs `LEN` readable bytes at `from`.
     unsafe fn load(from: *const u8) -> Self;
@@ -39,6 +41,7 @@ pub trait Vector: Copy {
     }
 
     /// Half a vector from each pointer, which needs that many readable bytes at each.
+    #[inline(always)]
     unsafe fn load_halves(low: *const u8, high: *const u8) -> Self {
         // SAFETY: the caller has the features and the bytes, and a vector is `LEN` bytes.
         unsafe {
@@ -52,41 +55,51 @@ pub trait Vector: Copy {
         }
     }
 
-    /// The entry of `table` for the low nibble of each lane, or 0 for a lane from 0x80 up.
-    unsafe fn shuffle(self, table: &[u8; 16]) -> Self {
-        // SAFETY: the caller has the features.
-        unsafe { self.map(|lane| super::lanes::look_up(table, lane)) }
+    /// A verdict on whether each lane lies between the same lanes of `low` and `high`. Only for
+    /// vectors of 16 lanes.
+    unsafe fn between(self, _low: Self, _high: Self) -> Self {
+        unreachable!()
+    }
+
+    /// The lanes that are in a mask, and 0 for the others, whose bytes need not be readable. Only
+    /// with [`Vector::MASKS`].
+    unsafe fn load_masked(_from: *const u8, _lanes: u64) -> Self {
+        unreachable!()
+    }
+
+    /// The entry of `table` for the low nibble of each lane, or 0 for a lane from 0x80 up. This and
+    /// those below are only for vectors with [`Vector::SHUFFLES`].
+    unsafe fn shuffle(self, _table: &[u8; 16]) -> Self {
+        unreachable!()
     }
 
     /// The high nibble of each lane.
     unsafe fn high_nibbles(self) -> Self {
-        // SAFETY: the caller has the features.
-        unsafe { self.map(|lane| lane >> 4) }
+        unreachable!()
     }
 
-    /// Applies `f` to each lane, slowly.
-    unsafe fn map(self, f: impl Fn(u8) -> u8) -> Self {
-        let mut lanes = self;
-        // SAFETY: a vector is `LEN` bytes, any of which is valid.
-        let bytes =
-            unsafe { core::slice::from_raw_parts_mut((&raw mut lanes).cast::<u8>(), Self::LEN) };
-        bytes.iter_mut().for_each(|lane| *lane = f(*lane));
-        lanes
+    /// The bits that the entries for both nibbles of each lane have.
+    #[inline(always)]
+    unsafe fn shuffle_nibbles(self, low: &[u8; 16], high: &[u8; 16]) -> Self {
+        // SAFETY: the caller has the features.
+        unsafe {
+            let low = self.and(Self::splat(15)).shuffle(low);
+            low.and(self.high_nibbles().shuffle(high))
+        }
     }
 }
 
-/// A vector of 16 lanes that every processor of the target has, so code for it can be inlined.
-#[cfg(any(
-    all(target_arch = "x86_64", target_feature = "sse2"),
-    all(
-        target_arch = "aarch64",
-        target_feature = "neon",
-        target_endian = "little"
-    )
-))]
-pub trait Baseline: Vector {
-    /// The lanes of `low`, then those of `high`, each least byte first.
-    fn from_halves(low: u64, high: u64) -> Self;
-    /// A verdict on whether each lane lies between the same lanes of `low` and `high`.
-    fn between(self, low: Self, high: Self) -> Self;
+/// The first lane in a mask.
+#[inline(always)]
+pub fn first_lane<V: Vector>(mask: u64) -> usize {
+    mask.trailing_zeros() as usize / V::STEP
+}
+
+/// A mask that is not empty, without its first lane.
+#[inline(always)]
+pub fn without_first<V: Vector>(mask: u64) -> u64 {
+    match V::STEP {
+        1 => mask & (mask - 1),
+        _ => mask & !(((1 << V::STEP) - 1) << (first_lane::<V>(mask) * V::STEP)),
+    }
 }

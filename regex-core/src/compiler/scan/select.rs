@@ -1,0 +1,262 @@
+//! Chooses the scans of a pattern, and their order.
+
+use super::filter::{Estimate, Filter, Guard, Probe};
+use super::lead::{End, Leads};
+use super::needles::{Needle, Speller};
+use super::rows::{self, Row};
+use super::sources::{self, Source};
+use super::tuning::*;
+use super::{design, end, probes};
+use crate::compiler::base::{ByteSet, chance, sort_by, stops};
+use crate::compiler::expr::{Alphabet, Expr};
+use alloc::{vec, vec::Vec};
+
+/// One way to find where to make attempts.
+#[derive(Clone, Debug)]
+pub struct Scan {
+    /// Finds needles.
+    pub filter: Filter,
+    /// What takes turns with it on a long text.
+    pub guard: Option<Guard>,
+    /// The bytes of a needle that the filter may need.
+    pub len: usize,
+    /// Whether a match at 0 may lack the needle.
+    pub zero: bool,
+    /// What lies between the start of a match and its needle.
+    pub leads: Leads,
+}
+
+/// Where to make attempts.
+#[derive(Clone, Debug, Default)]
+pub struct Scans {
+    /// The bytes that a match can start with, unless it can be empty.
+    pub first: Option<ByteSet>,
+    /// The likeliest to be quick comes first. The others are for texts that defeat it.
+    pub choices: Vec<Scan>,
+    /// If the pattern starts by repeating a class, the stops that end its bytes.
+    pub opening_run: Option<Vec<u8>>,
+    /// The most symbols of that run, or 0 if it has no limit.
+    pub opening_len: u16,
+    /// How often attempts are expected: the chance of a hit of the first scan, at each position.
+    pub hits: f32,
+}
+
+impl Scan {
+    /// Whether a hit leaves one position to try.
+    pub fn is_exact(&self) -> bool {
+        let Leads {
+            min, reach, walks, ..
+        } = &self.leads;
+        self.leads.end != End::Also
+            && self.filter.slack() == 0
+            && walks.is_empty()
+            && min == reach
+            && *min <= u16::MAX.into()
+    }
+}
+
+/// A source of needles, by its place among them, and the cheapest filter for it.
+struct Design {
+    source: usize,
+    estimate: Estimate,
+    /// Cycles for each byte, with the hits.
+    total: f32,
+    /// What orders the designs.
+    risk: f32,
+    /// Whether it never hits in ASCII text, whatever it does in its own script.
+    foreign: bool,
+}
+
+impl Design {
+    fn new(sources: &[Source], source: usize, nodes: usize) -> Option<Design> {
+        let (needles, leads) = &sources[source];
+        let hit = HIT * leads.cost();
+        let mut estimate = design::cheapest(needles, hit, nodes)?;
+        if leads.end == End::Also {
+            estimate.hits += LINE_ENDS;
+        }
+        let total = estimate.total(hit);
+        let is_wide = |set: &ByteSet| (*set & !ByteSet::HIGH).is_empty();
+        Some(Design {
+            source,
+            total,
+            risk: total + DOUBT * HIT * estimate.hits + leads.handicap(),
+            foreign: needles.iter().all(|needle| needle.sets.iter().any(is_wide)),
+            estimate,
+        })
+    }
+}
+
+impl Scans {
+    /// Two probes of one span that most short lines without a match fail.
+    pub(crate) fn sieve(&self) -> Option<[Probe; 2]> {
+        let scan = self
+            .choices
+            .iter()
+            .find(|scan| !matches!(scan.leads.end, End::Only(_)))
+            .filter(|scan| scan.leads.behind == 0 && !scan.zero && scan.leads.end == End::Apart)?;
+        let pair = &scan.guard.as_ref()?.probes;
+        (probes::chance_of(pair) <= SIEVE_HITS).then(|| pair.clone())
+    }
+
+    /// The scans for the matches of any of `exprs`. Without `search`, only the cheap facts.
+    pub(crate) fn new(exprs: &[Expr], alphabet: &Alphabet, search: bool) -> Scans {
+        let speller = Speller::new(alphabet, exprs);
+        let all = rows::rows(&speller, exprs);
+        let (free, ending) = (all.free.len(), all.ending.len());
+        let (mut rows, mut anchored) = ([all.free, all.ending].concat(), all.anchored);
+        if rows.is_empty() {
+            rows = core::mem::take(&mut anchored);
+        }
+        let len = match rows.len() {
+            _ if !search => 1,
+            1 => LONG_NEEDLE,
+            _ => SHORT_NEEDLE,
+        };
+        let mut starts = Vec::new();
+        let mut spell = |rows: &[Row<'_>]| {
+            rows.iter()
+                .for_each(|items| starts.extend(speller.row(items, len)));
+            starts.len()
+        };
+        let (prefixes, _) = (spell(&rows), spell(&anchored));
+        let (mut first, mut likely) = (Some(ByteSet::EMPTY), ByteSet::EMPTY);
+        for needle in &starts {
+            first = first.zip(needle.sets.first()).map(|(all, &set)| all | set);
+            if !needle.exotic {
+                likely |= needle.sets.first().map_or(ByteSet::ALL, |&set| set);
+            }
+        }
+        let only = if let [expr] = exprs { Some(expr) } else { None };
+        let opening = only.and_then(|expr| opening_run(&speller, expr, true));
+        let mut scans = Scans {
+            first,
+            choices: Vec::new(),
+            opening_run: opening.map(|(run, _)| stops(!run)),
+            opening_len: opening.map_or(0, |(_, len)| len),
+            hits: 1.0,
+        };
+        if !search {
+            return scans;
+        }
+
+        starts.truncate(prefixes);
+        let (zero, mut sources) = (!anchored.is_empty(), vec![(starts, Leads::default())]);
+        let only = only.filter(|_| !zero);
+        let unended = if ending == 0 { rows.len() } else { free };
+        sources.extend(sources::sources(&speller, only, &rows, unended, len));
+        let nodes = exprs.iter().map(Expr::size).sum();
+        let mut designs = Vec::new();
+        for source in 0..sources.len() {
+            designs.extend(Design::new(&sources, source, nodes));
+        }
+        for Design {
+            source, estimate, ..
+        } in worthwhile(designs, likely)
+        {
+            if scans.choices.is_empty() {
+                scans.hits = estimate.hits;
+            }
+            let (needles, leads) = &sources[source];
+            let mut scan = Scan {
+                guard: design::guard(needles, &estimate),
+                filter: estimate.filter,
+                // A hashed filter reads a word past its place in the shortest needle.
+                len: Needle::shortest(needles) + 8,
+                zero,
+                leads: leads.clone(),
+            };
+            if let (Filter::Row { each, len, chars }, [items], 0) =
+                (&mut scan.filter, &rows[..], source)
+                && let (least, wide) = opening_chars(&speller, items, each.passed())
+                && least >= *len
+            {
+                (*len, *chars) = (least.min(LONGEST_ROW), wide);
+                scan.len = scan.len.max(4 * *len);
+            }
+            scans.choices.push(scan);
+        }
+        if free == 0
+            && ending > 0
+            && !zero
+            && let Some((filter, leads)) = end::only(&speller, &rows)
+            && let End::Only(len) = leads.end
+        {
+            // It costs next to nothing, and mostly also tells where to start.
+            let place = usize::from(leads.reach == usize::MAX).min(scans.choices.len());
+            let guard = None;
+            scans.choices.insert(
+                place,
+                Scan {
+                    filter,
+                    guard,
+                    len,
+                    zero,
+                    leads,
+                },
+            );
+        }
+        scans
+    }
+}
+
+/// The designs to keep, in order. Without any, an attempt is made at each of the `first` bytes.
+fn worthwhile(mut designs: Vec<Design>, first: ByteSet) -> Vec<Design> {
+    let unaided = UNAIDED + chance(first) * (HIT - CALL);
+    let pays = designs.iter().any(|design| design.total < unaided);
+    sort_by(&mut designs, |a, b| a.risk.total_cmp(&b.risk));
+    let mut kept = Vec::new();
+    for (place, design) in designs.into_iter().enumerate() {
+        if design.foreign || (pays && (place == 0 || design.estimate.hits < MAX_SPARE_HITS)) {
+            kept.push(design);
+        }
+    }
+    kept
+}
+
+/// The fewest characters that `items` start with, all spelled with `bytes`, and whether some may be wide.
+fn opening_chars(speller: &Speller<'_>, items: &[&Expr], bytes: ByteSet) -> (usize, bool) {
+    let (mut least, mut wide) = (0usize, false);
+    for &item in items {
+        let (class, count) = match item {
+            Expr::Repeat(repeat) => (&repeat.body, repeat.min as usize),
+            _ => (item, 1),
+        };
+        let needles = speller.class(class);
+        let suits = |needle: &Needle| {
+            (needle.sets[0] & ByteSet::range(0x80, 0xBF)).is_empty()
+                && needle.sets.iter().all(|&set| (set & !bytes).is_empty())
+        };
+        if needles.is_empty() || !needles.iter().all(suits) {
+            break;
+        }
+        least = least.saturating_add(count);
+        wide |= needles.iter().any(|needle| needle.sets.len() > 1);
+    }
+    (least, wide)
+}
+
+/// The bytes of the class that `expr` starts by repeating, and the limit or 0. Those of wide
+/// characters count only if it has them all. A run with a limit counts only if it is `outermost`.
+fn opening_run(speller: &Speller<'_>, expr: &Expr, outermost: bool) -> Option<(ByteSet, u16)> {
+    let repeat = match expr {
+        Expr::Concat(items) => {
+            let first = items.iter().find(|item| !matches!(item, Expr::Tag(_)))?;
+            return opening_run(speller, first, outermost);
+        }
+        Expr::Repeat(repeat) => repeat,
+        _ => return None,
+    };
+    let needles = speller.class(&repeat.body);
+    let len = match repeat.max {
+        None => Some(0),
+        Some(max) => u16::try_from(max)
+            .ok()
+            .filter(|_| outermost && max > repeat.min),
+    };
+    match needles.first().map(|needle| &needle.sets[..]) {
+        Some(&[bytes]) => Some((bytes | speller.all_wide(&repeat.body), len?)),
+        None if repeat.min > 0 => opening_run(speller, &repeat.body, false),
+        _ => None,
+    }
+}

@@ -1,0 +1,157 @@
+//! Makes a filter of a vector test. A text can be full of places that pass a few tests and are no
+//! needle, and this turns them away for far less than an attempt would cost.
+
+use core::panic::RefUnwindSafe;
+
+use super::arch::{Native, Vector, first_lane, without_first};
+use super::find::{Filter, Hits, Test, find};
+use super::probes::{Probe, Probes};
+use super::tuning::{LEARNT_STRETCH, MISS_BYTES, MISSES};
+
+/// A test of 16 bytes, in three rows: the bits to set in each, and the shift and the bound of a
+/// [`Span`](super::probes::Span) that it must then *not* lie in.
+type Block = [u8; 48];
+
+/// The first 16 bytes from a hit must fit one of the first `heads` of `blocks`. Each later block is
+/// for the next 16. The test at the offset `rarest` is thought to pass least.
+#[derive(Clone, Copy, Debug)]
+pub struct Needles {
+    heads: u8,
+    rarest: u8,
+    blocks: &'static [Block],
+}
+
+/// Passes where a test does and the needles fit.
+#[derive(Clone, Copy, Debug)]
+pub struct Confirmed<T>(pub T, pub Needles);
+
+impl<T: Test + Sync + RefUnwindSafe> Filter for Confirmed<T> {
+    #[inline]
+    fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        let Confirmed(test, needles) = self;
+        let hits = find(test, haystack, at);
+        if Native::LEN != 16 || hits.mask == 0 || needles.heads == 0 {
+            return hits.first();
+        }
+        needles.first(haystack, hits, &|at| find(test, haystack, at))
+    }
+}
+
+impl Needles {
+    /// With no heads, or without vectors, every hit is confirmed and the blocks take no space.
+    pub const fn new(heads: u8, rarest: u8, blocks: &'static [u8]) -> Needles {
+        let blocks = if Native::LEN == 16 {
+            blocks.as_chunks().0
+        } else {
+            &[]
+        };
+        Needles {
+            heads,
+            rarest,
+            blocks,
+        }
+    }
+
+    /// The first that fits, of `hits` and those that `next` gives from a position on.
+    #[inline(never)]
+    fn first(
+        &self,
+        haystack: &[u8],
+        mut hits: Hits,
+        next: &dyn Fn(usize) -> Hits,
+    ) -> Option<usize> {
+        // The misses so far are paid for once the scan has come this far.
+        let mut owed = 0;
+        // Near misses tend to go wrong alike. Where they crowd, probes for the offsets at which the
+        // last three did, and for the rarest, take the place of the test `until` some way on.
+        let (mut learnt, mut until): (Option<Probes<4, 1>>, _) = (None, 0);
+        while hits.mask != 0 {
+            let at = hits.start + first_lane::<Native>(hits.mask);
+            let Some(offset) = self.misfit(haystack, at) else {
+                return Some(at);
+            };
+            hits.mask = without_first::<Native>(hits.mask);
+            owed = at.max(owed).saturating_add(MISS_BYTES);
+            if (at < until || owed - at > MISSES * MISS_BYTES)
+                && let Some(new) = self.probe(offset)
+                && let Some(rarest) = self.probe(self.rarest.into())
+            {
+                let [a, b, ..] = learnt.map_or([rarest; 4], |probes| probes.0);
+                let probes = learnt.insert(Probes([new, a, b, rarest]));
+                if at >= until {
+                    (owed, until) = (at, at + LEARNT_STRETCH);
+                }
+                let stretch = haystack.get(..until + usize::from(probes.reach()));
+                hits = find(probes, stretch.unwrap_or(haystack), at + 1);
+                if hits.mask == 0 {
+                    hits = next(until);
+                }
+            } else if hits.mask == 0 {
+                hits = next(at + 1);
+            }
+        }
+        None
+    }
+
+    /// An offset at which the bytes from `at` on are not a needle's, if they are no needle.
+    #[inline(always)]
+    fn misfit(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        let (heads, tail) = self.blocks.split_at_checked(self.heads.into())?;
+        let (bytes, there) = window(haystack, at)?;
+        let mut lanes = u64::MAX;
+        for head in heads {
+            lanes = lanes.min(misfits(bytes, head) & there);
+        }
+        let (mut offset, mut tail) = (0, tail.iter());
+        while lanes == 0 {
+            offset += 16;
+            let (block, (bytes, there)) = (tail.next()?, window(haystack, at + offset)?);
+            lanes = misfits(bytes, block) & there;
+        }
+        Some(offset + lanes.ilog2() as usize / Native::STEP)
+    }
+
+    /// The test at `offset`, if there is one, and it is the same for all needles.
+    #[inline(always)]
+    fn probe(&self, offset: usize) -> Option<Probe<1>> {
+        let block = self.blocks.get(offset / 16).filter(|_| self.heads == 1)?;
+        let [bits, shift, bound] = [0, 16, 32].map(|row| block[row + offset % 16]);
+        // The bytes of a span take the top places. Shifting by their number sends them to the bottom.
+        let outside = Some(127u8.wrapping_sub(bound)).filter(|&count| count > 0)?;
+        let spans = [[shift.wrapping_add(outside), 127u8.wrapping_add(outside)]];
+        Some(Probe {
+            offset: offset.try_into().ok()?,
+            bits,
+            spans,
+        })
+    }
+}
+
+/// The 16 bytes from `at` on, and the mask of those that are there, if any is.
+#[inline(always)]
+fn window(haystack: &[u8], at: usize) -> Option<(Native, u64)> {
+    let rest = haystack.get(at..).filter(|rest| !rest.is_empty())?;
+    // SAFETY: every processor of the target has the native vectors, which are at most 16 bytes.
+    let load = |bytes: &[u8; 16]| unsafe { Native::load(bytes.as_ptr()) };
+    let bytes = match (rest.first_chunk(), haystack.last_chunk()) {
+        (Some(bytes), _) => return Some((load(bytes), u64::MAX)),
+        (None, Some(&last)) => u128::from_le_bytes(last) >> (8 * (16 - rest.len())),
+        (None, None) => rest
+            .iter()
+            .rfold(0, |all, &byte| all << 8 | u128::from(byte)),
+    };
+    Some((
+        load(&bytes.to_le_bytes()),
+        !u64::MAX.unbounded_shl((rest.len() * Native::STEP) as u32),
+    ))
+}
+
+/// The lanes of `bytes` that do not fit `block`.
+#[inline(always)]
+fn misfits(bytes: Native, block: &Block) -> u64 {
+    // SAFETY: every processor of the target has the native vectors, which are at most 16 bytes.
+    unsafe {
+        let row = |row: usize| Native::load(block.as_ptr().add(16 * row));
+        bytes.or(row(0)).shifted_above(row(1), row(2)).mask()
+    }
+}

@@ -1,0 +1,92 @@
+//! Guarded filters on long haystacks.
+
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use super::super::{Confirmed, Filter, Guard, Guarded, Needles, Probe, Probes};
+use super::{Rng, Vec};
+
+const NEEDLE: &[u8; 8] = b"abbabqab";
+
+fn probe(offset: u8) -> Probe<1> {
+    let spans = [[127 - NEEDLE[usize::from(offset)], 126]];
+    Probe {
+        offset,
+        bits: 0,
+        spans,
+    }
+}
+
+/// Finds the needle, and counts the positions that it tries.
+#[derive(Default)]
+struct Counting(AtomicUsize);
+
+impl Filter for Counting {
+    fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        (at..haystack.len()).find(|&at| {
+            self.0.fetch_add(1, Relaxed);
+            haystack[at..].starts_with(NEEDLE)
+        })
+    }
+}
+
+fn guarded<F>(filter: F, offsets: [u8; 2], stretch: u16) -> Guarded<F> {
+    let probes = offsets.map(probe);
+    Guarded(
+        filter,
+        Guard {
+            probes,
+            len: 8,
+            stretch,
+        },
+    )
+}
+
+fn hits(filter: &dyn Filter, text: &[u8]) -> Vec<usize> {
+    let next = |&at: &usize| filter.find(text, at + 1);
+    core::iter::successors(filter.find(text, 0), next).collect()
+}
+
+#[test]
+fn no_needle_is_passed() {
+    let mut block = [[0; 16], [0; 16], [127; 16]];
+    for (offset, &byte) in NEEDLE.iter().enumerate() {
+        // Every byte but this one.
+        (block[1][offset], block[2][offset]) = (128u8.wrapping_sub(byte), 128);
+    }
+    let (rng, blocks) = (&mut Rng::with_seed(5), block.as_flattened().to_vec().leak());
+    let needles = Needles::new(1, 5, blocks);
+    for (offsets, stretch) in [([5, 0], 0), ([0, 1], 3), ([1, 5], 40), ([5, 5], 2000)] {
+        for letters in [&b"ab"[..], b"abq", b"x", b"xxxxxxxq", b"abbabqaa"] {
+            let len = rng.usize(5_000..40_000);
+            let near_misses = letters.starts_with(&NEEDLE[..7]);
+            let mut text = Vec::from_iter((0..len).map(|at| match near_misses {
+                true => letters[at % 8],
+                false => letters[rng.usize(..letters.len())],
+            }));
+            for place in (0..40).map(|_| rng.usize(..len - 8)).chain([len - 8]) {
+                text[place..][..8].copy_from_slice(NEEDLE);
+            }
+            let starts = hits(&Counting::default(), &text);
+            let exact = guarded(Counting::default(), offsets, stretch);
+            assert_eq!(hits(&exact, &text), starts, "{offsets:?} among {letters:?}");
+            let probes = offsets.map(probe);
+            let mut found = hits(
+                &guarded(Confirmed(Probes(probes), needles), offsets, stretch),
+                &text,
+            );
+            found.retain(|&at| text[at..].starts_with(NEEDLE));
+            assert_eq!(found, starts, "{offsets:?} among {letters:?}");
+        }
+    }
+}
+
+#[test]
+fn a_guard_skips_text_that_lacks_its_byte_and_costs_little_in_any_other() {
+    for (filler, most) in [(b'x', 200), (b'q', 101_000)] {
+        let text = [&[filler; 100_000][..], NEEDLE].concat();
+        let filter = guarded(Counting::default(), [5, 5], 100);
+        assert_eq!(filter.find(&text, 0), Some(100_000));
+        let tried = filter.0.0.into_inner();
+        assert!(tried < most, "{tried} positions");
+    }
+}

@@ -1,0 +1,18 @@
+//! The thresholds of the scans. None of them changes an answer.
+
+/// A run of this many bytes is worth a call to the widest vectors.
+pub const LONG_RUN: usize = 96;
+
+/// The longest text for a sieve. On more, the wider vectors of the scan make up for calling it.
+pub const LONGEST_SIEVED: usize = 160;
+
+/// While a guard skips little, each stretch between its turns is this many times the one before,
+/// up to so many bytes.
+pub const STRETCH_GROWTH: usize = 4;
+pub const MAX_STRETCH: usize = 30_000;
+
+/// A hit that is not confirmed costs about as much as scanning this many bytes. Once so many are not
+/// paid for, probes that are learnt from them take over for a stretch of so many bytes.
+pub const MISS_BYTES: usize = 160;
+pub const MISSES: usize = 4;
+pub const LEARNT_STRETCH: usize = 16_000;
