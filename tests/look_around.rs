@@ -210,3 +210,78 @@ fn a_look_behind_counts_only_from_the_latest_start() {
     }
     check!("a.{0,20}" "a.{3,30}?c" "a(?:b|cc){0,16}" "a.{0,12}c.{0,12}" "a.{0,5}|cc.{0,25}" "(?:a[bc]{0,14}){2}");
 }
+
+/// Host names near each limit, some of them spoiled.
+fn host_names() -> impl Iterator<Item = String> {
+    let mut random = fastrand::Rng::with_seed(1);
+    (0..400).map(move |_| {
+        let mut label = || "a".repeat([0, 1, 2, 64, 61, 62, 63][random.usize(..20).min(6)]);
+        let labels = [label(), label(), label(), label(), label()];
+        let mut name = labels[random.usize(..4)..].join(".");
+        if random.bool() {
+            let at = random
+                .choice([0, name.len(), name.find('.').unwrap()])
+                .unwrap();
+            name.insert(at, random.choice(['-', '7', 'é']).unwrap());
+        }
+        name
+    })
+}
+
+fn is_host_name(name: &str) -> bool {
+    let is_label = |label: &str| {
+        let is_allowed = label
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
+        is_allowed && (1..=63).contains(&label.len()) && label.trim_matches('-') == label
+    };
+    let (labels, last) = name.rsplit_once('.').unwrap_or_default();
+    (4..=255).contains(&name.len())
+        && labels.split('.').all(is_label)
+        && (2..=63).contains(&last.len())
+        && last.bytes().all(|byte| byte.is_ascii_alphabetic())
+}
+
+#[test]
+fn a_limit_on_length_does_not_multiply_the_counts_of_a_pattern() {
+    regex_macro::fragments! {
+        host { name = r"((?!-)[a-zA-Z0-9-]{1,63}(?<!-)\.)+[a-zA-Z]{2,63}" }
+    }
+    regex_fn! {
+        fn is_host(name: &[u8]) -> bool = "^(?!.{256})(?&name)$", use host;
+    }
+    let textbook = regex!("(?=^.{4,255}$)(^(?&name)$)", use host);
+    let address = regex!("^[^@]+@(?=.{4,255}$)(?&name)$", use host);
+    let either = regex!("^(?:localhost|(?=.{4,255}$)(?&name))$", use host);
+    let (mut valid, mut too_long) = (Vec::new(), 0);
+    for name in host_names() {
+        let expected = is_host_name(&name);
+        let found = textbook.captures(&name);
+        assert_eq!(
+            found.map(|found| found[1].len()),
+            expected.then_some(name.len()),
+            "{name}"
+        );
+        assert_eq!(textbook.is_full_match(&name), expected, "{name}");
+        assert_eq!(is_host(name.as_bytes()), expected, "{name}");
+        assert_eq!(
+            address.is_match(&format!("someone@{name}")),
+            expected,
+            "{name}"
+        );
+        assert_eq!(either.is_match(&name), expected, "{name}");
+        too_long += usize::from(!expected && regex!("^(?&name)$", use host).is_match(&name));
+        valid.extend(expected.then_some(name));
+    }
+    assert!(
+        valid.len() > 50 && too_long > 5,
+        "{} {too_long}",
+        valid.len()
+    );
+    assert!(either.is_match("localhost"));
+    let lines = Vec::from_iter(host_names()).join("\n");
+    assert_eq!(
+        found(regex!("(?m)^(?=.{4,255}$)(?&name)$", use host), &lines),
+        valid
+    );
+}

@@ -49,6 +49,19 @@ fn inner(rng: &mut Rng, depth: usize, behind: bool) -> String {
 
 /// A pattern with a look-around or an atomic group.
 fn pattern(rng: &mut Rng, depth: usize) -> String {
+    // A look-ahead that may be tried at one position, which the simulation gives a pass of its own.
+    if rng.u8(..5) == 0 {
+        let start = pick(
+            rng,
+            &["^", "^", "(?m:^)", "(?m:^)a", "^[^a]*a", "^a?", "b|^", ""],
+        );
+        let opening = pick(rng, &["(?=", "(?!", "(?=^", "(?=(?m:^)"]);
+        return format!(
+            "{start}{opening}(?:{}))(?:{})",
+            nested(rng, 0, false),
+            nested(rng, depth - 1, false)
+        );
+    }
     loop {
         let pattern = nested(rng, depth, false);
         if OPENINGS.iter().any(|opening| pattern.contains(opening)) {

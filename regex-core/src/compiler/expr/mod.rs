@@ -16,4 +16,4 @@ pub use look::Test;
 pub use lower::Lowered;
 pub use survey::nullable;
 pub use tags::{Derived, remove_fixed_tags};
-pub use tree::{Expr, Hint, LookId, Repeat, SetId, Tag};
+pub use tree::{Ahead, Expr, Hint, LookId, Repeat, SetId, Tag};

@@ -6,7 +6,7 @@ use super::memory::{Memory, Uses, simulation_words};
 use super::tuning::*;
 use super::{Find, Machine, Nested, Parts, Purpose, Role, Search, Sweep};
 use crate::compiler::base::{Budget, Error, Form, Haystack, Optimize, Options, narrow};
-use crate::compiler::derivatives::define_look_behinds;
+use crate::compiler::derivatives::define_look_arounds;
 use crate::compiler::derivatives::language::{self, Direction, Goal, Terms};
 use crate::compiler::derivatives::ordered::{self, Program, Query};
 use crate::compiler::dfa::{Attempts, Dfa};
@@ -62,7 +62,12 @@ impl Planner {
             mut exprs,
             nested,
         } = Lowered::new(formulas, options, subject == Subject::Regex)?;
-        define_look_behinds(&mut alphabet)?;
+        // Tests that force the simulation get the rare treatment of look-ahead too.
+        define_look_arounds(
+            &mut alphabet,
+            &mut exprs,
+            options.form == Some(Form::Simulation),
+        )?;
         let derived = match &mut exprs[..] {
             [expr] if !options.plain => remove_fixed_tags(expr),
             _ => Vec::new(),

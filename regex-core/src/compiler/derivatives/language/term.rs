@@ -100,6 +100,7 @@ impl<'a> Terms<'a> {
 
     /// Has each derivative keep, of the places in one `r{0,n}`, only that with the most rounds left,
     /// whose language holds the others'. `Σ*·a·Σ{0,n}` then has n states, and not 2ⁿ.
+    /// Lemma: `LatestThreadOfARepeatSuffices`.
     pub fn keep_latest_counts(&mut self) {
         self.counts = Some(Map::default());
     }

@@ -9,7 +9,7 @@ use super::bdd::{Bdd, Bdds, FALSE, MAX_DEPTH, TRUE};
 use super::graph::{Formula, Graph, Node, NodeId};
 use crate::compiler::base::{Budget, Exhausted, Interner, Map, narrow};
 use crate::compiler::expr::{Alphabet, Class, Kind};
-use alloc::{rc::Rc, vec::Vec};
+use alloc::{rc::Rc, vec, vec::Vec};
 
 /// The derivatives of a condition by each class and by the end of input: a row for each context,
 /// or one for them all.
@@ -110,13 +110,17 @@ impl<'a> Conditions<'a> {
         if let Some(rows) = self.rows.get(&[condition, ending.into()]) {
             return Ok(rows.clone());
         }
-        let (variables, mut rows, mut contextual) =
-            (self.bdds.variables(condition), Vec::new(), false);
+        let variables = self.bdds.variables(condition);
+        let mut rows: Vec<Vec<Bdd>> = Vec::new();
+        // The classes whose derivative may depend on the context. The first row tells.
+        let mut open: Vec<Class> = (0..=narrow::id(alphabet.len())).collect();
         for behind in 0..alphabet.contexts.count() {
-            let mut row = Vec::new();
-            for class in 0..=narrow::id(alphabet.len()) {
+            let mut row = rows.first().cloned().unwrap_or(vec![FALSE; open.len()]);
+            let mut asking = Vec::new();
+            self.bdds.budget.note(row.len() - open.len());
+            for &class in &open {
                 self.bdds.budget.spend(8 + 8 * variables.len())?;
-                let mut values = Map::default();
+                let (mut values, mut contextual) = (Map::default(), false);
                 for &variable in &variables {
                     let (claim, by) = (
                         self.claims.get(variable),
@@ -130,15 +134,31 @@ impl<'a> Conditions<'a> {
                     values.insert(&[variable], value);
                     contextual |= asked;
                 }
-                row.push(self.bdds.compose(condition, &values)?);
+                row[class as usize] = self.bdds.compose(condition, &values)?;
+                asking.extend(contextual.then_some(class));
             }
             rows.push(row);
-            if !contextual {
+            open = asking;
+            if open.is_empty() {
                 break;
             }
         }
         let rows: Rows = rows.into();
         self.rows.insert(&[condition, ending.into()], rows.clone());
+        Ok(rows)
+    }
+
+    /// The same for a step, which never reads the end of input. Where only that depends on the
+    /// context, one row serves.
+    pub fn step_rows(&mut self, alphabet: &Alphabet, condition: Bdd) -> Result<Rows, Exhausted> {
+        if let Some(rows) = self.rows.get(&[condition]) {
+            return Ok(rows.clone());
+        }
+        let (mut rows, symbols) = (self.rows(alphabet, condition, false)?, alphabet.len());
+        if rows.iter().all(|row| row[..symbols] == rows[0][..symbols]) {
+            rows = rows[..1].into();
+        }
+        self.rows.insert(&[condition], rows.clone());
         Ok(rows)
     }
 
@@ -190,14 +210,15 @@ impl<'a> Conditions<'a> {
                 self.bdds.or(preferred, other)?
             }
             Node::Ahead(body, negated, next) => {
-                let (body, next) = (
-                    derive(self, body, Graph::AHEAD)?,
-                    derive(self, next, group)?,
-                );
-                if negated {
-                    self.bdds.unless(body, next)?
+                let body = derive(self, body, Graph::AHEAD)?;
+                if body == Bdd::from(negated) {
+                    FALSE
                 } else {
-                    self.bdds.and(body, next)?
+                    let next = derive(self, next, group)?;
+                    match negated {
+                        true => self.bdds.unless(body, next)?,
+                        false => self.bdds.and(body, next)?,
+                    }
                 }
             }
             _ => FALSE,

@@ -132,7 +132,7 @@ impl Product<'_> {
                 [Node::Step(set, pair(self, next)?)].into()
             }
             (_, Node::Step(set, next)) => {
-                let rows = self.conditions.rows(self.alphabet, condition, false)?;
+                let rows = self.conditions.step_rows(self.alphabet, condition)?;
                 self.steps(&rows, set, Place::Node, next)?
             }
             (_, Node::Choice(first, second)) => {

@@ -4,8 +4,8 @@ use super::contexts::Contexts;
 use super::sets::{Class, Pieces, Sets, partition, perl_bounds};
 use super::wide::WideMap;
 use crate::compiler::base::{ByteSet, Haystack, Map, Options, narrow};
-use crate::compiler::expr::SetId;
 use crate::compiler::expr::look::{self, Sort, Test};
+use crate::compiler::expr::{Expr, LookId, SetId};
 use alloc::{vec, vec::Vec};
 use regex_syntax::hir::LookSet;
 
@@ -209,6 +209,13 @@ impl Alphabet {
             }
         };
         (0..=self.len()).map(sorts).collect()
+    }
+
+    /// Adds a look-behind, before any has been defined.
+    pub(crate) fn add_look_behind(&mut self, body: Expr, negated: bool) -> LookId {
+        self.tests.push(Test::Behind(body, negated));
+        self.contexts.push(Vec::new());
+        narrow::id(self.tests.len() - 1)
     }
 
     /// The number of classes, which is also the class of the end of input.

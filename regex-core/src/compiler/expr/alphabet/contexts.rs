@@ -157,7 +157,7 @@ impl Contexts {
         )
     }
 
-    fn push(&mut self, rows: Vec<bool>) {
+    pub(super) fn push(&mut self, rows: Vec<bool>) {
         self.remembers.push(
             rows.chunks(self.width)
                 .any(|row| *row != rows[..self.width]),
