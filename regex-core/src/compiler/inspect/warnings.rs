@@ -8,9 +8,10 @@ use crate::compiler::syntax::{Around, Formula, SyntaxError, Tree, as_verbose, pa
 use alloc::{format, string::String, vec, vec::Vec};
 use regex_syntax::hir::{Hir, HirKind, Look};
 
-/// The work for each stage of the proof, and the most terms. Past either, nothing is said.
+/// The work for each stage of the proof, and the most terms and bytes. Past any, nothing is said.
 const BUDGET: usize = 60_000;
 const MAX_TERMS: usize = 2_000;
+const MAX_BYTES: usize = 8 << 10;
 
 /// The most anchors that are tried as plain characters, one by one.
 const MAX_TRIED: usize = 8;
@@ -18,7 +19,7 @@ const MAX_TRIED: usize = 8;
 /// What is suspect in `pattern`, of which `tree` is the parse. There is one warning for each cause.
 pub fn warnings(pattern: &str, tree: &Tree) -> Vec<SyntaxError> {
     let mut warnings = tree.warnings.clone();
-    if !never_matches(tree) {
+    if pattern.len() > MAX_BYTES || !never_matches(tree) {
         return warnings;
     }
     let can_match = |text: &str| parse(text, tree.haystack).is_ok_and(|tree| !never_matches(&tree));

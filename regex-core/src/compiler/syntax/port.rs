@@ -8,6 +8,9 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 use super::foreign::{self, Construct, ENGINES, Engines, JAVASCRIPT, KEEP, Reading};
 use super::{SyntaxError, cost, extended, misread};
 
+/// A longer pattern is not read again, which takes a pass for each engine.
+const MAX_READ: usize = 128 << 10;
+
 /// A longer pattern is not rewritten. Nobody would copy it from a message.
 const MAX_REWRITTEN: usize = 32 << 10;
 
@@ -17,6 +20,9 @@ pub fn explain(
     place: Range<usize>,
     kind: Option<&ErrorKind>,
 ) -> Option<SyntaxError> {
+    if pattern.len() > MAX_READ {
+        return None;
+    }
     let mut readings = Vec::new();
     for (engine, _) in ENGINES {
         readings.extend(foreign::read(pattern, engine).map(|reading| (engine, reading)));

@@ -283,7 +283,8 @@ fn property(text: &str, place: Place) -> Option<Construct> {
     Some(match known {
         Some(&(_, engines, members)) => construct.write(engines, &set(members, negated, place)),
         None if name != written => construct.write(PCRE | ONIGURUMA, &format!(r"\{}{{{name}}}", if negated { 'P' } else { 'p' })),
-        None if regex_syntax::parse(text).is_ok() => return None,
+        // These start the names of scripts and of a category.
+        None if matches!(name.get(..3), Some("Inh" | "Ini" | "Ins")) => return None,
         None if name.starts_with("In") || name.starts_with("Block") || name.starts_with("blk") => {
             Construct::named("the Unicode block", text)
                 .help(r"write its range, as in `[\x{370}-\x{3FF}]`; a script such as `\p{Greek}` is similar")

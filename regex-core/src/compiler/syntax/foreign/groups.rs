@@ -12,9 +12,12 @@ pub fn group(rest: &str, is_first: bool) -> Option<Construct> {
     let whole = through(rest, ')').unwrap_or(&rest[..2]);
     let named = |what: &str, len: usize| Construct::named(what, &rest[..len]);
     Some(match after.as_bytes() {
-        [b'#', ..] => Construct::new(rest.find(')')? + 1, "comment groups are not supported")
-            .write(ALL & !JAVASCRIPT, "")
-            .help("remove it; after `(?x)`, a `#` starts a comment"),
+        [b'#', ..] => Construct::new(
+            rest.find(')').map_or(rest.len(), |end| end + 1),
+            "comment groups are not supported",
+        )
+        .write(ALL & !JAVASCRIPT, "")
+        .help("remove it; after `(?x)`, a `#` starts a comment"),
         _ if after.starts_with("(DEFINE)") => named("the definition group", 10).help(CALL),
         [b'(', ..] => Construct::new(3, "conditionals are not supported").help(
             "write a branch for each case: `(?:<a>|a)` for `(<)?a(?(1)>)`, and \

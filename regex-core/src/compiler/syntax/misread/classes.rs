@@ -9,6 +9,9 @@ use regex_syntax::ast::{
     LiteralKind, Span,
 };
 
+/// The most marks or spaces of one class that are looked for among all its members.
+const MAX_COMPARED: usize = 16;
+
 pub static DROPPED_SPACE: Cause = Cause {
     text: "under `(?x)`, a space is dropped even in a class",
     meant: Meant::Edits("to match it, as other engines do"),
@@ -198,10 +201,12 @@ impl<'a> Class<'a, '_> {
         let is_suspect = match (op.kind, &*op.rhs) {
             _ if left.is_empty() || right.is_empty() => true,
             (_, ClassSet::Item(ClassSetItem::Bracketed(_))) => false,
-            (ClassSetBinaryOpKind::Difference, _) => right.iter().any(|item| match item {
-                ClassSetItem::Literal(mark) => is_mark(item) && !may_hold(left, mark.c),
-                _ => false,
-            }),
+            (ClassSetBinaryOpKind::Difference, _) => {
+                right.iter().take(MAX_COMPARED).any(|item| match item {
+                    ClassSetItem::Literal(mark) => is_mark(item) && !may_hold(left, mark.c),
+                    _ => false,
+                })
+            }
             _ => left.last().is_some_and(is_mark) || right.first().is_some_and(is_mark),
         };
         if is_suspect {
@@ -263,7 +268,7 @@ impl<'a> Class<'a, '_> {
         }
         // Nobody lists a space twice, so several are layout, and so are several lines.
         let plain_spaces = spaces.iter().filter(|(_, space)| *space == ' ').count();
-        for (at, space) in spaces {
+        for &(at, space) in spaces.iter().take(MAX_COMPARED) {
             if !self
                 .members
                 .iter()
