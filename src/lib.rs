@@ -22,4 +22,5 @@ pages! {
     parsing: "../docs/parsing.md",
     semantics: "../docs/semantics.md",
     sets: "../docs/sets.md",
+    warnings: "../docs/warnings.md",
 }

@@ -22,12 +22,24 @@ pub(crate) fn participating(spans: &[Group], i: usize) -> Option<Span> {
     Span::of(*spans.get(i)?)
 }
 
-/// The number of the group with this name.
+/// The number of the group with this name that took part, given the `span` of each. Several
+/// branches may share a name, and if a repeat went through more than one, the last to match wins.
 #[inline]
-pub(crate) fn index_of(info: &Info, name: &[u8]) -> Option<usize> {
-    info.names
-        .iter()
-        .position(|known| known.is_some_and(|known| known.as_bytes() == name))
+pub(crate) fn index_of(
+    info: &Info,
+    name: &[u8],
+    span: impl Fn(usize) -> Option<Span>,
+) -> Option<usize> {
+    let (mut found, mut latest) = (None, (0, 0));
+    for (i, known) in info.names.iter().enumerate() {
+        if known.is_some_and(|known| known.as_bytes() == name)
+            && let Some(Span { start, end }) = span(i)
+            && (start, end) >= latest
+        {
+            (found, latest) = (Some(i), (start, end));
+        }
+    }
+    found
 }
 
 /// The offsets of the groups of a match, as written by

@@ -2,7 +2,10 @@
 
 use core::ops::Range;
 
-use crate::{api::groups::index_of, engine::Info};
+use crate::{
+    api::groups::index_of,
+    engine::{Info, Span},
+};
 
 /// Whether a template stands for itself. For a constant one, the optimiser works this out and
 /// drops the code that tracks groups.
@@ -13,7 +16,11 @@ pub(crate) fn is_literal(template: &[u8]) -> bool {
 
 /// The index that a reference stands for. It is a number if it can be read as one.
 #[inline]
-pub(crate) fn resolve(info: &Info, reference: &[u8]) -> Option<usize> {
+pub(crate) fn resolve(
+    info: &Info,
+    reference: &[u8],
+    span: impl Fn(usize) -> Option<Span>,
+) -> Option<usize> {
     match reference.strip_prefix(b"+").unwrap_or(reference) {
         &[digit @ b'0'..=b'9'] => Some(usize::from(digit - b'0')),
         digits @ [b'0'..=b'9', ..] => digits.iter().try_fold(0usize, |number, &digit| {
@@ -21,7 +28,7 @@ pub(crate) fn resolve(info: &Info, reference: &[u8]) -> Option<usize> {
                 .checked_mul(10)?
                 .checked_add(char::from(digit).to_digit(10)? as usize)
         }),
-        _ => index_of(info, reference),
+        _ => index_of(info, reference, span),
     }
 }
 

@@ -108,8 +108,12 @@ impl<'h, const N: usize> Captures<'h, N> {
     /// Group `i`, if it exists and took part in the match.
     #[inline]
     pub fn get(&self, i: usize) -> Option<Match<'h>> {
-        let spans = if i < N { &self.spans } else { self.overflow };
-        Some(Match::new(self.haystack, participating(spans, i)?))
+        Some(Match::new(self.haystack, self.span(i)?))
+    }
+
+    #[inline]
+    pub(super) fn span(&self, i: usize) -> Option<Span> {
+        participating(if i < N { &self.spans } else { self.overflow }, i)
     }
 
     /// The whole match, which is group 0.
@@ -119,10 +123,11 @@ impl<'h, const N: usize> Captures<'h, N> {
         Match::new(self.haystack, Span { start, end })
     }
 
-    /// The group with this name, if it exists and took part in the match.
+    /// The group with this name, if it exists and took part in the match. Groups in different
+    /// branches may share a name, which then gives the one that matched last.
     #[inline]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
-        self.get(index_of(self.info, name.as_bytes())?)
+        self.get(index_of(self.info, name.as_bytes(), |i| self.span(i))?)
     }
 
     /// The whole match, and the `M` other groups that took part in it.

@@ -43,7 +43,9 @@ impl<const N: usize> Captures<'_, N> {
             write(match piece {
                 Piece::Literal(range) => slice(template, range),
                 Piece::Group(name) => {
-                    match template::resolve(self.info(), name).and_then(|i| self.get(i)) {
+                    match template::resolve(self.info(), name, |i| self.span(i))
+                        .and_then(|i| self.get(i))
+                    {
                         Some(group) => group.text(),
                         None => continue,
                     }
