@@ -158,6 +158,7 @@ impl<'a> Converter<'a> {
             nfa: self.nfa,
             root: search.root,
             machine: search.machine.map(machine::pointer),
+            pace: search.pace,
             fallback: search.fallback.then_some(&rt::FALLBACK),
             lazy: search.lazy,
             anchored: search.anchored,

@@ -5,15 +5,12 @@
 
 use crate::target::SMALL;
 
-/// What a failed attempt costs beside its reading, in bytes read.
-pub const ATTEMPT_COST: usize = 6;
+/// What a failed attempt costs beside its reading. Most of it is a mispredicted branch.
+pub const ATTEMPT_COST: usize = 3;
 
 /// How many units failed attempts may get ahead of the search before it follows all starts at once.
 /// A pass of the lazy DFA costs about this much to start and to end. (`cliff/short-failures`)
 pub const GRACE: usize = 48;
-
-/// A unit pays for this many bytes of a machine's reading, as a power of two.
-pub const MACHINE_SPEED: u32 = 2;
 
 /// Where only the simulation is left to take over, attempts may cost this many times more, as a
 /// power of two, and get this far ahead. (`cliff/few-live-states`)
@@ -75,10 +72,11 @@ pub const WIDE_COST: usize = 3;
 /// The choices that backtracking has room for before it asks for the pattern's working memory.
 pub const FEW_CHOICES: usize = if SMALL { 12 } else { 20 };
 
-/// The units that backtracking may spend without getting further, and for each byte that it does:
-/// where the lazy DFA can take over, and where only the simulation can.
-pub const FUEL: (usize, usize) = (160, 4);
-pub const AMPLE_FUEL: (usize, usize) = (8000, 32);
+/// The units that backtracking may spend without getting further, those that each byte of progress
+/// pays for, and those that two such bytes put by for going back over them, as in `^.*` before a
+/// rare word: where the lazy DFA can take over, and where only the simulation can.
+pub const FUEL: [usize; 3] = [120, 3, 1];
+pub const AMPLE_FUEL: [usize; 3] = [8000, 32, 64];
 
 /// `chunked` starts an ordinary search for this many new bytes, each of which pays for reading so
 /// many undecided ones again.
@@ -106,6 +104,9 @@ pub const BLIND_STRETCH: usize = 64;
 pub mod lazy {
     /// The bytes that a pass reads between two chances to hand back, at first.
     pub const GLANCE: usize = 16;
+
+    /// The bytes after a non-ASCII character that are read as if more would follow.
+    pub const WIDE_STRETCH: usize = 48;
 
     /// A cache's cells for rows and its words for keys, the slots of its index of states, and those of
     /// its directory of automata.

@@ -403,6 +403,10 @@ impl Planner {
         let search = Search {
             root: self.parts.image.anchored,
             machine: prefix.filter(|_| !simulated).map(|_| Role::Prefix),
+            pace: match self.parts.machine(Role::Prefix) {
+                Some(Machine::Code(code)) if !code.reads_classes => CODE_PACE,
+                _ => 0,
+            },
             fallback: simulated || !(short && settles && !self.program.is_late()),
             lazy: self.tunes() && self.options.form != Some(Form::Simulation),
             anchored: self.starts_anchored,

@@ -177,8 +177,13 @@ impl Planner {
 
     /// Whether matches may be so close together that the calls of a shared loop would show.
     fn is_dense(&self, search: &Search) -> bool {
-        let literal = self.parts.lengths.1.is_some() && !self.records();
-        search.machine.is_some() && !search.anchored && (literal || !self.is_cold())
+        !search.anchored
+            && search.machine.is_some()
+            && (!self.is_cold()
+                || matches!(
+                    self.parts.machine(Role::Prefix),
+                    Some(Machine::Code(_) | Machine::Untagged(_))
+                ))
     }
 
     /// What a stream runs.

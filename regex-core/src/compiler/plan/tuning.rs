@@ -29,7 +29,7 @@ pub const RECORDS_PER_CHOICE: usize = 16;
 /// A cold machine whose program has fewer records than this may be a table of so many bytes, or as
 /// many for each of up to three gaps. It turns near misses away far sooner than going depth first.
 pub const COLD_TABLE_RECORDS: usize = 100;
-pub const COLD_TABLE_BYTES: usize = 900;
+pub const COLD_TABLE_BYTES: usize = 2400;
 
 /// A program with this many records has so many alternatives that going depth first would be slow
 /// to turn an attempt away. The likeliest states of its automaton are kept to do that.
@@ -41,8 +41,8 @@ pub const PARTIAL_STATE_CELLS: usize = 100;
 
 /// The most statements of code: so many, and more for each record of the program. Past these, rustc
 /// takes longer than the speed is worth.
-pub const HOT_CODE: [usize; 2] = [400, 4];
-pub const COLD_CODE: [usize; 2] = [40, 1];
+pub const HOT_CODE: [usize; 2] = [600, 6];
+pub const COLD_CODE: [usize; 2] = [200, 2];
 
 /// A counted group has records for each copy, and those earn statements only up to about this many.
 pub const COPIES: usize = 3;
@@ -55,7 +55,7 @@ pub const MAX_CODE: usize = 3000;
 pub const SMALL_CODE: usize = 300;
 
 /// The most statements with groups, where a scan comes first and going depth first can stand in.
-pub const TAGGED_CODE: usize = 640;
+pub const TAGGED_CODE: usize = 1600;
 
 /// The most statements where a test asks for code.
 pub const FORCED_CODE: usize = 4000;
@@ -157,3 +157,6 @@ pub const FRAMES: [usize; 3] = [4096, 2048, 24_576];
 
 /// The copies of a set of nodes that a method has on the stack.
 pub const SET_COPIES: usize = 6;
+
+/// How many times quicker code reads bytes than a table or the lazy DFA does, as a power of two.
+pub const CODE_PACE: u8 = 2;

@@ -52,8 +52,11 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         Shortest::Waiting(first) => after(first, "NFA.shortest(haystack, start)"),
     };
     let is_match = match plan.is_match {
-        Test::Find(find) => any.find(find),
-        Test::Earliest => earliest,
+        Test::Find(Find::Search) if plan.own_loop => {
+            "PATTERN.is_match_inline(haystack, start)".into()
+        }
+        Test::Find(find) => format!("({}).is_some()", any.find(find)),
+        Test::Earliest => format!("({earliest}).is_some()"),
     };
     let inline = if plan.own_loop { "_inline" } else { "" };
     let (find, resume) = match plan.find {
@@ -84,7 +87,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
              #[inline] fn data(&self) -> (&'static rt::Info, &'static rt::Groups) {{
                  (&rt::Info {{ pattern: SOURCE, names: &{names:?}, static_len: {static_len:?}, stream_words: {words} }}, GROUPS)
              }}
-             #[inline] fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {{ ({is_match}).is_some() }}
+             #[inline] fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {{ {is_match} }}
              #[inline] fn find_at(&self, haystack: &[u8], start: usize, alone: bool) -> rt::Found {{ {find} }}
              #[inline] fn captures_at(&self, haystack: &[u8], start: usize, groups: &mut [rt::Group], alone: bool) -> rt::Found {{
                  {captures}

@@ -34,7 +34,7 @@ pub struct Captures<'h, const N: usize = DEFAULT_GROUPS> {
 
 impl<'h, const N: usize> Captures<'h, N> {
     /// The groups that `search` writes, if it returns true.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn search<E: Engine + ?Sized>(
         engine: &E,
         haystack: &'h Text,

@@ -26,7 +26,7 @@ pub struct Matches<'r, 'h, E: ?Sized = dyn Engine> {
 }
 
 impl<'r, 'h, E: Engine + ?Sized> Matches<'r, 'h, E> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(engine: &'r E, haystack: &'h Text, exhausted: bool) -> Self {
         let mut cursor = Cursor::new(haystack);
         if exhausted {
@@ -36,7 +36,7 @@ impl<'r, 'h, E: Engine + ?Sized> Matches<'r, 'h, E> {
     }
 
     /// The next match with its groups, of which the pattern must have at most `N`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next_captures<const N: usize>(&mut self) -> Option<Captures<'h, N>> {
         let (engine, haystack) = (self.engine, self.cursor.haystack);
         let bytes = as_bytes(haystack);
@@ -68,7 +68,7 @@ impl<'r, 'h, E: Engine + ?Sized> Matches<'r, 'h, E> {
 impl<'h, E: Engine + ?Sized> Iterator for Matches<'_, 'h, E> {
     type Item = Match<'h>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Match<'h>> {
         let (engine, haystack) = (self.engine, self.cursor.haystack);
         loop {
@@ -110,7 +110,7 @@ pub struct CaptureMatches<'r, 'h, E: ?Sized = dyn Engine, const N: usize = DEFAU
 impl<'h, E: Engine + ?Sized, const N: usize> Iterator for CaptureMatches<'_, 'h, E, N> {
     type Item = Captures<'h, N>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         self.0.next_captures()
     }
@@ -155,7 +155,7 @@ impl<'r, 'h, E: ?Sized> Split<'r, 'h, E> {
 impl<'h, E: Engine + ?Sized> Iterator for Split<'_, 'h, E> {
     type Item = &'h Text;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<&'h Text> {
         let Some(separator) = self.matches.next() else {
             return self.rest();
@@ -185,7 +185,7 @@ pub struct SplitN<'r, 'h, E: ?Sized = dyn Engine> {
 impl<'h, E: Engine + ?Sized> Iterator for SplitN<'_, 'h, E> {
     type Item = &'h Text;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<&'h Text> {
         self.limit = self.limit.checked_sub(1)?;
         if self.limit == 0 {

@@ -95,7 +95,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     }
 
     /// The groups of each match that [`find_iter`](Self::find_iter) gives.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Text) -> CaptureMatches<'r, 'h, E, N> {
         CaptureMatches(self.find_iter(haystack))
     }

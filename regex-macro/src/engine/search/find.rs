@@ -55,6 +55,15 @@ impl Pattern {
         self.find_any(haystack, start).span().is_some()
     }
 
+    /// The same with a loop of the pattern's own, into which its constants and its machine fold.
+    #[inline(always)]
+    pub fn is_match_inline(&self, haystack: &[u8], start: usize) -> bool {
+        if cfg!(debug_assertions) {
+            return self.is_match(haystack, start);
+        }
+        self.span(haystack, start, true, true).span().is_some()
+    }
+
     /// If there is such a match, a span that starts no later than the leftmost.
     #[inline(never)]
     pub fn find_any(&self, haystack: &[u8], start: usize) -> Found {
@@ -67,8 +76,7 @@ impl Pattern {
         self.span(haystack, start, false, alone)
     }
 
-    /// The same with a loop of the pattern's own, into which its constants and its machine fold.
-    /// (`rebar/words`)
+    /// The same with a loop of the pattern's own. (`rebar/words`)
     #[inline(always)]
     pub fn find_inline(&self, haystack: &[u8], start: usize, alone: bool) -> Found {
         if cfg!(debug_assertions) {

@@ -14,6 +14,8 @@ pub struct Pattern {
     pub root: usize,
     /// Makes the attempts. Without it, or where it cannot tell, they backtrack.
     pub machine: Option<Machine>,
+    /// How many times quicker it reads than the lazy DFA, as a power of two.
+    pub pace: u8,
     /// Takes over where the machine alone would not do, or would not stay linear.
     pub fallback: Option<&'static Fallback>,
     /// Whether the lazy DFA may run it, on a target that has one.

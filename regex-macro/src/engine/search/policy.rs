@@ -212,7 +212,7 @@ impl<'m> Thorough<'m> {
             }),
             until: if scans == 0 { usize::MAX } else { 0 },
             debt: Debt(if pause.stuck && lazy {
-                pause.at + GRACE + 1
+                pause.at + 2 * GRACE
             } else {
                 0
             }),

@@ -13,7 +13,7 @@ use crate::engine::attempt::{Fuel, Goal, Spent};
 use crate::engine::checks;
 use crate::engine::data::{Attempt, Machine, Slot, Span};
 use crate::engine::linear::{Ending, Pass, Query, cached_pass};
-use crate::engine::tuning::{ATTEMPT_COST, MACHINE_SPEED};
+use crate::engine::tuning::ATTEMPT_COST;
 use crate::scan::Stops;
 
 pub(crate) enum Step<'m> {
@@ -201,7 +201,7 @@ impl<'a> Search<'a> {
             Some(machine) => machine(haystack, at, self.earliest, self.slots),
             None => Attempt::UNKNOWN,
         };
-        let units = attempt.reached.wrapping_sub(at).wrapping_add(ATTEMPT_COST) >> MACHINE_SPEED;
+        let units = (attempt.reached.wrapping_sub(at) >> pattern.pace).wrapping_add(ATTEMPT_COST);
         let mut spent = Spent {
             units,
             reached: attempt.reached,
@@ -216,7 +216,7 @@ impl<'a> Search<'a> {
                     fuel,
                 },
                 Spent {
-                    units: 0,
+                    units: 2 * ATTEMPT_COST,
                     reached: at,
                 },
             );

@@ -25,23 +25,14 @@ const SHRINK: usize = 2;
 /// With more of a lazy run: its node, the position, and how many more symbols it may take.
 const EXTEND: usize = 3;
 
-/// What may be spent: `spare`, and `per_byte` for each byte by which the attempt gets further.
+/// What may be spent, as [`FUEL`] tells.
 #[derive(Clone, Copy)]
-pub(crate) struct Fuel {
-    pub spare: usize,
-    pub per_byte: usize,
-}
+pub(crate) struct Fuel(&'static [usize; 3]);
 
 impl Fuel {
     /// About what the lazy DFA would cost, and what the simulation would.
-    pub const SCANT: Fuel = Fuel {
-        spare: FUEL.0,
-        per_byte: FUEL.1,
-    };
-    pub const AMPLE: Fuel = Fuel {
-        spare: AMPLE_FUEL.0,
-        per_byte: AMPLE_FUEL.1,
-    };
+    pub const SCANT: Fuel = Fuel(&FUEL);
+    pub const AMPLE: Fuel = Fuel(&AMPLE_FUEL);
 }
 
 /// What to match.
@@ -116,8 +107,9 @@ impl Walker<'_> {
     ) -> Option<Attempt> {
         let (haystack, program) = (self.haystack, &self.nfa.program);
         let (mut node, mut at, mut end) = (goal.root as u16, goal.start, UNSET);
+        let &[spare, per_byte, put_by] = goal.fuel.0;
         // Sums saturate towards giving up: the fuel at its most, and the cost at more than any fuel.
-        let (mut fuel, mut cost, mut reached) = (checks::vary(goal.fuel.spare), 0usize, at);
+        let (mut fuel, mut cost, mut reached) = (checks::vary(spare), 0usize, at);
         macro_rules! push {
             ($kind:ident, $number:expr, $first:expr, $second:expr) => {{
                 *frames.get_mut(*depth)? = [4 * usize::from($number) + $kind, $first, $second];
@@ -234,7 +226,10 @@ impl Walker<'_> {
                 }
             }
             if at > reached {
-                fuel = fuel.saturating_add((at - reached).saturating_mul(goal.fuel.per_byte));
+                let paid = (at - reached).saturating_mul(per_byte).min(cost);
+                fuel = fuel
+                    .saturating_add(paid)
+                    .saturating_add((at - reached).saturating_mul(put_by) / 2);
                 (reached, spent.reached) = (at, at);
             }
             pay!(RETRY_COST);

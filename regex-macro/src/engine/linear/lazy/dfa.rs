@@ -10,7 +10,7 @@ use crate::engine::tuning::lazy::{BYTES_PER_EDGE, CELLS, FREE_EDGES};
 /// state's tags, or if no state is left, this plus the tags.
 pub const DEAD: usize = CELLS;
 
-/// One for each way in which the first two bytes of a character can end. Four share a cell.
+/// One for each way in which the first two bytes of a character can end.
 pub const LETTERS: usize = 1 << 12;
 
 /// ASCII has the letters from here on, which no character starts with.
@@ -26,6 +26,7 @@ pub struct Dfa<'a> {
     entry: usize,
     /// Where the haystack stood at the last edge learnt.
     since: usize,
+    letters: Option<usize>,
 }
 
 impl<'a> Dfa<'a> {
@@ -38,6 +39,7 @@ impl<'a> Dfa<'a> {
             generation: cache.generation(),
             entry: 0,
             since: at,
+            letters: None,
         };
         match cache.look_up(dfa.name()) {
             Ok(entry) => dfa.entry = entry,
@@ -86,7 +88,7 @@ impl<'a> Dfa<'a> {
     fn enter(&mut self, writer: &Writer, credit: usize) -> Option<()> {
         let fill = |entry: usize| _ = self.cache.cells.set(entry - 1, credit);
         self.entry = writer.enter(self.name(), self.entry_width(), fill)?;
-        self.generation = writer.generation;
+        (self.generation, self.letters) = (writer.generation, None);
         Some(())
     }
 
@@ -140,14 +142,18 @@ impl<'a> Dfa<'a> {
         Some(cell)
     }
 
-    /// The first cell of the class of each letter, plus one, or 0 if its characters differ.
+    /// Where a row starts that has the class of each letter, or more than 255 if its characters differ.
     #[inline(always)]
-    pub fn letters(&self) -> Option<usize> {
-        let name = self.name_for(3);
-        self.cache
-            .look_up(name)
-            .ok()
-            .or_else(|| self.learn_letters(name))
+    pub fn letters(&mut self) -> Option<usize> {
+        if self.letters.is_none() {
+            let name = self.name_for(3);
+            self.letters = self
+                .cache
+                .look_up(name)
+                .ok()
+                .or_else(|| self.learn_letters(name));
+        }
+        self.letters
     }
 
     #[cold]
@@ -155,18 +161,13 @@ impl<'a> Dfa<'a> {
         let writer = self
             .cache
             .lock(self.generation)
-            .filter(|writer| !writer.is_full(LETTERS / 4))?;
-        writer.enter(name, LETTERS / 4, |first| {
-            for cell in 0..LETTERS / 4 {
-                let classes = core::array::from_fn(|nth| {
-                    let class = class_of_letter(self.automaton.nfa.symbols, 4 * cell + nth);
-                    class
-                        .and_then(|class| u8::try_from(class + 1).ok())
-                        .unwrap_or(0)
-                });
+            .filter(|writer| !writer.is_full(LETTERS))?;
+        writer.enter(name, LETTERS, |first| {
+            for letter in 0..LETTERS {
+                let class = class_of_letter(self.automaton.nfa.symbols, letter);
                 self.cache
                     .cells
-                    .set(first + cell, u32::from_le_bytes(classes) as usize);
+                    .set(first + letter, class.unwrap_or(LETTERS));
             }
         })
     }

@@ -9,7 +9,7 @@ use super::dfa::{ASCII, DEAD, Dfa, LETTERS};
 use crate::engine::checks;
 use crate::engine::data::{Place, Slot, Span, UNSET};
 use crate::engine::linear::pass::{Ending, Pass, Query};
-use crate::engine::tuning::lazy::{CELLS, GLANCE, RESTARTS};
+use crate::engine::tuning::lazy::{CELLS, GLANCE, RESTARTS, WIDE_STRETCH};
 
 /// The pass by the lazy DFA. It gives up if the cache does, or if it cannot find a match's start.
 ///
@@ -50,7 +50,7 @@ pub(crate) fn cached_pass(query: &Query<'_>) -> Pass {
 pub(crate) fn outlasts(query: &Query<'_>) -> bool {
     let (symbols, haystack) = (query.nfa.symbols, query.haystack);
     let survives = |(mut dfa, mut cursor): (Dfa<'_>, Cursor)| loop {
-        cursor = run(&dfa, haystack, cursor, haystack.len());
+        cursor = run(&mut dfa, haystack, cursor, haystack.len());
         let (class, len) = match symbols.read(haystack, cursor.at) {
             (_, 0) => (symbols.read_back(haystack, cursor.at).0, 0),
             symbol => symbol,
@@ -135,7 +135,7 @@ fn forward(query: &Query<'_>, kind: Kind) -> Pass {
                     .at
                     .saturating_add((cursor.at - query.limit).max(checks::vary(GLANCE)));
             }
-            cursor = run(&dfa, haystack, cursor, stop.min(haystack.len()));
+            cursor = run(&mut dfa, haystack, cursor, stop.min(haystack.len()));
             let (class, len) = query.nfa.symbols.read(haystack, cursor.at);
             match dfa.edge(cursor.row, class, cursor.at) {
                 None => break Ending::GaveUp,
@@ -166,13 +166,16 @@ fn forward(query: &Query<'_>, kind: Kind) -> Pass {
 
 /// Follows known edges to live states, up to `stop`. This is where a pass spends its time.
 #[inline(always)]
-fn run(dfa: &Dfa<'_>, haystack: &[u8], from: Cursor, stop: usize) -> Cursor {
+fn run(dfa: &mut Dfa<'_>, haystack: &[u8], from: Cursor, stop: usize) -> Cursor {
     let (symbols, cells) = (dfa.automaton.nfa.symbols, dfa.cache.cells.all());
     let (mut cursor, last) = (from, if symbols.decodes() { 0x7F } else { 0xFF });
     for &byte in haystack.get(cursor.at..stop).unwrap_or_default() {
         if byte > last {
             return match symbols.alphabet.chars {
-                true => run_letters(dfa, haystack, cursor, stop),
+                true => match symbols.alphabet.utf8 {
+                    true => run_letters::<true>(dfa, haystack, cursor),
+                    false => run_letters::<false>(dfa, haystack, cursor),
+                },
                 false => cursor,
             };
         }
@@ -202,37 +205,32 @@ fn live(cells: &[AtomicU32; CELLS + MARGIN], row: usize, class: u8) -> Option<us
 /// The same over characters of up to three bytes. It has no branch on their length, which is hard
 /// to predict. (`cliff/gap-after-anchor` on Russian)
 #[inline(never)]
-fn run_letters(dfa: &Dfa<'_>, haystack: &[u8], mut cursor: Cursor, stop: usize) -> Cursor {
-    let (cells, utf8) = (
-        dfa.cache.cells.all(),
-        dfa.automaton.nfa.symbols.alphabet.utf8,
-    );
+fn run_letters<const UTF8: bool>(dfa: &mut Dfa<'_>, haystack: &[u8], mut cursor: Cursor) -> Cursor {
+    let cells = dfa.cache.cells.all();
     let Some(letters) = dfa
         .letters()
-        .and_then(|first| cells.get(first..)?.first_chunk::<{ LETTERS / 4 }>())
+        .and_then(|first| cells.get(first..)?.first_chunk::<LETTERS>())
     else {
         return cursor;
     };
+    let stop = haystack
+        .len()
+        .saturating_sub(2)
+        .min(cursor.at + WIDE_STRETCH);
     while cursor.at < stop
-        && let Some(&[first, second, third]) =
-            haystack.get(cursor.at..).and_then(<[u8]>::first_chunk)
+        && let Some(&[first, second, third]) = haystack.get(cursor.at..cursor.at + 3)
     {
         let continues = |byte: u8| byte & 0xC0 == 0x80;
-        if !utf8
-            && !(first.is_ascii()
-                | ((first >= 0xC0) & continues(second) & ((first < 0xE0) | continues(third))))
-        {
+        let whole =
+            (0xC0..0xF0).contains(&first) & continues(second) & ((first < 0xE0) | continues(third));
+        if !UTF8 && !(first.is_ascii() | whole) {
             break;
         }
         let (first, second) = (usize::from(first), usize::from(second));
         let letter =
-            select_unpredictable(first >= 0x80, first.min(0xF0) << 6 ^ second, ASCII + first)
-                % LETTERS;
-        let class = (letters[letter / 4].load(Relaxed) >> (8 * (letter % 4))) as u8;
-        match class
-            .checked_sub(1)
-            .and_then(|class| live(cells, cursor.row, class))
-        {
+            select_unpredictable(first >= 0x80, first << 6 ^ second, ASCII + first) % LETTERS;
+        let class = u8::try_from(letters[letter].load(Relaxed)).ok();
+        match class.and_then(|class| live(cells, cursor.row, class)) {
             Some(row) => {
                 cursor = cursor.step(
                     row,
