@@ -45,6 +45,7 @@ impl<'a> Converter<'a> {
                 exceptions: store.all(exceptions.flat_map(|n| n.to_le_bytes().into_iter().take(3))),
             },
             trie: machine::trie,
+            wide: None,
         };
         let nfa = store.one(rt::Nfa {
             symbols: store.one(symbols),
@@ -62,6 +63,7 @@ impl<'a> Converter<'a> {
                 unanchored: image.unanchored,
             },
             tails: image.tails,
+            optional_runs: image.optional_runs,
             branches: image.branches,
             memory: &machine::MEMORY,
             lasting: store.copy(&image.lasting),
@@ -129,6 +131,7 @@ impl<'a> Converter<'a> {
             pattern: store.text(source),
             names: store.all(names.map(|name| Some(store.text(name.as_ref()?)))),
             static_len: plan.groups.static_len,
+            anchored: plan.search.anchored,
             stream_words: plan.stream_words,
         })
     }

@@ -166,17 +166,17 @@ impl rt::Engine for Engine {
         }
     }
 
-    fn find_at(&self, h: &[u8], start: usize, alone: bool) -> Found {
+    fn find_at(&self, h: &[u8], start: usize, caller: rt::Caller) -> Found {
         match (self.enter().0, self.plan.find) {
-            (steps, Find::Search) => steps.pattern.find(h, start, alone),
+            (steps, Find::Search) => steps.pattern.find(h, start, caller),
             (steps, find) => Found::new(steps.span(find, h, start, false)),
         }
     }
 
-    fn captures_at(&self, h: &[u8], start: usize, groups: &mut [Group], alone: bool) -> Found {
+    fn captures_at(&self, h: &[u8], start: usize, groups: &mut [Group], caller: rt::Caller) -> Found {
         let (steps, _) = self.enter();
         if self.plan.captures == Captures::Search {
-            return self.groups.captures(h, start, groups, alone);
+            return self.groups.captures(h, start, groups, caller);
         }
         let slots = groups.as_flattened_mut();
         let span = steps.captures(self.plan.captures, Call::new(h, start, false, slots));

@@ -7,7 +7,7 @@
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::data::{Group, Machine, Span};
-use super::search::{Found, Groups, Memo, Pause};
+use super::search::{Caller, Found, Groups, Memo, Pause};
 use super::sets::Lexer;
 
 /// What is known about a pattern without searching.
@@ -19,6 +19,8 @@ pub struct Info {
     pub names: &'static [Option<&'static str>],
     /// How many groups take part in every match, group 0 included, if that never varies.
     pub static_len: Option<usize>,
+    /// Whether every match starts at 0, so that there is at most one.
+    pub anchored: bool,
     /// The words of state that a stream needs.
     pub stream_words: usize,
 }
@@ -46,7 +48,7 @@ pub enum Ask<'a> {
 /// The searches of one pattern.
 ///
 /// Methods that take `groups` expect one for each of the pattern's or more, all unset, and leave
-/// them so if there is no match. A search may pause unless it is `alone`.
+/// them so if there is no match.
 pub trait Engine: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Facts about the pattern, and the pattern as data. A method for each would cost every pattern
     /// in a table 80 bytes more.
@@ -54,14 +56,14 @@ pub trait Engine: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Whether a match starts at or after `start`.
     fn is_match_at(&self, haystack: &[u8], start: usize) -> bool;
     /// The leftmost preferred match at or after `start`.
-    fn find_at(&self, haystack: &[u8], start: usize, alone: bool) -> Found;
+    fn find_at(&self, haystack: &[u8], start: usize, caller: Caller) -> Found;
     /// The same, whose groups it writes.
     fn captures_at(
         &self,
         haystack: &[u8],
         start: usize,
         groups: &mut [Group],
-        alone: bool,
+        caller: Caller,
     ) -> Found;
     /// Any other search.
     fn ask(&self, haystack: &[u8], ask: Ask<'_>) -> Option<usize>;

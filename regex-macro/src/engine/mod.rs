@@ -33,14 +33,15 @@ pub use attempt::{Narrow, Pairs, Shifts, accept, apart, fail, has, stop, verdict
 pub use contract::{Ask, Engine, Info, SetEngine, Streaming};
 pub use data::{
     Alphabet, Attempt, Group, Machine, Memory, Nfa, Program, Reader, Rows, Slot, Span, Symbols,
-    Table, Trie, UNSET, no_trie, on_stack, trie, words,
+    Table, Trie, UNSET, no_trie, on_stack, read_wide, trie, words,
 };
 #[cfg(feature = "__checks")]
 pub use linear::empty_caches;
 pub(crate) use pieces::{OpenSearch, Sequel, View};
+pub(crate) use search::Spacing;
 pub use search::{
-    ANY_BYTE, ANY_START, FALLBACK, Fallback, Found, Groups, LookArounds, Memo, Nested, Pattern,
-    Pause, Piece, Scan, finish, prefix_end, whole_end, whole_groups,
+    ANY_BYTE, ANY_START, Caller, FALLBACK, Fallback, Found, Groups, LookArounds, Memo, Nested,
+    Pattern, Pause, Piece, Scan, finish, prefix_end, whole_end, whole_groups,
 };
 pub use sets::{Keys, Lexer, Member, mark_each, marked, spread};
 pub use {

@@ -9,8 +9,12 @@ use crate::target::SMALL;
 pub const ATTEMPT_COST: usize = 3;
 
 /// How many units failed attempts may get ahead of the search before it follows all starts at once.
-/// A pass of the lazy DFA costs about this much to start and to end. (`cliff/short-failures`)
+/// (`kinds/class/row-of-words`)
 pub const GRACE: usize = 48;
+
+/// What such a pass costs beside its reading. Once failed backtracking has cost [`GRACE`] more than
+/// passes would have, a search makes no more attempts. (`lost/lines-between`)
+pub const PASS_COST: usize = 24;
 
 /// Where only the simulation is left to take over, attempts may cost this many times more, as a
 /// power of two, and get this far ahead. (`cliff/few-live-states`)
@@ -21,6 +25,10 @@ pub const PATIENT_GRACE: usize = 256;
 /// tried once it skips fewer than the second number. (`cliff/needle-common-here`)
 pub const LEAST_GAP: usize = 6;
 pub const GOOD_GAP: usize = 200;
+
+/// While an iterator's matches are closer together than this, each search tries the positions up to
+/// four times as far before it asks a scan. (`own/dense`)
+pub const DENSE_GAP: usize = 16;
 
 /// How many hits too close together show that a scan is no good for the text.
 pub const CLOSE_HITS: usize = 8;
@@ -75,7 +83,7 @@ pub const FEW_CHOICES: usize = if SMALL { 12 } else { 20 };
 /// The units that backtracking may spend without getting further, those that each byte of progress
 /// pays for, and those that two such bytes put by for going back over them, as in `^.*` before a
 /// rare word: where the lazy DFA can take over, and where only the simulation can.
-pub const FUEL: [usize; 3] = [120, 3, 1];
+pub const FUEL: [usize; 3] = [80, 2, 1];
 pub const AMPLE_FUEL: [usize; 3] = [8000, 32, 64];
 
 /// `chunked` starts an ordinary search for this many new bytes, each of which pays for reading so

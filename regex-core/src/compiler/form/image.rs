@@ -51,6 +51,8 @@ pub struct Image {
     pub unanchored: usize,
     /// If not 0, the nodes below it come after the end of a match.
     pub tails: usize,
+    /// Whether any run has a limit and may stop short of it.
+    pub optional_runs: bool,
     /// The records that take a symbol.
     pub steps: usize,
     /// The most branches of one thread that can wait to be followed.
@@ -120,6 +122,9 @@ impl Image {
             .iter()
             .filter(|record| matches!(record[0], 2 | 6..))
             .count();
+        image.optional_runs = records
+            .iter()
+            .any(|&[code, run, ..]| matches!(code, 7 | 8) && run_records[run][1] > 2);
         image.branches = reach::branches(&records);
         image.lasting = reach::lasting(&records, &run_records, image.unanchored, image.len);
 

@@ -117,8 +117,10 @@ pub struct Parts {
     pub derived: Vec<Derived>,
     /// The groups to find after that.
     pub nested: Vec<Nested>,
-    /// Whether a table seldom runs, and so leaves decoding to a shared function.
+    /// Whether a table seldom runs, and so leaves decoding to a function.
     pub cold: bool,
+    /// Whether that function, which code and the interpreters call too, is the pattern's own.
+    pub decodes_apart: bool,
     /// The fewest and the most bytes in a match, as far as it pays to check.
     pub lengths: (usize, Option<usize>),
 }

@@ -108,6 +108,7 @@ impl Planner {
             });
         let parts = Parts {
             nested: nested.collect(),
+            decodes_apart: tunes && !alphabet.decoded.is_empty(),
             alphabet,
             image,
             memory: Memory::default(),

@@ -86,9 +86,10 @@ pub fn nfa(image: &Image, memory: &Memory) -> String {
         )
     };
     format!(
-        "rt::Nfa {{ symbols: SYMBOLS, program: {}, tails: {}, branches: {}, memory: &[{}], lasting: &{:?}, stops: {} }}",
+        "rt::Nfa {{ symbols: SYMBOLS, program: {}, tails: {}, optional_runs: {}, branches: {}, memory: &[{}], lasting: &{:?}, stops: {} }}",
         program(image, "rt::"),
         image.tails,
+        image.optional_runs,
         image.branches,
         join(&memory.arrays, ", ", array),
         image.lasting,

@@ -46,16 +46,23 @@ pub fn refusals(memory: &Memory, path: &str) -> String {
 /// `SYMBOLS`, `NFA`, `DERIVED` and `NESTED`, a function for each automaton, and a constant for each table.
 pub fn items(parts: &Parts) -> String {
     let mut items = String::from("use self::rt::{None, Option, Some};\npub struct Pattern;\n");
-    let trie = match &parts.alphabet.wide.trie[..] {
-        [] => "rt::no_trie",
-        trie => {
-            put!(
-                items,
-                "impl rt::Trie for Pattern {{ const TRIE: &'static [u8] = {}; }}\n",
-                bytes(trie)
-            );
-            "rt::trie::<Pattern>"
-        }
+    let trie = &parts.alphabet.wide.trie;
+    if !trie.is_empty() || parts.decodes_apart {
+        put!(
+            items,
+            "impl rt::Trie for Pattern {{ const TRIE: &'static [u8] = {}; const SYMBOLS: &'static rt::Symbols = SYMBOLS; }}\n",
+            bytes(trie)
+        );
+    }
+    let trie = if trie.is_empty() {
+        "rt::no_trie"
+    } else {
+        "rt::trie::<Pattern>"
+    };
+    let wide = if parts.decodes_apart {
+        "Some(rt::read_wide::<Pattern>)"
+    } else {
+        "None"
     };
     let nested = |nested: &Nested| {
         let behind = nested.behind.map_or("None".into(), |most| {
@@ -68,7 +75,7 @@ pub fn items(parts: &Parts) -> String {
     };
     put!(
         items,
-        "const SYMBOLS: &rt::Symbols = &rt::Symbols {{ alphabet: {}, trie: {trie} }};\n\
+        "const SYMBOLS: &rt::Symbols = &rt::Symbols {{ alphabet: {}, trie: {trie}, wide: {wide} }};\n\
          const NFA: &rt::Nfa = &{};\n\
          const DERIVED: &[(usize, usize, isize)] = &[{}];\n",
         data::alphabet(&parts.alphabet, "rt::"),

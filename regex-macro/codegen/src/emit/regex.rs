@@ -61,7 +61,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
     let inline = if plan.own_loop { "_inline" } else { "" };
     let (find, resume) = match plan.find {
         Find::Search => (
-            format!("PATTERN.find{inline}(haystack, start, alone)"),
+            format!("PATTERN.find{inline}(haystack, start, caller)"),
             "PATTERN.resume(haystack, pause, memo, span)",
         ),
         find => (format!("rt::Found::new({})", span.find(find)), "None"),
@@ -72,24 +72,25 @@ pub fn regex(plan: &Plan, source: &str) -> String {
             "None",
         ),
         None => (
-            format!("GROUPS.captures{inline}(haystack, start, groups, alone)"),
+            format!("GROUPS.captures{inline}(haystack, start, groups, caller)"),
             "GROUPS.resume(haystack, pause, memo, groups)",
         ),
     };
     format!(
         "{items}\
          pub const SIEVE: rt::Sieve = {sieve};
-         pub const SOURCE: &str = {source:?};
+         pub const INFO: &rt::Info = &rt::Info {{ pattern: {source:?}, names: &{names:?}, static_len: {static_len:?}, \
+             anchored: {anchored}, stream_words: {words} }};
          const PATTERN: &rt::Pattern = &{pattern};
          const GROUPS: &rt::Groups = &rt::Groups {{ pattern: PATTERN, recorded: {recorded}, tagged: {tagged}, \
              derived: DERIVED, nested: {nested}, history: {history} }};
          impl rt::Engine for Pattern {{
              #[inline] fn data(&self) -> (&'static rt::Info, &'static rt::Groups) {{
-                 (&rt::Info {{ pattern: SOURCE, names: &{names:?}, static_len: {static_len:?}, stream_words: {words} }}, GROUPS)
+                 (INFO, GROUPS)
              }}
              #[inline] fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {{ {is_match} }}
-             #[inline] fn find_at(&self, haystack: &[u8], start: usize, alone: bool) -> rt::Found {{ {find} }}
-             #[inline] fn captures_at(&self, haystack: &[u8], start: usize, groups: &mut [rt::Group], alone: bool) -> rt::Found {{
+             #[inline] fn find_at(&self, haystack: &[u8], start: usize, caller: rt::Caller) -> rt::Found {{ {find} }}
+             #[inline] fn captures_at(&self, haystack: &[u8], start: usize, groups: &mut [rt::Group], caller: rt::Caller) -> rt::Found {{
                  {captures}
              }}
              #[cfg_attr(not(debug_assertions), inline(always))]
@@ -109,6 +110,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         items = parts::items(parts),
         pattern = search::pattern(&plan.search, parts),
         sieve = super::filter::sieve(&plan.sieve),
+        anchored = plan.search.anchored,
         recorded = plan.recorded,
         tagged = function_pointer(plan.tagged),
         history = plan.history,

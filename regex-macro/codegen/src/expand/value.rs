@@ -20,7 +20,7 @@ pub fn regex(input: TokenStream, haystack: Haystack) -> Result<TokenStream> {
     let items = emit::regex(&plan, &pattern.source());
     call.constant(
         &items,
-        (quote!(Regex), quote!(pattern::SIEVE, pattern::SOURCE)),
+        (quote!(Regex), quote!(pattern::SIEVE, pattern::INFO)),
         quote!(spans_for),
         plan.groups.names.len(),
         (!plan.own_type).then(|| quote!(Engine)),

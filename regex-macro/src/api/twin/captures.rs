@@ -9,7 +9,7 @@ use core::{
 use super::{Match, Quoted, Text};
 use crate::{
     api::groups::{DEFAULT_GROUPS, index_of, participating},
-    engine::{Engine, Group, Info, Slot, Span, UNSET},
+    engine::{Group, Info, Slot, Span, UNSET},
 };
 
 /// The groups of one match. Group 0 is the whole match.
@@ -35,19 +35,22 @@ pub struct Captures<'h, const N: usize = DEFAULT_GROUPS> {
 impl<'h, const N: usize> Captures<'h, N> {
     /// The groups that `search` writes, if it returns true.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn search<E: Engine + ?Sized>(
-        engine: &E,
+    pub(super) fn search(
+        info: &'static Info,
         haystack: &'h Text,
         search: impl FnOnce(&mut [Group]) -> bool,
     ) -> Option<Self> {
-        /// Most patterns have this few spans, and most searches fail. Clearing all `N` would take
+        /// Most patterns have this few groups, and most searches fail. Clearing all `N` would take
         /// longer than such a search.
-        const FEW: usize = 5;
-        let (info, mut few, mut all);
-        info = engine.data().0;
+        const FEW: usize = 4;
+        const SOME: usize = 12;
+        let (mut few, mut some, mut all);
         let spans: &mut [Group] = if info.names.len() <= FEW {
             few = [[UNSET; 2]; FEW];
             &mut few
+        } else if info.names.len() <= SOME {
+            some = [[UNSET; 2]; SOME];
+            &mut some
         } else {
             all = [[UNSET; 2]; N];
             &mut all
@@ -60,21 +63,20 @@ impl<'h, const N: usize> Captures<'h, N> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(haystack: &'h Text, info: &'static Info, found: &[Group]) -> Self {
-        let mut spans = [[UNSET; 2]; N];
-        let len = info.names.len().min(found.len()).min(N);
-        let mut i = 0;
-        while i < len {
-            spans[i] = found[i];
-            i += 1;
-        }
-        Captures {
+        let mut captures = Captures {
             haystack,
             info,
-            spans,
+            spans: [[UNSET; 2]; N],
             overflow: &[],
+        };
+        let (len, mut i) = (found.len().min(N), 0);
+        while i < len {
+            captures.spans[i] = found[i];
+            i += 1;
         }
+        captures
     }
 
     /// The span of each group, for a search to write to.

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::{Text, round_up};
-use crate::engine::{Found, Memo, Pause, Slot, Span, UNSET};
+use crate::engine::{Caller, Found, Memo, Pause, Slot, Spacing, Span, UNSET};
 
 /// Makes a caller's offset one that an engine accepts. Past the end there is none.
 #[inline]
@@ -21,6 +21,7 @@ pub(super) struct Cursor<'h> {
     /// Unset, or past the end, once there is nothing more to find.
     start: Slot,
     last_end: Slot,
+    spacing: Spacing,
     pub(super) memo: Memo,
 }
 
@@ -31,6 +32,7 @@ impl<'h> Cursor<'h> {
             haystack,
             start: Slot(0),
             last_end: UNSET,
+            spacing: Spacing::UNKNOWN,
             memo: Memo::new(),
         }
     }
@@ -54,13 +56,14 @@ impl<'h> Cursor<'h> {
         &mut self,
         start: usize,
         groups: &mut G,
-        search: impl FnOnce(&mut G) -> Found,
+        search: impl FnOnce(&mut G, Caller) -> Found,
         resume: impl FnOnce(&Pause, &mut Memo, &mut G) -> Option<Span>,
     ) -> Option<Span> {
         let mut pause = Pause::at(start);
         if self.memo.is_calm(start) {
-            let found = search(groups);
+            let found = search(groups, self.spacing.caller());
             if let Some(span) = found.span() {
+                self.spacing.note(span.start - start);
                 return Some(span);
             }
             pause = found.pause()?;

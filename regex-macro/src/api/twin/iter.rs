@@ -5,7 +5,7 @@ use core::{fmt, iter::FusedIterator};
 use super::{Captures, Match, Text, as_bytes, cursor::Cursor, slice};
 use crate::{
     api::groups::DEFAULT_GROUPS,
-    engine::{Ask, Engine, Span, UNSET},
+    engine::{Ask, Engine, Info, Span, UNSET},
 };
 
 /// The iterator of [`Regex::find_iter`](super::Regex::find_iter).
@@ -22,17 +22,34 @@ use crate::{
 /// ```
 pub struct Matches<'r, 'h, E: ?Sized = dyn Engine> {
     engine: &'r E,
+    info: &'static Info,
     cursor: Cursor<'h>,
 }
 
 impl<'r, 'h, E: Engine + ?Sized> Matches<'r, 'h, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(engine: &'r E, haystack: &'h Text, exhausted: bool) -> Self {
+    pub(super) fn new(
+        engine: &'r E,
+        info: &'static Info,
+        haystack: &'h Text,
+        exhausted: bool,
+    ) -> Self {
         let mut cursor = Cursor::new(haystack);
         if exhausted {
             cursor.take_start();
         }
-        Matches { engine, cursor }
+        Matches {
+            engine,
+            info,
+            cursor,
+        }
+    }
+
+    /// Moves past a match and says whether to report it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self, span: Span) -> bool {
+        // The cursor stays exhausted.
+        self.info.anchored || self.cursor.advance(span)
     }
 
     /// The next match with its groups, of which the pattern must have at most `N`.
@@ -41,17 +58,17 @@ impl<'r, 'h, E: Engine + ?Sized> Matches<'r, 'h, E> {
         let (engine, haystack) = (self.engine, self.cursor.haystack);
         let bytes = as_bytes(haystack);
         let mut start = self.cursor.take_start()?;
-        Captures::search(engine, haystack, |groups| {
+        Captures::search(self.info, haystack, |groups| {
             while let Some(span) = self.cursor.find(
                 start,
                 groups,
-                |groups| engine.captures_at(bytes, start, groups, false),
+                |groups, caller| engine.captures_at(bytes, start, groups, caller),
                 |pause, memo, groups| {
                     engine.ask(bytes, Ask::ResumeGroups(pause, memo, groups))?;
                     Span::of(*groups.first()?)
                 },
             ) {
-                if self.cursor.advance(span) {
+                if self.advance(span) {
                     return true;
                 }
                 let Some(next) = self.cursor.take_start() else {
@@ -76,7 +93,7 @@ impl<'h, E: Engine + ?Sized> Iterator for Matches<'_, 'h, E> {
             let span = self.cursor.find(
                 start,
                 &mut (),
-                |()| engine.find_at(as_bytes(haystack), start, false),
+                |(), caller| engine.find_at(as_bytes(haystack), start, caller),
                 |pause, memo, ()| {
                     let mut span = Span { start: 0, end: 0 };
                     engine
@@ -84,7 +101,7 @@ impl<'h, E: Engine + ?Sized> Iterator for Matches<'_, 'h, E> {
                         .and(Some(span))
                 },
             )?;
-            if self.cursor.advance(span) {
+            if self.advance(span) {
                 return Some(Match::new(haystack, span));
             }
         }
@@ -96,7 +113,7 @@ impl<E: Engine + ?Sized> FusedIterator for Matches<'_, '_, E> {}
 impl<E: Engine + ?Sized> fmt::Debug for Matches<'_, '_, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Matches")
-            .field(&self.engine.data().0.pattern)
+            .field(&self.info.pattern)
             .field(&self.cursor)
             .finish()
     }

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     api::advice::PatternAtRunTime,
     api::groups::{CaptureLocations, CaptureNames, DEFAULT_GROUPS},
-    engine::{Ask, Engine, Sieve, Span},
+    engine::{Ask, Caller, Engine, Info, Sieve, Span},
 };
 
 /// A pattern that was compiled at build time, by [`regex!`](crate::regex) for `str` or by
@@ -29,8 +29,8 @@ use crate::{
 /// ```
 pub struct Regex<E: ?Sized = dyn Engine, const N: usize = DEFAULT_GROUPS> {
     sieve: Sieve,
-    /// The engine has it too, but a `const fn` cannot ask.
-    source: &'static str,
+    /// The engine has it too, but to ask takes a call, which a `const fn` cannot make.
+    info: &'static Info,
     pub(crate) engine: E,
 }
 
@@ -53,10 +53,10 @@ impl Regex {
 
 impl<E: Engine, const N: usize> Regex<E, N> {
     #[doc(hidden)]
-    pub const fn from_engine(engine: E, sieve: Sieve, source: &'static str) -> Self {
+    pub const fn from_engine(engine: E, sieve: Sieve, info: &'static Info) -> Self {
         Regex {
             sieve,
-            source,
+            info,
             engine,
         }
     }
@@ -85,7 +85,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Text) -> Matches<'r, 'h, E> {
-        Matches::new(&self.engine, haystack, self.rejects(haystack, 0))
+        Matches::new(&self.engine, self.info, haystack, self.rejects(haystack, 0))
     }
 
     /// The groups of the first match.
@@ -151,7 +151,9 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         if self.rejects(haystack, start) {
             return None;
         }
-        let found = self.engine.find_at(as_bytes(haystack), start, true);
+        let found = self
+            .engine
+            .find_at(as_bytes(haystack), start, Caller::Alone);
         Some(Match::new(haystack, found.span()?))
     }
 
@@ -160,9 +162,9 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         if self.rejects(haystack, start) {
             return None;
         }
-        Captures::search(&self.engine, haystack, |spans| {
+        Captures::search(self.info, haystack, |spans| {
             self.engine
-                .captures_at(as_bytes(haystack), start, spans, true)
+                .captures_at(as_bytes(haystack), start, spans, Caller::Alone)
                 .span()
                 .is_some()
         })
@@ -181,7 +183,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         }
         let found = self
             .engine
-            .captures_at(as_bytes(haystack), start, spans, true);
+            .captures_at(as_bytes(haystack), start, spans, Caller::Alone);
         Some(Match::new(haystack, found.span()?))
     }
 }
@@ -204,7 +206,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// The groups of the preferred match of the whole haystack.
     #[inline]
     pub fn full_captures<'h>(&self, haystack: &'h Text) -> Option<Captures<'h, N>> {
-        Captures::search(&self.engine, haystack, |spans| {
+        Captures::search(self.info, haystack, |spans| {
             self.engine
                 .ask(as_bytes(haystack), Ask::WholeGroups(spans))
                 .is_some()
@@ -272,25 +274,25 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// The pattern. For a Boolean combination, the formula with its quotes and operators.
     #[inline]
     pub const fn as_str(&self) -> &'static str {
-        self.source
+        self.info.pattern
     }
 
     /// The name of each group, from group 0, with `None` for those that have none.
     #[inline]
     pub fn capture_names(&self) -> CaptureNames<'static> {
-        CaptureNames::new(self.engine.data().0)
+        CaptureNames::new(self.info)
     }
 
     /// The number of groups, group 0 included.
     #[inline]
     pub fn captures_len(&self) -> usize {
-        self.engine.data().0.names.len()
+        self.info.names.len()
     }
 
     /// The number of groups that take part in a match, group 0 included, if it never varies.
     #[inline]
     pub fn static_captures_len(&self) -> Option<usize> {
-        self.engine.data().0.static_len
+        self.info.static_len
     }
 
     /// Room for [`captures_read`](Self::captures_read) to write to.

@@ -204,11 +204,26 @@ impl Narrow {
         }
     }
 
-    /// [`Table::find_back`], from the end of the haystack.
-    #[inline(never)]
+    /// [`Table::find_back`], from the end of the haystack. Only a loop that decodes is worth sharing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_back(&self, haystack: &[u8], start: usize, earliest: bool) -> Option<Span> {
         let reader = self.symbols.reader();
-        self.table()
-            .find_back(reader, haystack, start, haystack.len(), earliest)
+        match self.symbols.decodes() {
+            true => self.find_back_shared(haystack, start, earliest),
+            false => self
+                .table()
+                .find_back(reader, haystack, start, haystack.len(), earliest),
+        }
+    }
+
+    #[inline(never)]
+    fn find_back_shared(&self, haystack: &[u8], start: usize, earliest: bool) -> Option<Span> {
+        self.table().find_back(
+            self.symbols.reader(),
+            haystack,
+            start,
+            haystack.len(),
+            earliest,
+        )
     }
 }

@@ -11,6 +11,8 @@ pub struct Nfa {
     /// If not 0, a look-ahead can keep a match waiting. Every match then writes its end to slot 1,
     /// and the nodes below this number are those that come after that.
     pub tails: usize,
+    /// Whether it has a repeat such as `.{0,100}`.
+    pub optional_runs: bool,
     /// The most branches of one thread that can wait to be followed.
     pub branches: usize,
     /// Arrays of growing size. Few haystacks keep many threads alive, so the first mostly does.

@@ -3,24 +3,44 @@
 use super::portable::{Alphabet, Reader, byte, char_start};
 use super::utf8::boundary;
 use crate::engine::checks;
+use crate::target::TIGHT_FLASH;
 
 /// An alphabet, and the way to its trie.
 pub struct Symbols {
     pub alphabet: Alphabet,
     pub trie: fn() -> &'static [u8],
+    /// [`Reader::read`] with the constants folded in, which takes a third of the time. (`kinds/class/han`)
+    pub wide: Option<Read>,
 }
+
+type Read = fn(&[u8], usize) -> (usize, usize);
 
 /// Holds the trie of an alphabet.
 pub trait Trie {
     const TRIE: &'static [u8];
+    const SYMBOLS: &'static Symbols;
 }
 
 /// Keeps one copy of each Unicode table in a crate, however many patterns use it: rustc merges
 /// equal constants within a codegen unit, and puts all instances of a generic function that is
-/// never inlined into the unit of the module that defines it. So nothing else names `TRIE`.
+/// never inlined into the unit of the module that defines it. So only this and [`read_wide`]
+/// name `TRIE`.
 #[inline(never)]
 pub fn trie<T: Trie>() -> &'static [u8] {
     T::TRIE
+}
+
+/// What [`Symbols::wide`] is for one pattern.
+#[inline(never)]
+pub fn read_wide<T: Trie>(haystack: &[u8], at: usize) -> (usize, usize) {
+    if TIGHT_FLASH {
+        return T::SYMBOLS.read_shared(haystack, at);
+    }
+    Reader {
+        alphabet: &T::SYMBOLS.alphabet,
+        trie: T::TRIE,
+    }
+    .read(haystack, at)
 }
 
 /// The trie of an alphabet that needs none.
@@ -113,8 +133,16 @@ impl Symbols {
         self.alphabet.chars || self.alphabet.contextual
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn read_wide(&'static self, haystack: &[u8], at: usize) -> (usize, usize) {
+        match self.wide {
+            Some(read) if !TIGHT_FLASH => read(haystack, at),
+            _ => self.read_shared(haystack, at),
+        }
+    }
+
+    #[inline(never)]
+    fn read_shared(&'static self, haystack: &[u8], at: usize) -> (usize, usize) {
         self.reader().read(haystack, at)
     }
 

@@ -1,10 +1,10 @@
 //! The entries of the search loop for a span.
 //!
-//! A search that is `alone` runs to its end. One of an iterator may pause, and the iterator then
+//! A lone search runs to its end. One of an iterator may pause, and the iterator then
 //! resumes it with its memo. So an iterator whose searches go well never touches that.
 
 use super::memo::Memo;
-use super::outcome::{Found, Outcome, Pause};
+use super::outcome::{Caller, Found, Outcome, Pause};
 use super::pattern::Pattern;
 use super::policy::{Quick, Thorough};
 use super::steps::{Finder, Form, Search};
@@ -17,11 +17,11 @@ use crate::target::TIGHT_FLASH;
 impl Search<'_> {
     /// Runs under the quick policy. Where flash is tight, a second loop is not worth its bytes.
     #[inline(always)]
-    pub(super) fn quickly(&mut self, start: usize, alone: bool) -> Outcome {
+    pub(super) fn quickly(&mut self, start: usize, caller: Caller) -> Outcome {
         if TIGHT_FLASH || checks::by_whim(2) {
             return Outcome::Paused(Pause::at(start));
         }
-        self.run(start, &mut Quick::new(self, alone))
+        self.run(start, &mut Quick::new(self, start, caller))
     }
 
     /// Runs to the end. It pauses only if the pattern is too large to simulate and has no machine.
@@ -61,34 +61,38 @@ impl Pattern {
         if cfg!(debug_assertions) {
             return self.is_match(haystack, start);
         }
-        self.span(haystack, start, true, true).span().is_some()
+        self.span(haystack, start, true, Caller::Alone)
+            .span()
+            .is_some()
     }
 
     /// If there is such a match, a span that starts no later than the leftmost.
     #[inline(never)]
     pub fn find_any(&self, haystack: &[u8], start: usize) -> Found {
-        self.span(haystack, start, true, true)
+        self.span(haystack, start, true, Caller::Alone)
     }
 
     /// The leftmost preferred match from `start` on.
     #[inline(never)]
-    pub fn find(&self, haystack: &[u8], start: usize, alone: bool) -> Found {
-        self.span(haystack, start, false, alone)
+    pub fn find(&self, haystack: &[u8], start: usize, caller: Caller) -> Found {
+        self.span(haystack, start, false, caller)
     }
 
     /// The same with a loop of the pattern's own. (`rebar/words`)
     #[inline(always)]
-    pub fn find_inline(&self, haystack: &[u8], start: usize, alone: bool) -> Found {
+    pub fn find_inline(&self, haystack: &[u8], start: usize, caller: Caller) -> Found {
         if cfg!(debug_assertions) {
-            return self.find(haystack, start, alone);
+            return self.find(haystack, start, caller);
         }
-        self.span(haystack, start, false, alone)
+        self.span(haystack, start, false, caller)
     }
 
     #[inline(always)]
-    fn span(&self, haystack: &[u8], start: usize, earliest: bool, alone: bool) -> Found {
-        match Search::new(self, haystack, earliest, &mut [Slot(0)]).quickly(start, alone) {
-            Outcome::Paused(pause) if alone => self.finish_alone(haystack, pause, earliest),
+    fn span(&self, haystack: &[u8], start: usize, earliest: bool, caller: Caller) -> Found {
+        match Search::new(self, haystack, earliest, &mut [Slot(0)]).quickly(start, caller) {
+            Outcome::Paused(pause) if caller == Caller::Alone => {
+                self.finish_alone(haystack, pause, earliest)
+            }
             outcome => outcome.into(),
         }
     }
@@ -127,7 +131,10 @@ impl Pattern {
     ) -> Option<(usize, Span)> {
         let index = &mut [Slot(0)];
         let mut search = Search::new(self, haystack, false, index);
-        let pause = match memo.is_calm(start).then(|| search.quickly(start, false)) {
+        let pause = match memo
+            .is_calm(start)
+            .then(|| search.quickly(start, Caller::Sparse))
+        {
             Some(Outcome::Match(span)) => return Some((index[0].0, span)),
             Some(Outcome::NoMatch) => return None,
             Some(Outcome::Paused(pause)) => pause,

@@ -1,7 +1,7 @@
 //! The entries of the search loop for a match with its groups.
 
 use super::memo::Memo;
-use super::outcome::{Found, Outcome, Pause};
+use super::outcome::{Caller, Found, Outcome, Pause};
 use super::pattern::{Derived, Groups};
 use super::steps::{Finder, Search};
 use crate::engine::data::{Group, Machine, Slot, Span};
@@ -52,16 +52,16 @@ impl Groups {
         Some(span.end)
     }
 
-    /// Writes the groups of the leftmost match from `start` on. Unless it is `alone`, it may pause.
+    /// Writes the groups of the leftmost match from `start` on.
     #[inline(never)]
     pub fn captures(
         &self,
         haystack: &[u8],
         start: usize,
         groups: &mut [Group],
-        alone: bool,
+        caller: Caller,
     ) -> Found {
-        self.quickly(haystack, start, groups, alone)
+        self.quickly(haystack, start, groups, caller)
     }
 
     /// The same with a loop of the pattern's own. (`lost/many-small-matches`)
@@ -71,21 +71,27 @@ impl Groups {
         haystack: &[u8],
         start: usize,
         groups: &mut [Group],
-        alone: bool,
+        caller: Caller,
     ) -> Found {
         if cfg!(debug_assertions) {
-            return self.captures(haystack, start, groups, alone);
+            return self.captures(haystack, start, groups, caller);
         }
-        self.quickly(haystack, start, groups, alone)
+        self.quickly(haystack, start, groups, caller)
     }
 
     #[inline(always)]
-    fn quickly(&self, haystack: &[u8], start: usize, groups: &mut [Group], alone: bool) -> Found {
+    fn quickly(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        groups: &mut [Group],
+        caller: Caller,
+    ) -> Found {
         let mut search = self.search(haystack, groups.as_flattened_mut());
         // Groups in a look-around need the memo.
         let outcome = match self.nested {
-            Some(_) if !alone => Outcome::Paused(Pause::at(start)),
-            _ => search.quickly(start, alone),
+            Some(_) if caller != Caller::Alone => Outcome::Paused(Pause::at(start)),
+            _ => search.quickly(start, caller),
         };
         match outcome {
             Outcome::Match(span) if self.are_filled(search.finder) && self.nested.is_none() => {
@@ -94,7 +100,9 @@ impl Groups {
             Outcome::Match(span) => {
                 self.complete_alone(haystack, span, search.finder, search.slots)
             }
-            Outcome::Paused(pause) if alone => self.finish_alone(haystack, pause, groups),
+            Outcome::Paused(pause) if caller == Caller::Alone => {
+                self.finish_alone(haystack, pause, groups)
+            }
             outcome => outcome.into(),
         }
     }

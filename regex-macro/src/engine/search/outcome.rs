@@ -1,6 +1,16 @@
-//! How a search ends.
+//! Who asks for a search, and how it ends.
 
 use crate::engine::data::Span;
+
+/// Who asks for a search.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Caller {
+    /// No search follows, so this one runs to its end.
+    Alone,
+    /// An iterator, whose search may pause. Its latest matches were far apart, or close together.
+    Sparse,
+    Dense,
+}
 
 #[derive(Clone, Copy)]
 pub(crate) enum Outcome {

@@ -10,9 +10,9 @@
 //! charged to the [`Memo`].
 
 use super::memo::Memo;
-use super::outcome::Pause;
+use super::outcome::{Caller, Pause};
 use super::scan::Window;
-use super::steps::{Form, Policy, Search, Step, Tried};
+use super::steps::{Finder, Form, Policy, Search, Step, Tried};
 use crate::engine::attempt::Fuel;
 use crate::engine::checks;
 use crate::engine::linear::{Ending, Pass};
@@ -62,27 +62,67 @@ impl Gauge {
     }
 }
 
-/// The position that the search has to reach to pay for its failed attempts. A calm stretch earns
-/// nothing for later, and if the sum saturates it is due, since no haystack is half that long.
+/// How far apart an iterator's matches have been of late, times four.
 #[derive(Clone, Copy)]
-struct Debt(usize);
+pub(crate) struct Spacing(usize);
+
+impl Spacing {
+    pub const UNKNOWN: Spacing = Spacing(6 * DENSE_GAP);
+
+    #[inline(always)]
+    pub fn note(&mut self, gap: usize) {
+        self.0 = self.0 - self.0 / 4 + gap.min(4 * DENSE_GAP);
+    }
+
+    #[inline(always)]
+    pub fn caller(self) -> Caller {
+        if self.0 < 4 * DENSE_GAP {
+            Caller::Dense
+        } else {
+            Caller::Sparse
+        }
+    }
+}
+
+/// What failed attempts have cost.
+#[derive(Clone, Copy, Default)]
+struct Debt {
+    /// The position that the search has to reach to pay for them. A calm stretch earns nothing for
+    /// later, and if the sum saturates it is due, since no haystack is half that long.
+    paid_at: usize,
+    /// How much more backtracking has cost than the lazy DFA would have, over the same text.
+    excess: usize,
+}
 
 impl Debt {
     /// Charges an attempt that found no match, at `2^-patience` of its cost. One that could not
     /// tell makes the debt due.
     #[inline(always)]
-    fn charge(&mut self, at: usize, tried: Tried, patience: u32, grace: usize) {
-        let penalty = if tried.next == at { grace + 1 } else { 0 };
-        self.0 = self
-            .0
-            .max(at)
-            .saturating_add(tried.spent.units >> patience)
-            .saturating_add(penalty);
+    fn charge(
+        &mut self,
+        search: &Search<'_>,
+        at: usize,
+        tried: Tried,
+        patience: u32,
+        grace: usize,
+    ) {
+        let units = (tried.spent.units >> patience).saturating_add(if tried.next == at {
+            grace + 1
+        } else {
+            0
+        });
+        self.paid_at = self.paid_at.max(at).saturating_add(units);
+        if search.finder == Finder::Backtracking && patience == 0 && search.pattern.has_lazy_dfa() {
+            self.excess = self
+                .excess
+                .saturating_add(units)
+                .saturating_sub(tried.spent.reached - at + PASS_COST);
+        }
     }
 
     #[inline(always)]
     fn is_due(self, at: usize, grace: usize) -> bool {
-        self.0 > at + grace
+        self.paid_at > at + grace || self.excess > grace
     }
 }
 
@@ -98,20 +138,27 @@ pub(crate) struct Quick {
 
 impl Quick {
     #[inline(always)]
-    pub fn new(search: &Search<'_>, alone: bool) -> Quick {
+    pub fn new(search: &Search<'_>, at: usize, caller: Caller) -> Quick {
         let (pattern, line) = (search.pattern, search.haystack.len() <= LINE);
         let hard = line && pattern.machine.is_none();
         // An attempt at 0 may fail at once, so it is not worth a scan of a long haystack.
         let scans = !pattern.scans.is_empty() && (hard || !pattern.anchored);
         Quick {
-            gauge: if scans { Gauge::DUE } else { Gauge::NEVER },
-            debt: Debt(0),
+            gauge: match (scans, caller) {
+                (false, _) => Gauge::NEVER,
+                (_, Caller::Dense) if pattern.machine.is_some() => Gauge {
+                    until: at + 4 * DENSE_GAP,
+                    shortfall: 0,
+                },
+                _ => Gauge::DUE,
+            },
+            debt: Debt::default(),
             others: if hard {
                 pattern.scans.len().saturating_sub(1)
             } else {
                 0
             },
-            alone,
+            alone: caller == Caller::Alone,
         }
     }
 }
@@ -160,7 +207,7 @@ impl Policy for Quick {
         // Without a fallback, an attempt never reads much in vain.
         let may_waste = pattern.fallback.is_some();
         if !tried.matched && !pattern.resumable && (may_waste || pattern.has_lazy_dfa()) {
-            self.debt.charge(at, tried, 0, GRACE);
+            self.debt.charge(search, at, tried, 0, GRACE);
         }
         self.alone
             || !may_waste
@@ -211,11 +258,14 @@ impl<'m> Thorough<'m> {
                 }
             }),
             until: if scans == 0 { usize::MAX } else { 0 },
-            debt: Debt(if pause.stuck && lazy {
-                pause.at + 2 * GRACE
-            } else {
-                0
-            }),
+            debt: Debt {
+                paid_at: if pause.stuck && lazy {
+                    pause.at + 2 * GRACE
+                } else {
+                    0
+                },
+                excess: 0,
+            },
             horizon: 0,
             handed_back: None,
             stretch: 0,
@@ -224,7 +274,9 @@ impl<'m> Thorough<'m> {
                 (_, true) => Some(Form::LazyDfa),
                 _ => pattern.fallback.map(|_| Form::Simulation),
             },
-            attempts: !careful && pattern.can_attempt(),
+            attempts: !careful
+                && pattern.can_attempt()
+                && !(pause.stuck && lazy && pattern.machine.is_none()),
             patient: !lazy,
         }
     }
@@ -245,9 +297,12 @@ impl<'m> Thorough<'m> {
 
     /// How far a pass from `at` has to get.
     fn limit(&mut self, at: usize) -> usize {
-        let too_soon = self
-            .handed_back
-            .is_some_and(|last| at - last <= self.stretch + 2 * self.grace());
+        let soon = if self.attempts {
+            self.stretch + 2 * self.grace()
+        } else {
+            2 * LEAST_GAP
+        };
+        let too_soon = self.handed_back.is_some_and(|last| at - last <= soon);
         self.stretch = if too_soon {
             LONGEST_STRETCH.min(2 * self.stretch + STRETCH)
         } else {
@@ -307,6 +362,7 @@ impl Policy for Thorough<'_> {
         self.horizon = self.horizon.max(tried.spent.reached);
         if !search.pattern.resumable {
             self.debt.charge(
+                search,
                 at,
                 tried,
                 if self.patient { PATIENCE } else { 0 },
@@ -319,7 +375,8 @@ impl Policy for Thorough<'_> {
     #[inline(always)]
     fn passed(&mut self, search: &Search<'_>, form: Form, pass: Pass) -> bool {
         let pattern = search.pattern;
-        self.debt = Debt(0);
+        self.attempts &= form != Form::LazyDfa || pattern.machine.is_some();
+        self.debt = Debt::default();
         match pass.ending {
             Ending::Match(span) => self.memo.note(search.haystack, span.end, pass.reached),
             Ending::NoMatch => {}

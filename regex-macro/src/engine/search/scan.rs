@@ -33,7 +33,9 @@ impl Piece {
                 (start, left) = (next, left - count_chars(text));
             }
         }
-        Stops(&self.stops).after_last(haystack, floor, end)
+        let start = Stops(&self.stops).after_last(haystack, floor, end);
+        checks::count(end.saturating_sub(start));
+        start
     }
 }
 
@@ -111,6 +113,10 @@ impl Scan {
             [] => first,
             // Only an alternative that ends with the haystack has its needle there, and no walk.
             _ if needle == haystack.len() => first,
+            // In a pattern's own loop, the constants of a short walk fold. (`own/log`)
+            [pieces @ ([_] | [_, _])] if !TIGHT_FLASH => {
+                first.min(walk(pieces, haystack, at, needle).max(at))
+            }
             walks => first.min(walk_back(walks, haystack, at, needle).max(at)),
         }
     }
@@ -124,10 +130,15 @@ fn walk_back(walks: &[&[Piece]], haystack: &[u8], floor: usize, needle: usize) -
         if first <= floor + NEAR {
             return floor;
         }
-        let walk = |end: usize, piece: &Piece| piece.walk_back(haystack, floor, end);
-        let start = pieces.iter().fold(needle, walk);
-        checks::count(needle.saturating_sub(start));
-        first = first.min(start);
+        first = first.min(walk(pieces, haystack, floor, needle));
     }
     first
+}
+
+#[inline(always)]
+fn walk(pieces: &[Piece], haystack: &[u8], floor: usize, mut end: usize) -> usize {
+    for piece in pieces {
+        end = piece.walk_back(haystack, floor, end);
+    }
+    end
 }

@@ -3,7 +3,7 @@
 use super::marks::set;
 use crate::engine::checks;
 use crate::engine::data::{UNSET, char_start};
-use crate::engine::search::Pattern;
+use crate::engine::search::{Caller, Pattern};
 use crate::engine::tuning::{FIRST_SAMPLE, SAMPLE_GROWTH};
 use crate::scan::Filter;
 
@@ -90,7 +90,7 @@ impl Pattern {
 
     /// Whether `haystack` has a match where the first in its `sample` starts.
     fn holds_uncut(&self, haystack: &[u8], sample: &[u8], start: usize) -> bool {
-        let first = self.find(sample, start, true).span();
+        let first = self.find(sample, start, Caller::Alone).span();
         first.is_some_and(|span| self.nfa.attempt(haystack, span.start, None, &mut []).end != UNSET)
     }
 }

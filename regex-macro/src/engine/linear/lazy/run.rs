@@ -16,12 +16,12 @@ use crate::engine::tuning::lazy::{CELLS, GLANCE, RESTARTS, WIDE_STRETCH};
 /// Lemma: `PassOverAllStartsSkipsNoMatch`.
 #[inline(never)]
 pub(crate) fn cached_pass(query: &Query<'_>) -> Pass {
-    let (nfa, program) = (query.nfa, &query.nfa.program);
+    let nfa = query.nfa;
     let finds_spans =
         nfa.tails == 0 && (query.anchored || nfa.symbols.alphabet.contexts.is_empty());
     let mut query = *query;
     // Counted repeats give the ordered automaton many states, so it reads only where a match is.
-    if query.earliest || !finds_spans || program.len > program.ops {
+    if query.earliest || !finds_spans || nfa.optional_runs {
         let pass = forward(&query, Kind::Earliest);
         match pass.ending {
             Ending::Match(_) if query.earliest => return pass,
