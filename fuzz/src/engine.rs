@@ -173,7 +173,13 @@ impl rt::Engine for Engine {
         }
     }
 
-    fn captures_at(&self, h: &[u8], start: usize, groups: &mut [Group], caller: rt::Caller) -> Found {
+    fn captures_at(
+        &self,
+        h: &[u8],
+        start: usize,
+        groups: &mut [Group],
+        caller: rt::Caller,
+    ) -> Found {
         let (steps, _) = self.enter();
         if self.plan.captures == Captures::Search {
             return self.groups.captures(h, start, groups, caller);

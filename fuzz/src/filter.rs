@@ -31,8 +31,14 @@ impl rt::Filter for Shared {
 
 pub fn of_scan(store: &Store, scan: &Scan) -> &'static dyn rt::Filter {
     let mut filter = filter(store, &scan.filter);
-    if let Some(guard) = &scan.guard && let Some(stretch) = guard.stretch {
-        let guard = rt::Guard { probes: guard.probes.each_ref().map(probe), len: byte(scan.len), stretch };
+    if let Some(guard) = &scan.guard
+        && let Some(stretch) = guard.stretch
+    {
+        let guard = rt::Guard {
+            probes: guard.probes.each_ref().map(probe),
+            len: byte(scan.len),
+            stretch,
+        };
         filter = store.one(rt::Guarded(Shared(filter), guard));
     }
     match scan.leads.end {

@@ -68,15 +68,14 @@ pub fn regex(
         |plan, options, conduct| {
             let sieve = crate::filter::sieve(&plan.sieve);
             let engine = Engine::new(store, plan, source, conduct);
-let info = rt::Engine::data(&engine).0;
+            let info = rt::Engine::data(&engine).0;
             Some(match options.haystack {
                 Haystack::Str => {
                     let regex = store.one(Regex::from_engine(engine, sieve, info));
                     store.one::<&LargeRegex<GROUPS>>(regex) as &dyn Subject
                 }
                 Haystack::Bytes => {
-                    let regex =
-                        store.one(bytes::Regex::from_engine(engine, sieve, info));
+                    let regex = store.one(bytes::Regex::from_engine(engine, sieve, info));
                     store.one::<&bytes::Regex<dyn rt::Engine, GROUPS>>(regex)
                 }
             })

@@ -81,8 +81,8 @@ pub const WIDE_COST: usize = 3;
 pub const FEW_CHOICES: usize = if SMALL { 12 } else { 20 };
 
 /// The units that backtracking may spend without getting further, those that each byte of progress
-/// pays for, and those that two such bytes put by for going back over them, as in `^.*` before a
-/// rare word: where the lazy DFA can take over, and where only the simulation can.
+/// pays for, and those for going back over two bytes, as `^.*` does before a rare word:
+/// where the lazy DFA can take over, and where only the simulation can.
 pub const FUEL: [usize; 3] = [80, 2, 1];
 pub const AMPLE_FUEL: [usize; 3] = [8000, 32, 64];
 

@@ -88,9 +88,9 @@ pub fn regex(plan: &Plan, source: &str) -> String {
              #[inline] fn data(&self) -> (&'static rt::Info, &'static rt::Groups) {{
                  (INFO, GROUPS)
              }}
-             #[inline] fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {{ {is_match} }}
-             #[inline] fn find_at(&self, haystack: &[u8], start: usize, caller: rt::Caller) -> rt::Found {{ {find} }}
-             #[inline] fn captures_at(&self, haystack: &[u8], start: usize, groups: &mut [rt::Group], caller: rt::Caller) -> rt::Found {{
+             {hot} fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {{ {is_match} }}
+             {hot} fn find_at(&self, haystack: &[u8], start: usize, caller: rt::Caller) -> rt::Found {{ {find} }}
+             {hot} fn captures_at(&self, haystack: &[u8], start: usize, groups: &mut [rt::Group], caller: rt::Caller) -> rt::Found {{
                  {captures}
              }}
              #[cfg_attr(not(debug_assertions), inline(always))]
@@ -111,6 +111,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         pattern = search::pattern(&plan.search, parts),
         sieve = super::filter::sieve(&plan.sieve),
         anchored = plan.search.anchored,
+        hot = if plan.own_loop { "#[cfg_attr(not(debug_assertions), inline(always))]" } else { "#[inline]" },
         recorded = plan.recorded,
         tagged = function_pointer(plan.tagged),
         history = plan.history,

@@ -68,7 +68,10 @@ impl<'h> Cursor<'h> {
             }
             pause = found.pause()?;
         }
-        self.memo.lend(|memo| resume(&pause, memo, groups))
+        self.memo.lend(
+            #[inline(always)]
+            |memo| resume(&pause, memo, groups),
+        )
     }
 
     /// Moves past a match and says whether to report it. An empty match that touches the one

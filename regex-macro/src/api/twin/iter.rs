@@ -8,6 +8,19 @@ use crate::{
     engine::{Ask, Engine, Info, Span, UNSET},
 };
 
+/// Defines `fold`. All patterns would share the provided one, which could then not know its engine.
+macro_rules! fold_in_place {
+    () => {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn fold<B, F: FnMut(B, Self::Item) -> B>(self, mut sum: B, mut add: F) -> B {
+            for item in self {
+                sum = add(sum, item);
+            }
+            sum
+        }
+    };
+}
+
 /// The iterator of [`Regex::find_iter`](super::Regex::find_iter).
 ///
 /// All the searches of one iterator together take time linear in the haystack.
@@ -58,27 +71,34 @@ impl<'r, 'h, E: Engine + ?Sized> Matches<'r, 'h, E> {
         let (engine, haystack) = (self.engine, self.cursor.haystack);
         let bytes = as_bytes(haystack);
         let mut start = self.cursor.take_start()?;
-        Captures::search(self.info, haystack, |groups| {
-            while let Some(span) = self.cursor.find(
-                start,
-                groups,
-                |groups, caller| engine.captures_at(bytes, start, groups, caller),
-                |pause, memo, groups| {
-                    engine.ask(bytes, Ask::ResumeGroups(pause, memo, groups))?;
-                    Span::of(*groups.first()?)
-                },
-            ) {
-                if self.advance(span) {
-                    return true;
+        Captures::search(
+            self.info,
+            haystack,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |groups| {
+                while let Some(span) = self.cursor.find(
+                    start,
+                    groups,
+                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    |groups, caller| engine.captures_at(bytes, start, groups, caller),
+                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    |pause, memo, groups| {
+                        engine.ask(bytes, Ask::ResumeGroups(pause, memo, groups))?;
+                        Span::of(*groups.first()?)
+                    },
+                ) {
+                    if self.advance(span) {
+                        return true;
+                    }
+                    let Some(next) = self.cursor.take_start() else {
+                        break;
+                    };
+                    groups.fill([UNSET; 2]);
+                    start = next;
                 }
-                let Some(next) = self.cursor.take_start() else {
-                    break;
-                };
-                groups.fill([UNSET; 2]);
-                start = next;
-            }
-            false
-        })
+                false
+            },
+        )
     }
 }
 
@@ -93,7 +113,9 @@ impl<'h, E: Engine + ?Sized> Iterator for Matches<'_, 'h, E> {
             let span = self.cursor.find(
                 start,
                 &mut (),
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 |(), caller| engine.find_at(as_bytes(haystack), start, caller),
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 |pause, memo, ()| {
                     let mut span = Span { start: 0, end: 0 };
                     engine
@@ -105,6 +127,13 @@ impl<'h, E: Engine + ?Sized> Iterator for Matches<'_, 'h, E> {
                 return Some(Match::new(haystack, span));
             }
         }
+    }
+
+    fold_in_place!();
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn count(self) -> usize {
+        self.fold(0, |count, _| count + 1)
     }
 }
 
@@ -132,7 +161,9 @@ impl<'h, E: Engine + ?Sized, const N: usize> Iterator for CaptureMatches<'_, 'h,
         self.0.next_captures()
     }
 
-    #[inline]
+    fold_in_place!();
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn count(self) -> usize {
         self.0.count()
     }

@@ -162,12 +162,17 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         if self.rejects(haystack, start) {
             return None;
         }
-        Captures::search(self.info, haystack, |spans| {
-            self.engine
-                .captures_at(as_bytes(haystack), start, spans, Caller::Alone)
-                .span()
-                .is_some()
-        })
+        Captures::search(
+            self.info,
+            haystack,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |spans| {
+                self.engine
+                    .captures_at(as_bytes(haystack), start, spans, Caller::Alone)
+                    .span()
+                    .is_some()
+            },
+        )
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -18,7 +18,10 @@ impl Policy for Adversary<'_> {
         let limit = at.saturating_add([0, 1, 2, 5, usize::MAX][roll(5)]);
         match roll(24) {
             0 => Step::Pause(roll(2) == 0),
-            1..7 => Step::Scan(roll(search.pattern.scans.len().max(1))),
+            1..7 => Step::Scan {
+                index: roll(search.pattern.scans.len().max(1)),
+                locates: roll(4) != 0,
+            },
             7..10 => Step::Pass(Form::LazyDfa, limit, self.0),
             10..12 => Step::Pass(Form::Simulation, limit, self.0),
             12 => Step::Pass(Form::Careful, limit, self.0),

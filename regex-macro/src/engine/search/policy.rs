@@ -9,6 +9,8 @@
 //! due, a pass over all starts has to get past all that they read. What is read past a match is
 //! charged to the [`Memo`].
 
+use core::ops::Range;
+
 use super::memo::Memo;
 use super::outcome::{Caller, Pause};
 use super::scan::Window;
@@ -130,8 +132,10 @@ impl Debt {
 pub(crate) struct Quick {
     gauge: Gauge,
     debt: Debt,
-    /// The other scans that are still to be asked before the first attempt.
-    others: usize,
+    /// The scans that are still to be asked whether they hit at all, before anything else.
+    unasked: Range<usize>,
+    /// Whether the last step was such a one.
+    asking: bool,
     /// Whether no search follows this one, so that nobody needs to know what it reads in vain.
     alone: bool,
 }
@@ -153,11 +157,12 @@ impl Quick {
                 _ => Gauge::DUE,
             },
             debt: Debt::default(),
-            others: if hard {
-                pattern.scans.len().saturating_sub(1)
+            unasked: 0..if hard && pattern.scans.len() > 1 {
+                pattern.scans.len()
             } else {
                 0
             },
+            asking: false,
             alone: caller == Caller::Alone,
         }
     }
@@ -168,14 +173,20 @@ impl Policy for Quick {
 
     #[inline(always)]
     fn next(&mut self, search: &Search<'_>, at: usize) -> Step<'_> {
-        if at >= self.gauge.until {
+        self.asking = !self.unasked.is_empty();
+        if let Some(index) = self.unasked.next() {
+            Step::Scan {
+                index,
+                locates: false,
+            }
+        } else if at >= self.gauge.until {
             match search.pattern.scans.len() > 1 && self.gauge.is_poor(GOOD_GAP) {
                 true => Step::Pause(false),
-                false => Step::Scan(0),
+                false => Step::Scan {
+                    index: 0,
+                    locates: true,
+                },
             }
-        } else if self.others > 0 {
-            self.others -= 1;
-            Step::Scan(self.others + 1)
         } else if self.debt.is_due(at, GRACE) {
             Step::Pause(true)
         } else {
@@ -187,15 +198,15 @@ impl Policy for Quick {
     fn scanned(
         &mut self,
         search: &Search<'_>,
-        scan: usize,
+        _: usize,
         at: usize,
         window: Option<Window>,
     ) -> bool {
-        match (scan, window) {
-            (0, Some(window)) if search.pattern.scans.len() > 1 => {
+        match (self.asking, window) {
+            (false, Some(window)) if search.pattern.scans.len() > 1 => {
                 self.gauge.note(at, window, GOOD_GAP)
             }
-            (0, Some(window)) => self.gauge.note_or_rest(at, window),
+            (false, Some(window)) => self.gauge.note_or_rest(at, window),
             _ => {}
         }
         true
@@ -322,7 +333,12 @@ impl Policy for Thorough<'_> {
     fn next(&mut self, _: &Search<'_>, at: usize) -> Step<'_> {
         if at >= self.until {
             match self.gauges.iter().position(|gauge| at >= gauge.until) {
-                Some(scan) => return Step::Scan(scan),
+                Some(scan) => {
+                    return Step::Scan {
+                        index: scan,
+                        locates: true,
+                    };
+                }
                 None => {
                     self.until = self
                         .gauges

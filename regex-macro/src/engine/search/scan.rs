@@ -67,10 +67,11 @@ pub(crate) struct Window {
 
 impl Scan {
     /// The window of the next hit. No match starts between `at` and that, or at all if there is none.
+    /// Unless it `locates`, it does not walk back, and the window starts at `at`.
     ///
     /// Lemma: `ScanSkipsNoMatch`.
     #[inline(always)]
-    pub(crate) fn window(&self, haystack: &[u8], at: usize) -> Option<Window> {
+    pub(crate) fn window(&self, haystack: &[u8], at: usize, locates: bool) -> Option<Window> {
         if self.zero && at == 0 {
             return Some(Window { first: 0, last: 0 });
         }
@@ -81,7 +82,10 @@ impl Scan {
         checks::count(hit.unwrap_or(haystack.len()).saturating_sub(from));
         let hit = hit? + usize::from(self.behind);
         Some(Window {
-            first: self.start(haystack, at, hit.saturating_sub(self.slack.into())),
+            first: match locates {
+                true => self.start(haystack, at, hit.saturating_sub(self.slack.into())),
+                false => at,
+            },
             last: hit.saturating_sub(self.min),
         })
     }

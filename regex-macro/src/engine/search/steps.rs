@@ -17,8 +17,8 @@ use crate::engine::tuning::ATTEMPT_COST;
 use crate::scan::Stops;
 
 pub(crate) enum Step<'m> {
-    /// Asks the pattern's scan with this index where a match can start.
-    Scan(usize),
+    /// Asks the pattern's scan with this index where a match can start, or only whether one can.
+    Scan { index: usize, locates: bool },
     /// Attempts a match at the first position up to this one whose byte can start one.
     Attempt(usize, Fuel),
     /// Follows all starts at once, until every one before this position is ruled out.
@@ -122,8 +122,8 @@ impl<'a> Search<'a> {
         while at < self.starts {
             checks::claim(at);
             let heeded = match policy.next(self, at) {
-                Step::Scan(index) => {
-                    let window = self.scan(index, at);
+                Step::Scan { index, locates } => {
+                    let window = self.scan(index, at, locates);
                     policy
                         .scanned(self, index, at, window)
                         .then(|| window.map_or(usize::MAX, |window| window.first))
@@ -165,9 +165,9 @@ impl<'a> Search<'a> {
     }
 
     #[inline(always)]
-    fn scan(&self, index: usize, at: usize) -> Option<Window> {
+    fn scan(&self, index: usize, at: usize, locates: bool) -> Option<Window> {
         match self.pattern.scans.get(index) {
-            Some(scan) => scan.window(self.haystack, at),
+            Some(scan) => scan.window(self.haystack, at, locates),
             None => Some(Window {
                 first: at,
                 last: at,

@@ -107,9 +107,9 @@ impl Walker<'_> {
     ) -> Option<Attempt> {
         let (haystack, program) = (self.haystack, &self.nfa.program);
         let (mut node, mut at, mut end) = (goal.root as u16, goal.start, UNSET);
-        let &[spare, per_byte, put_by] = goal.fuel.0;
-        // Sums saturate towards giving up: the fuel at its most, and the cost at more than any fuel.
-        let (mut fuel, mut cost, mut reached) = (checks::vary(spare), 0usize, at);
+        let &[spare, per_byte, back] = goal.fuel.0;
+        // What progress has not paid for. Once that saturates it is too much.
+        let (spare, mut unpaid, mut cost, mut reached) = (checks::vary(spare), 0usize, 0usize, at);
         macro_rules! push {
             ($kind:ident, $number:expr, $first:expr, $second:expr) => {{
                 *frames.get_mut(*depth)? = [4 * usize::from($number) + $kind, $first, $second];
@@ -225,17 +225,13 @@ impl Walker<'_> {
                     }
                 }
             }
-            if at > reached {
-                let paid = (at - reached).saturating_mul(per_byte).min(cost);
-                fuel = fuel
-                    .saturating_add(paid)
-                    .saturating_add((at - reached).saturating_mul(put_by) / 2);
-                (reached, spent.reached) = (at, at);
-            }
+            let paid = at.saturating_sub(reached).saturating_mul(per_byte);
+            reached = reached.max(at);
             pay!(RETRY_COST);
-            spent.units = spent.units.saturating_add(cost);
-            fuel = fuel.saturating_sub(core::mem::take(&mut cost));
-            if fuel == 0 && *depth > 0 {
+            (spent.units, spent.reached) = (spent.units.saturating_add(cost), reached);
+            unpaid = unpaid.saturating_add(core::mem::take(&mut cost).saturating_sub(paid));
+            if unpaid >= spare.saturating_add((reached - at).saturating_mul(back) / 2) && *depth > 0
+            {
                 return Some(Attempt::UNKNOWN);
             }
             loop {

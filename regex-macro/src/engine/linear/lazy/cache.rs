@@ -13,7 +13,8 @@ use crate::engine::checks;
 use crate::engine::tuning::lazy::{CELLS, DIRECTORY_SLOTS, INDEX_SLOTS, KEY_WORDS, WAITS};
 use crate::target::CACHES;
 
-/// Cells after the last row, so that any column of one byte can be read with no check.
+/// Cells before the first row and after the last, so that any column of one byte can be read with
+/// no check. So an edge that is not known leads to row 0, and stays there.
 pub const MARGIN: usize = 256;
 
 /// Atomic words. The compiler takes seconds to check an array of so many that is spelled as such.
@@ -212,7 +213,7 @@ impl Writer {
 
     /// Takes `before` and `len` cells, and gives the first of the latter, which is `tag` modulo 4.
     fn allocate(&self, before: usize, len: usize, tag: usize) -> Option<usize> {
-        let least = self.count(USED_CELLS) + before;
+        let least = self.count(USED_CELLS).max(MARGIN) + before;
         let row = least + tag.wrapping_sub(least) % 4;
         self.cache
             .counts

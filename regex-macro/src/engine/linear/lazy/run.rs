@@ -164,12 +164,45 @@ fn forward(query: &Query<'_>, kind: Kind) -> Pass {
     }
 }
 
-/// Follows known edges to live states, up to `stop`. This is where a pass spends its time.
+/// Follows known edges to live states, for some way towards `stop`. This is where a pass spends its time.
 #[inline(always)]
 fn run(dfa: &mut Dfa<'_>, haystack: &[u8], from: Cursor, stop: usize) -> Cursor {
     let (symbols, cells) = (dfa.automaton.nfa.symbols, dfa.cache.cells.all());
     let (mut cursor, last) = (from, if symbols.decodes() { 0x7F } else { 0xFF });
-    for &byte in haystack.get(cursor.at..stop).unwrap_or_default() {
+    let (classes, wide) = (symbols.alphabet.classes, u32::from_ne_bytes([!last; 4]));
+    // Four at a time, it checks little enough to keep up with the loads. It may miss an idle state.
+    'blocks: for &bytes in haystack
+        .get(cursor.at..stop)
+        .unwrap_or_default()
+        .as_chunks::<4>()
+        .0
+    {
+        let (mut row, mut tags) = (cursor.row, 0);
+        for byte in bytes {
+            let Some(next) = cell(cells, row, classes[usize::from(byte)]) else {
+                break 'blocks;
+            };
+            (row, tags) = (next, tags | next);
+        }
+        if u32::from_ne_bytes(bytes) & wide != 0
+            || !(1..DEAD).contains(&row)
+            || tags & !row & MATCHED != 0
+        {
+            break;
+        }
+        checks::count(3);
+        cursor = Cursor {
+            at: cursor.at + 3,
+            ..cursor
+        }
+        .step(row, 1);
+    }
+    for &byte in haystack
+        .get(cursor.at..stop)
+        .unwrap_or_default()
+        .iter()
+        .take(4)
+    {
         if byte > last {
             return match symbols.alphabet.chars {
                 true => match symbols.alphabet.utf8 {
@@ -179,11 +212,7 @@ fn run(dfa: &mut Dfa<'_>, haystack: &[u8], from: Cursor, stop: usize) -> Cursor 
                 false => cursor,
             };
         }
-        match live(
-            cells,
-            cursor.row,
-            symbols.alphabet.classes[usize::from(byte)],
-        ) {
+        match live(cells, cursor.row, classes[usize::from(byte)]) {
             Some(row) => cursor = cursor.step(row, 1),
             None => break,
         }
@@ -191,18 +220,21 @@ fn run(dfa: &mut Dfa<'_>, haystack: &[u8], from: Cursor, stop: usize) -> Cursor 
     cursor
 }
 
+/// The cell of an edge, unless `row` is dead.
+#[inline(always)]
+fn cell(cells: &[AtomicU32; CELLS + MARGIN], row: usize, class: u8) -> Option<usize> {
+    // Each step waits for the one before, so only the load may depend on the row.
+    let column = cells.get(usize::from(class)..)?.first_chunk::<CELLS>()?;
+    Some(column.get(row)?.load(Relaxed) as usize)
+}
+
 /// Where an edge leads, if it is known and leads to a state.
 #[inline(always)]
 fn live(cells: &[AtomicU32; CELLS + MARGIN], row: usize, class: u8) -> Option<usize> {
-    // Each step waits for the one before, so only the load may depend on the row.
-    let column = cells.get(usize::from(class)..)?.first_chunk::<CELLS>()?;
-    match column.get(row)?.load(Relaxed) as usize {
-        next @ 1..DEAD => Some(next),
-        _ => None,
-    }
+    cell(cells, row, class).filter(|row| (1..DEAD).contains(row))
 }
 
-/// The same over characters of up to three bytes. It has no branch on their length, which is hard
+/// [`run`] over characters of up to three bytes. It has no branch on their length, which is hard
 /// to predict. (`cliff/gap-after-anchor` on Russian)
 #[inline(never)]
 fn run_letters<const UTF8: bool>(dfa: &mut Dfa<'_>, haystack: &[u8], mut cursor: Cursor) -> Cursor {
