@@ -15,7 +15,8 @@ module Runs {
   }
 
   // After tags alone, p repeats the class with no limit, in a group or a first round or neither.
-  // An assertion before the run would spoil it: `\Ba+b` fails at 0 in `aab`, and matches at 1.
+  // A limit would spoil it: `a{1,2}b` fails at 0 in `aaab`, and matches at 1.
+  // So would an assertion before the run: `\Ba+b` fails at 0 in `aab`, and matches at 1.
   predicate OpensWithRun(p: Pattern, members: seq<Symbol>) {
     if p.Then? then
       || OpensWithRun(p.first, members)
@@ -55,47 +56,6 @@ module Runs {
         RunGrowsBackwards(p, members, h, end - 1, j);
         SomeMatchIsPreferred(p, h, end - 1, j);
       }
-    }
-  }
-
-  lemma CountedRun(
-    id: int, members: seq<Symbol>, min: nat, max: nat, greedy: bool, h: Text, i: nat, j: nat)
-    requires min <= max
-    ensures Matches(Repeat(id, Class(members), min, Some(max), greedy), h, i, j) <==>
-      IsRun(members, h, i, j) && i + min <= j <= i + max
-    decreases max
-  {
-    if max > 0 {
-      var fewer := if min > 0 then min - 1 else 0;
-      var one, rest := Class(members), Repeat(id, Class(members), fewer, Some(max - 1), greedy);
-      CountedRun(id, members, fewer, max - 1, greedy, h, i + 1, j);
-      assert Matches(Repeat(id, one, min, Some(max), greedy), h, i, j) <==>
-        Matches(Then(one, rest), h, i, j) || (min == 0 && Matches(Empty, h, i, j));
-      if Matches(Then(one, rest), h, i, j) {
-        var k := SplitThen(one, rest, h, i, j);
-      } else if IsRun(members, h, i, j) && i < j && i + min <= j <= i + max {
-        JoinThen(one, rest, h, i, i + 1, j);
-      }
-    }
-  }
-
-  // With a limit, the failed attempt has tried only the ends of the run that were within its reach.
-  // From any later start, a match must take the run past `end`.
-  lemma CountedRunSkipsNoMatch(
-    id: int, members: seq<Symbol>, min: nat, max: nat, greedy: bool, rest: Pattern,
-    h: Text, at: nat, end: nat, start: nat, k: nat, j: nat)
-    requires min <= max && IsRun(members, h, at, end) && end <= at + max
-    requires Preferred(Then(Repeat(id, Class(members), min, Some(max), greedy), rest), h, at).None?
-    requires at <= start && Matches(Repeat(id, Class(members), min, Some(max), greedy), h, start, k)
-    requires Matches(rest, h, k, j)
-    ensures end < k
-  {
-    var run := Repeat(id, Class(members), min, Some(max), greedy);
-    if k <= end {
-      CountedRun(id, members, min, max, greedy, h, start, k);
-      CountedRun(id, members, min, max, greedy, h, at, k);
-      JoinThen(run, rest, h, at, k, j);
-      SomeMatchIsPreferred(Then(run, rest), h, at, j);
     }
   }
 }

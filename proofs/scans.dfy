@@ -1,13 +1,13 @@
 // Steps that rule starts out by what every match must hold: a literal, a first symbol, a length.
 
-include "widening.dfy"
+include "search.dfy"
+include "spans.dfy"
 
 module Scans {
   import opened Patterns
   import opened Backtracking
   import opened Spans
   import opened Search
-  import opened Widening
 
   function Larger(a: int, b: int): int {
     if a < b then b else a
@@ -109,9 +109,13 @@ module Scans {
   // a literal, or a choice of literals. A scan for it may report false hits, but must miss none.
   datatype Scan = Scan(lead: Pattern, needle: Pattern, rest: Pattern)
 
+  predicate Suits(scan: Scan, p: Pattern, h: Text, i: nat, j: nat) {
+    Matches(p, h, i, j) ==> Matches(Then(scan.lead, Then(scan.needle, scan.rest)), h, i, j)
+  }
+
   // The scan suits p, and from where a needle could be, none starts before `hit`.
   predicate IsHit(scan: Scan, p: Pattern, h: Text, at: nat, hit: nat) {
-    Covers(Then(scan.lead, Then(scan.needle, scan.rest)), p, h) &&
+    (forall i: nat, j: nat {:trigger Suits(scan, p, h, i, j)} :: Suits(scan, p, h, i, j)) &&
     NoMatchStarts(scan.needle, h, at + MinLen(scan.lead), hit)
   }
 
@@ -120,7 +124,9 @@ module Scans {
     requires IsHit(scan, p, h, at, hit) && at <= start && Preferred(p, h, start).Some?
     ensures Matches(scan.lead, h, start, needle) && hit <= needle
   {
-    var end := CoveredEnd(Then(scan.lead, Then(scan.needle, scan.rest)), p, h, start);
+    var end := Preferred(p, h, start).value.end;
+    PreferredMatches(p, h, start);
+    assert Suits(scan, p, h, start, end);
     needle := SplitThen(scan.lead, Then(scan.needle, scan.rest), h, start, end);
     var after := SplitThen(scan.needle, scan.rest, h, needle, end);
     LengthOfMatch(scan.lead, h, start, needle);

@@ -17,7 +17,6 @@ module SearchExamples {
   import opened Search
   import opened Passes
   import opened Lazy
-  import opened Widening
   import opened Scans
   import opened Runs
   import opened Resuming
@@ -199,11 +198,13 @@ module SearchExamples {
     forall start: nat | start < 4 ensures Preferred(B(), h, start).None? {
       FirstSymbolSkipsNoMatch(B(), h, start);
     }
-    forall i: nat, j: nat ensures Covered(Then(B(), Empty), B(), h, i, j) {
-      if Matches(B(), h, i, j) { JoinThen(B(), Empty, h, i, j, j); }
+    forall i: nat, j: nat ensures Suits(Scan(lead, B(), Empty), Then(lead, B()), h, i, j) {
+      if Matches(Then(lead, B()), h, i, j) {
+        var k := SplitThen(lead, B(), h, i, j);
+        JoinThen(B(), Empty, h, k, j, j);
+        JoinThen(lead, Then(B(), Empty), h, i, k, j);
+      }
     }
-    WideningAPartWidensTheWhole(lead, lead, h);
-    WideningAPartWidensTheWhole(Then(lead, Then(B(), Empty)), Then(lead, B()), h);
   }
 
   lemma ScanForB(h: Text)
@@ -224,31 +225,6 @@ module SearchExamples {
     assert BackOver(Many(), h, 3) == BackOver(A(), h, 3) == 3;
     assert WalkBack(Many(), h, 4) == WalkBack(A(), h, 3) == 3;
     WalkingBackSkipsNoMatch(Scan(lead, B(), Empty), ManyAThenB(), h, 0, 4);
-  }
-
-  // `a{1,2}`
-  function Few(): Pattern { Repeat(0, A(), 1, Some(2), true) }
-
-  lemma WidenTheCount(h: Text)
-    requires IsSample(h)
-    ensures Keeps(Then(Few(), B()), h, 0, Raise(3))
-  {
-    WideningAPartWidensTheWhole(A(), A(), h);
-    WideningAPartWidensTheWhole(B(), B(), h);
-    UnboundedRepeatIsWider(0, A(), 1, A(), 1, 2, true, h);
-    WideningAPartWidensTheWhole(ManyAThenB(), Then(Few(), B()), h);
-    SkipTheRun(h);
-    WiderPatternSkipsNoMatch(ManyAThenB(), Then(Few(), B()), h, 0, 3);
-  }
-
-  // The match from 3 takes its run past 2.
-  lemma CountedRunEndsLater(h: Text)
-    requires IsSample(h)
-    ensures Matches(Few(), h, 3, 4)
-  {
-    WidenTheCount(h);
-    CountedRun(0, [1], 1, 2, true, h, 3, 4);
-    CountedRunSkipsNoMatch(0, [1], 1, 2, true, B(), h, 0, 2, 3, 4, 5);
   }
 
   lemma ReadBackFromTheFirstB(h: Text) returns (found: Match)

@@ -130,3 +130,15 @@ fn every_theorem_on_priority_and_the_search_has_an_example() {
         }
     }
 }
+
+#[test]
+fn every_lemma_on_the_search_is_cited_by_a_step() {
+    let engine = files(&root().join("regex-macro/src/engine"), "rs");
+    let cited = BTreeSet::from_iter(engine.iter().flat_map(|(_, source)| citations(source)));
+    for (heading, name) in listed(&manual()) {
+        assert!(
+            heading != "The search" || cited.contains(name),
+            "no step cites `{name}`"
+        );
+    }
+}
