@@ -5,11 +5,12 @@
 //! cargo run --release --example access_log -- FILE    # Common or Combined Log Format
 //! ```
 
+mod column;
 mod input;
 
 use std::{collections::BTreeMap, env, io::Read, net::IpAddr, path::PathBuf, process::ExitCode};
 
-use regex_macro::{FromRegex, regex};
+use regex_macro::{FromRegex, FromRegexError, regex};
 
 /// The text fields borrow from the line, so parsing allocates nothing.
 #[derive(FromRegex)]
@@ -69,7 +70,17 @@ fn summarize(log: &str) {
                 *requests += 1;
                 *bytes += u64::from(size.unwrap_or(0));
             }
-            Err(error) => println!("line {number}: skipped: {error}"),
+            Err(error) => {
+                let (offset, cause) = match (&error, Request::mismatch(line)) {
+                    (FromRegexError::Field { span, .. }, _) => (span.start, error.to_string()),
+                    (_, Some(why)) => (why.offset(), why.to_string()),
+                    (_, None) => (0, error.to_string()),
+                };
+                println!(
+                    "line {number}: skipped: {cause}\n{}",
+                    column::point(line, offset)
+                );
+            }
         }
     }
     println!("status  requests       bytes");

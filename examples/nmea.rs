@@ -4,9 +4,9 @@
 //! cargo run --example nmea
 //! ```
 
-use std::str::FromStr;
+mod column;
 
-use regex_macro::{FromRegex, FromRegexError, regex};
+use regex_macro::{FromRegex, FromRegexError};
 
 /// Invented sentences. The last three are each wrong in a different way.
 const RECEIVED: &str = "\
@@ -61,34 +61,47 @@ impl Angle {
     }
 }
 
-/// This lets an `Angle` be a field of a `Sentence`.
-impl FromStr for Angle {
-    type Err = FromRegexError;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        Self::from_regex(text)
-    }
+/// What lies between `$` and `*`, and its checksum.
+#[derive(FromRegex)]
+#[pattern(r"\$(?<payload>[^*]+)\*(?<sum>[0-9A-F]{2})")]
+struct Frame<'h> {
+    payload: &'h str,
+    #[pattern(radix = 16)]
+    sum: u8,
 }
 
-/// What lies between `$` and `*`, if its checksum is right.
-fn payload(line: &str) -> Option<&str> {
-    let (_, [payload, sum]) = regex!(r"\$([^*]+)\*([0-9A-F]{2})")
-        .full_captures(line)?
-        .extract();
-    let computed = payload.bytes().fold(0, |sum, byte| sum ^ byte);
-    (u8::from_str_radix(sum, 16) == Ok(computed)).then_some(payload)
+/// Parses `text`, or prints where it goes wrong.
+fn parse<'h, T: FromRegex<'h>>(text: &'h str) -> Option<T> {
+    match T::from_regex(text) {
+        Ok(value) => return Some(value),
+        Err(FromRegexError::Field { name, span }) => {
+            println!("refused: bad {name}\n{}", column::point(text, span.start));
+        }
+        Err(FromRegexError::NoMatch) => {
+            let why = T::mismatch(text)?;
+            println!("refused: {why}\n{}", column::point(text, why.offset()));
+        }
+    }
+    None
 }
 
 fn main() {
     for line in RECEIVED.lines() {
-        match payload(line).map(Sentence::from_regex) {
-            Some(Ok(Sentence::Fix {
+        let Some(Frame { payload, sum }) = parse(line) else {
+            continue;
+        };
+        if payload.bytes().fold(0, |sum, byte| sum ^ byte) != sum {
+            println!("refused: bad checksum");
+            continue;
+        }
+        match parse(payload) {
+            Some(Sentence::Fix {
                 time,
                 latitude,
                 longitude,
                 satellites,
                 altitude,
-            })) => {
+            }) => {
                 let (north, east) = (latitude.decimal(), longitude.decimal());
                 print!("{time}: {north:.5}, {east:.5} from {satellites} satellites");
                 match altitude {
@@ -96,14 +109,13 @@ fn main() {
                     None => println!(),
                 }
             }
-            Some(Ok(Sentence::NoFix)) => println!("no fix yet"),
-            Some(Ok(Sentence::Motion { course, speed })) => match course {
+            Some(Sentence::NoFix) => println!("no fix yet"),
+            Some(Sentence::Motion { course, speed }) => match course {
                 Some(course) => println!("{speed} km/h on course {course}°"),
                 None => println!("{speed} km/h"),
             },
-            Some(Ok(Sentence::Other(kind))) => println!("ignored {kind}"),
-            Some(Err(error)) => println!("refused: {error}"),
-            None => println!("refused: bad frame or checksum"),
+            Some(Sentence::Other(kind)) => println!("ignored {kind}"),
+            None => {}
         }
     }
 }

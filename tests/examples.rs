@@ -137,3 +137,39 @@ fn the_lexer_goes_on_after_text_that_is_no_token() {
     assert!(complaint(&output).contains("byte 3: @@"), "{output:?}");
     assert!(!output.status.success());
 }
+
+#[test]
+fn the_lexer_has_a_mode_for_strings() {
+    let source = r#"0x1F"if \"\u{e9}\q" if""#;
+    let output = example("lexer").arg(source).output().unwrap();
+    assert_eq!(
+        Vec::from_iter(str::from_utf8(&output.stdout).unwrap().lines()),
+        [
+            "  0 Number   31",
+            r#"  4 Text     "if \"éq""#,
+            " 20 Keyword  if",
+            r#" 22 Text     """#,
+        ]
+    );
+    assert!(complaint(&output).contains("bad escape at byte 16"));
+    assert!(complaint(&output).contains("unclosed string at byte 22"));
+}
+
+#[test]
+fn a_bad_line_is_shown_with_its_column() {
+    let log = "192.0.2.1 - zoë [now] \"GET / HTTP/1.1\" 2x0 -\n192.0.2.256 - - [now] \"GET / HTTP/1.1\" 200 -";
+    let shown = printed(run_on("access_log", "column", log));
+    let lines = Vec::from_iter(shown.lines());
+    assert_eq!(
+        lines[0],
+        "line 1: skipped: expected `0` to `9` at byte 41, found `x`"
+    );
+    let above_caret = |line: usize| lines[line].chars().nth(lines[line + 1].len() - 1);
+    assert_eq!((above_caret(1), above_caret(4)), (Some('x'), Some('1')));
+
+    let shown = printed(example("nmea").output().unwrap());
+    assert!(
+        shown.contains("at byte 0, found `h`\n    hello\n    ^\n"),
+        "{shown}"
+    );
+}

@@ -28,7 +28,7 @@ pub mod shadowed {
     }
     shadow! {
         Option Some None Result Ok Err Iterator Copy Clone Sized Default From Into FromStr
-        Regex RegexSet FromRegex FromRegexError Engine Pattern COMPILED;
+        Regex RegexSet Lex Lexer Part Way FromIterator FromRegex FromRegexError Engine Pattern COMPILED;
         core std alloc regex_macro rt pattern usize u32
     }
 }

@@ -131,3 +131,24 @@ fn a_set_may_have_more_than_512_patterns() {
     assert_eq!(both_ends.nth_back(2), Some(37));
     assert!(both_ends.eq([31, 32]));
 }
+
+#[test]
+fn tokens_at_sees_the_text_before_it() {
+    let tokens = |start| {
+        let tokens = TOKENS.tokens_at("#é!", start);
+        Vec::from_iter(tokens.map(|token| match token {
+            Ok((index, token)) => (Some(index), token.range()),
+            Err(stray) => (None, stray.range()),
+        }))
+    };
+    assert_eq!(tokens(1), [(Some(1), 1..3), (Some(3), 3..4)]);
+    assert_eq!(tokens(2), [(Some(3), 3..4)]);
+    assert_eq!(
+        (tokens(4), tokens(5), tokens(usize::MAX)),
+        Default::default()
+    );
+    assert!(TOKENS.tokens_at("##", 1).next().unwrap().is_err());
+
+    let mut inside = bytes::regex_set!(r"(?-u)\xA9").tokens_at("é".as_bytes(), 1);
+    assert_eq!(inside.next().unwrap().unwrap().1.range(), 1..2);
+}

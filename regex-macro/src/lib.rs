@@ -18,7 +18,8 @@
 //! | search, split or replace | [`regex!`] and [`Regex`]; [`bytes`] for `&[u8]` |
 //! | parse into a struct or an enum | [`#[derive(FromRegex)]`](macro@FromRegex) |
 //! | search for many patterns at once | [`regex_set!`] and [`RegexSet`] |
-//! | write a lexer | [`RegexSet::tokens`] |
+//! | write a lexer | [`#[derive(Lex)]`](macro@Lex), or [`RegexSet::tokens`] |
+//! | say why an input does not match | [`Regex::mismatch`], [`FromRegex::mismatch`] |
 //! | test the text around a match | `(?=...)`, `(?<!...)` and their kin, in [`regex!`] |
 //! | share parts of patterns | `(?&name)` and [`fragments!`] |
 //! | match in a `const fn` | [`regex_fn!`] |
@@ -31,7 +32,7 @@
 //! | feature | adds |
 //! |---|---|
 //! | `alloc` | what builds owned text: `replace`, `replacen`, `replace_all`, `expand`, `Replacer` |
-//! | `std` (default) | `alloc`, and the choice of AVX2 at run time |
+//! | `std` (default) | `alloc`, and the choice of AVX2 or AVX-512 at run time |
 
 #![no_std]
 
@@ -44,15 +45,18 @@ mod api;
 #[doc(hidden)]
 pub mod engine;
 mod macros;
+mod mismatch;
 mod scan;
 mod target;
 
 pub use api::bytes;
 pub use api::from_regex::{FromRegex, FromRegexError};
 pub use api::groups::{CaptureLocations, CaptureNames};
+pub use api::lex::{Lex, Lexer, SpannedIter};
 pub use api::set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use api::stream::{Status, Stream, StreamTooLarge};
 pub use api::text::*;
+pub use mismatch::Mismatch;
 /// ```
 /// use regex_macro::{FromRegex, FromRegexError};
 ///
@@ -69,20 +73,41 @@ pub use api::text::*;
 /// assert_eq!(Entry::from_regex("2031-777"), Err(error));
 /// ```
 pub use regex_macro_codegen::FromRegex;
+/// ```
+/// use regex_macro::Lex;
+///
+/// #[derive(Debug, PartialEq, Lex)]
+/// #[pattern(skip = r"\s+")]
+/// enum Token<'h> {
+///     #[token(":")]
+///     Colon,
+///     #[pattern("[a-z]+")]
+///     Name(&'h str),
+///     #[pattern("(?<size>[0-9]+)(?<unit>px|em)")]
+///     Length { size: u8, unit: &'h str },
+/// }
+///
+/// let tokens: Result<Vec<_>, _> = Token::lexer("top: 4px").collect();
+/// let length = Token::Length { size: 4, unit: "px" };
+/// assert_eq!(tokens.unwrap(), [Token::Name("top"), Token::Colon, length]);
+/// ```
+pub use regex_macro_codegen::Lex;
 
 /// What the macros expand to. Nothing here is part of the promised API.
 #[doc(hidden)]
 pub mod __private {
     pub use regex_macro_codegen::{
         assert_disjoint, assert_equivalent, assert_subset, bytes_regex, bytes_regex_set, fragments,
-        from_regex_body, regex, regex_fn, regex_fn_body, regex_set,
+        from_regex_body, lex_body, regex, regex_fn, regex_fn_body, regex_set,
     };
 
     pub use crate::macros::assert_same_text;
 
     pub use crate::api::{
-        from_regex::{borrow_field, is_present, parse_field},
+        fields::*,
+        from_regex::Derived,
         groups::spans_for,
+        lex::step::{Step, look_up},
         set_matches::words_for,
     };
 }

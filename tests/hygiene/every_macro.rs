@@ -38,13 +38,45 @@ enum Reply {
     Wait { seconds: u8 },
 }
 
+#[derive(rx::FromRegex)]
+#[pattern(r"(.+)\.\.(.+)", from_str)]
+struct Between<T>(T, T);
+
+#[derive(rx::FromRegex)]
+#[pattern("(.+) (.+) (.+) (.+)? (.+)")]
+struct Record<'h, T>(
+    #[pattern(split = ":", radix = 16)] [u8; 2],
+    #[pattern(split = ",+")] [Setting<'h, T>; 1],
+    Between<T>,
+    #[pattern(with = ::core::str::FromStr::from_str)] ::core::option::Option<u8>,
+    Reply,
+);
+
+#[derive(rx::Lex)]
+#[pattern(skip = " +", use numbers)]
+enum Token<'h, T> {
+    #[token("+")]
+    Plus,
+    #[pattern("(?&number)")]
+    Number(T),
+    #[pattern("<(.*?)>")]
+    #[pattern(r"\b([a-z]+)")]
+    Text(&'h str),
+}
+
+#[derive(rx::Lex)]
+enum Blank {
+    #[token(" ")]
+    Space,
+}
+
 /// Runs each kind of generated code, from a generic function.
 ///
 /// # Panics
 ///
 /// If some answer is wrong.
 pub fn check<T: ::core::str::FromStr>() {
-    use self::rx::FromRegex as _;
+    use self::rx::{FromRegex as _, Lex as _};
 
     assert!(DIGITS.is_match("a1"));
     assert!(rx::regex!(r"(\w+)@(\w+)\b").captures("é@b").is_some());
@@ -66,4 +98,20 @@ pub fn check<T: ::core::str::FromStr>() {
         Reply::Wait { seconds } => seconds == 0,
         Reply::Failed(code) => code == 7,
     }));
+    assert!(Reply::mismatch("ERR").is_some_and(|why| why.offset() == 3));
+    assert!(Record::<T>::from_regex("a:b n=1 1..2 3 OK").is_ok_and(|record| {
+        let Record(bytes, [_setting], Between(_low, _high), number, _reply) = record;
+        bytes == [10, 11] && number.is_some()
+    }));
+
+    let mut lexer = Token::<T>::lexer("+ 1 <a> b ");
+    for _ in 0..4 {
+        let token = ::core::iter::Iterator::next(&mut lexer).unwrap();
+        assert!(token.is_ok_and(|token| match token {
+            Token::Plus => true,
+            Token::Number(_number) => lexer.slice() == "1",
+            Token::Text(text) => text.len() == 1,
+        }));
+    }
+    assert!(::core::iter::Iterator::count(lexer.morph::<Blank>()) == 1);
 }

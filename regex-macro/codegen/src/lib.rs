@@ -115,10 +115,16 @@ pub fn fragments(input: TokenStream) -> TokenStream {
     expand::library::libraries(input.into()).into()
 }
 
-/// The body of a derived `from_regex`, as a library calls it back.
+/// The body of a derived `FromRegex`, as a library calls it back.
 #[proc_macro]
 pub fn from_regex_body(input: TokenStream) -> TokenStream {
-    expression(derive::deferred::body(input.into())).into()
+    expression(derive::from_regex::BODY.resume(input.into())).into()
+}
+
+/// The same for `Lex`.
+#[proc_macro]
+pub fn lex_body(input: TokenStream) -> TokenStream {
+    expression(derive::lex::BODY.resume(input.into())).into()
 }
 
 /// Implements `FromRegex` for a struct with a `#[pattern("...")]`, or an enum with one on each
@@ -126,13 +132,39 @@ pub fn from_regex_body(input: TokenStream) -> TokenStream {
 ///
 /// The pattern must match the whole input, and of several variants the first that does wins. A
 /// named field takes the group of its name, and the fields of a tuple take groups 1, 2 and so on.
-/// A field is a `&str`, a type that implements `FromStr`, or an `Option` of either, which it must
-/// be if its group may take no part.
+/// A field is a `&str`, a `Cow<str>`, a type that implements `FromStr` or else `FromRegex`, or an
+/// `Option` of any of these, which it must be if its group may take no part.
+///
+/// | `#[pattern(...)]` on a field | its text is |
+/// |---|---|
+/// | `split = ", *"` | cut at each match of a pattern, into a collection or an array |
+/// | `radix = 16` | an integer in that base |
+/// | `with = function` | parsed by a `fn(&str) -> Result<T, E>` |
 ///
 /// Fragments, libraries and `optimize = size` may follow a pattern, as in `regex!`. On an enum
-/// itself they serve every variant. Where the crate is reached through a re-export, put
+/// itself they serve every variant. A type that borrows nothing may add `from_str`, to implement
+/// `FromStr` too. Where the crate is reached through a re-export, put
 /// `#[pattern(crate = ::path::to::regex_macro)]` on the type.
 #[proc_macro_derive(FromRegex, attributes(pattern))]
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {
-    derive::from_regex(input.into()).into()
+    derive::from_regex::derive(input.into()).into()
+}
+
+/// Implements `Lex` for an enum of tokens.
+///
+/// | attribute | on | is |
+/// |---|---|---|
+/// | `#[token("...")]` | a variant | a rule for literal text |
+/// | `#[pattern("...")]` | a variant | a rule for a pattern |
+/// | `#[pattern(skip = "...")]` | the enum | a rule for text that is no token |
+///
+/// Each may be repeated. The longest match wins, and then the rule that was written first. A rule
+/// that can never win is a compile error.
+///
+/// Fields take groups as they do for `FromRegex`, with the same options. If a rule has no group, a
+/// lone field takes the whole token. Fragments, libraries, `optimize = size` and `crate` go on the
+/// enum.
+#[proc_macro_derive(Lex, attributes(pattern, token))]
+pub fn derive_lex(input: TokenStream) -> TokenStream {
+    derive::lex::derive(input.into()).into()
 }

@@ -19,14 +19,36 @@ pub fn is_named(ty: &Type, name: &str) -> bool {
 
 /// The `T` of `Option<T>`.
 pub fn option_content(ty: &Type) -> Option<&Type> {
-    let segment = last_segment(ty).filter(|segment| segment.ident == "Option")?;
-    let PathArguments::AngleBracketed(generics) = &segment.arguments else {
+    first_argument(ty).filter(|_| is_named(ty, "Option"))
+}
+
+/// Whether this is `Cow<str>`, with any lifetime.
+pub fn is_cow(ty: &Type) -> bool {
+    is_named(ty, "Cow") && first_argument(ty).is_some_and(|ty| is_named(ty, "str"))
+}
+
+pub fn is_array(ty: &Type) -> bool {
+    matches!(ungrouped(ty), Type::Array(_))
+}
+
+/// The `T` of `[T; N]`, `Vec<T>` or `Box<[T]>`.
+pub fn item(ty: &Type) -> Option<&Type> {
+    match (ungrouped(ty), first_argument(ty).map(ungrouped)) {
+        (Type::Array(array), _) => Some(&array.elem),
+        (_, Some(Type::Slice(slice))) => Some(&slice.elem),
+        (_, argument) => argument,
+    }
+}
+
+/// The first of the generic arguments that is a type.
+fn first_argument(ty: &Type) -> Option<&Type> {
+    let PathArguments::AngleBracketed(generics) = &last_segment(ty)?.arguments else {
         return None;
     };
-    match generics.args.first()? {
-        GenericArgument::Type(content) => Some(content),
+    generics.args.iter().find_map(|argument| match argument {
+        GenericArgument::Type(ty) => Some(ty),
         _ => None,
-    }
+    })
 }
 
 fn referent(ty: &Type) -> Option<&Type> {

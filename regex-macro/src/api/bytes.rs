@@ -31,6 +31,7 @@ pub use crate::{
     api::groups::{CaptureLocations, CaptureNames},
     api::set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter},
     api::stream::{Status, Stream, StreamTooLarge},
+    mismatch::Mismatch,
 };
 
 type Text = [u8];

@@ -1,30 +1,83 @@
-//! Typed parsing: the trait, its error, and what the derived code calls.
+//! Typed parsing: the trait and its error.
 
-use core::{error::Error, fmt, ops::Range, str::FromStr};
+use core::{error::Error, fmt, ops::Range};
 
-use crate::{
-    api::text::slice,
-    engine::{Group, Slot, UNSET},
-};
+use crate::{Mismatch, engine::Nfa};
 
 /// A type that is parsed from text by a pattern. [Derive](macro@crate::FromRegex) it.
 ///
 /// `'h` is the lifetime of the text, from which `&str` fields borrow.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be parsed from text",
+    label = "no way to parse this type",
+    note = "derive `FromRegex` for it; a field may also be a `&str`, a `Cow<str>`, a type with `FromStr`, or an `Option` of any of these",
+    note = "for a collection or an array, put `#[pattern(split = \",\")]` on the field; for an integer in another base, `radix = 16`",
+    note = "for any other type, put `#[pattern(with = function)]` on the field, naming a `fn(&str) -> Result<T, E>`"
+)]
 pub trait FromRegex<'h>: Sized {
     /// Matches the whole of `haystack`, and makes each field from its group.
     fn from_regex(haystack: &'h str) -> Result<Self, FromRegexError>;
+
+    /// Explains a [`NoMatch`](FromRegexError::NoMatch): how far `haystack` was good, and what could
+    /// have come next. Of the variants of an enum, those that got furthest answer.
+    ///
+    /// It is `None` if a pattern matches, even if a field then does not parse.
+    ///
+    /// ```
+    /// use regex_macro::FromRegex;
+    ///
+    /// #[derive(FromRegex)]
+    /// enum Reply {
+    ///     #[pattern("OK")]
+    ///     Done,
+    ///     #[pattern("ERROR ([0-9]+)")]
+    ///     Failed(u8),
+    /// }
+    ///
+    /// let why = Reply::mismatch("BUSY").unwrap();
+    /// assert_eq!(why.to_string(), "expected `E` or `O` at byte 0, found `B`");
+    /// ```
+    fn mismatch(haystack: &'h str) -> Option<Mismatch> {
+        match const { Self::__DERIVED.patterns } {
+            [] => matches!(Self::from_regex(haystack), Err(FromRegexError::NoMatch))
+                .then(|| Mismatch::unexplained(haystack.as_bytes())),
+            patterns => Mismatch::of(patterns, haystack.as_bytes()),
+        }
+    }
+
+    #[doc(hidden)]
+    const __DERIVED: Derived<'h, Self> = Derived {
+        parse: Self::from_regex,
+        patterns: &[],
+    };
 }
 
-/// Why [`FromRegex::from_regex`] failed.
+/// What the derive writes. It is one constant so that both parts can name the same patterns.
+pub struct Derived<'h, T> {
+    /// The body of `from_regex`.
+    pub parse: fn(&'h str) -> Result<T, FromRegexError>,
+    /// One for each variant.
+    pub patterns: &'static [&'static Nfa],
+}
+
+/// Any text, as it is.
+impl<'a, 'h: 'a> FromRegex<'h> for &'a str {
+    #[inline]
+    fn from_regex(haystack: &'h str) -> Result<Self, FromRegexError> {
+        Ok(haystack)
+    }
+}
+
+/// Why [`FromRegex::from_regex`] failed, or why a [`Lexer`](crate::Lexer) has no token to give.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum FromRegexError {
-    /// No pattern matched the whole input.
+    /// No pattern matched the whole input, or no token starts here.
     NoMatch,
     /// A pattern matched, but the type of a field refused the text of its group.
     Field {
-        /// The name of the field, or its position in a tuple.
+        /// The name of the field, or its position in a tuple. Among nested types, the innermost.
         name: &'static str,
-        /// Where that text is in the input.
+        /// Where that text is in the whole input.
         span: Range<usize>,
     },
 }
@@ -39,29 +92,3 @@ impl fmt::Display for FromRegexError {
 }
 
 impl Error for FromRegexError {}
-
-/// Whether the group of an `Option` field took part in the match.
-#[inline]
-pub fn is_present(span: Group) -> bool {
-    span[0] != UNSET
-}
-
-/// The value of a `&str` field.
-#[inline]
-pub fn borrow_field(haystack: &str, [Slot(start), Slot(end)]: Group) -> &str {
-    slice(haystack, start..end)
-}
-
-/// The value of any other field.
-#[inline]
-pub fn parse_field<T: FromStr>(
-    haystack: &str,
-    span: Group,
-    name: &'static str,
-) -> Result<T, FromRegexError> {
-    let error = |_| FromRegexError::Field {
-        name,
-        span: span[0].0..span[1].0,
-    };
-    borrow_field(haystack, span).parse().map_err(error)
-}

@@ -4,8 +4,10 @@
 mod advice;
 pub mod bytes;
 mod chunked;
+pub mod fields;
 pub mod from_regex;
 pub mod groups;
+pub mod lex;
 pub mod set_matches;
 pub mod stream;
 mod template;

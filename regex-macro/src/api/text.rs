@@ -29,7 +29,7 @@ pub(crate) fn slice(text: &str, range: Range<usize>) -> &str {
 
 /// The first offset from `at` on that is not inside a character.
 #[inline]
-fn round_up(text: &str, mut at: usize) -> usize {
+pub(crate) fn round_up(text: &str, mut at: usize) -> usize {
     while let Some(0x80..=0xBF) = text.as_bytes().get(at) {
         at += 1;
     }

@@ -6,6 +6,7 @@
 //! |---|---|
 //! | `contract` | the traits that generated code implements |
 //! | `pieces` | input in pieces: streams, and the search behind `chunked` |
+//! | `lexers` | what a derived lexer adds to the tokens of a set |
 //! | `sets` | which members of a set match, and tokens |
 //! | `search` | the search loop, its steps and its policies; groups |
 //! | `linear` | all starts at once: the simulation, and the lazy DFA |
@@ -22,6 +23,7 @@ mod attempt;
 pub mod checks;
 mod contract;
 mod data;
+mod lexers;
 mod linear;
 mod pieces;
 mod search;
@@ -35,10 +37,12 @@ pub use data::{
     Alphabet, Attempt, Group, Machine, Memory, Nfa, Program, Reader, Rows, Slot, Span, Symbols,
     Table, Trie, UNSET, no_trie, on_stack, read_wide, trie, words,
 };
+pub(crate) use data::{Node, decode, in_row, number};
+pub use lexers::{Keywords, Longest, RuleGroups, Rules, skip_in_token, token};
 #[cfg(feature = "__checks")]
 pub use linear::empty_caches;
 pub(crate) use pieces::{OpenSearch, Sequel, View};
-pub(crate) use search::Spacing;
+pub(crate) use search::{Notes, Spacing};
 pub use search::{
     ANY_BYTE, ANY_START, Caller, FALLBACK, Fallback, Found, Groups, LookArounds, Memo, Nested,
     Pattern, Pause, Piece, Scan, finish, prefix_end, whole_end, whole_groups,

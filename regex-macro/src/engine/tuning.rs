@@ -63,6 +63,13 @@ pub const WINNERS: usize = if SMALL { 4 } else { 16 };
 pub const KEPT_LOOK_AHEADS: usize = if SMALL { 1 } else { 2 };
 pub const KEPT_SLOTS: usize = 8;
 
+/// The bytes in which a derived lexer keeps the memos of its modes. With them it has 128 bytes on 64
+/// bits, which is the most that is moved without a call. (`others`, two modes)
+pub const NOTE_BYTES: usize = 80;
+
+/// Most runs inside a token are shorter than this.
+pub const USUAL_TOKEN: usize = 16;
+
 /// Simulating a symbol costs about as much as backtracking over this many.
 pub const SIMULATION_COST: usize = 32;
 

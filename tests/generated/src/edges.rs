@@ -43,6 +43,9 @@ pub fn check(variants: Variants<dyn Subject>) {
                 agree!(ours.is_full_match(h), whole.is_some(), pattern, options, h);
                 agree!(ours.full_captures(h), whole, pattern, options, h);
             }
+            // It runs no machine, so one variant is enough.
+            let (options, ours) = variants[h.len() % variants.len()];
+            crate::mismatch::check_never_early(ours, options, h, whole.is_some());
         }
     });
 }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use regex_core::{Exp, Lang, denotational, operational};
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use crate::{Subject, Variants, agree, haystacks};
+use crate::{Subject, Variants, agree, haystacks, mismatch};
 
 const LENGTH: usize = 4;
 
@@ -77,6 +77,11 @@ pub fn check(build: Build, variants: Variants<dyn Subject>, longest: bool) {
     walk(&denotational(&exp), "", &letters, &mut |word, member| {
         assert_eq!(member, members.contains(word), "{pattern} on {word}")
     });
+
+    // What may follow a prefix can need a letter that no pattern names, or the one that `.` lacks.
+    let alphabet = [letters[0], letters[1], letters[2], 'z', '\n'];
+    let wider = build(&|pattern| self::exp(&haystacks::parse(pattern, is_str), &alphabet));
+    mismatch::check_exactly(variants, &wider, &alphabet, &words);
 
     let mut rng = fastrand::Rng::with_seed(0);
     for word in &words {

@@ -8,6 +8,7 @@ pub mod haystacks;
 pub mod iterate;
 pub mod languages;
 pub mod look_around;
+mod mismatch;
 pub mod oracle;
 pub mod sets;
 pub mod spans;

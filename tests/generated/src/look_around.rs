@@ -86,6 +86,7 @@ pub fn check_on(variants: Variants<dyn Subject>, haystacks: &[Vec<u8>]) {
             agree!(ours.find_prefix(h), prefix, pattern, options, h);
             agree!(ours.is_full_match(h), whole.is_some(), pattern, options, h);
             agree!(ours.full_captures(h), whole, pattern, options, h);
+            crate::mismatch::check_never_early(*ours, options, h, whole.is_some());
             if let (Some(len), Some(groups)) = (ours.static_captures_len(), &later) {
                 // As in the regex crate, the turns of a repeat can set the groups of several branches.
                 agree!(

@@ -52,6 +52,8 @@ pub trait Subject: Common + Sync {
     fn find_prefix(&self, haystack: &[u8]) -> Option<usize>;
     fn is_full_match(&self, haystack: &[u8]) -> bool;
     fn full_captures(&self, haystack: &[u8]) -> Option<Groups>;
+    /// The offset of the mismatch.
+    fn mismatch(&self, haystack: &[u8]) -> Option<usize>;
     /// The status after each chunk and the final answer, if plain `&Regex` has room for the stream.
     fn stream(&self, chunks: &[&[u8]]) -> Option<(Vec<Status>, bool)>;
     /// Feeds chunks of the lengths that `cut` gives, and goes on after each error. For bytes only.
@@ -200,6 +202,11 @@ macro_rules! ours {
             }
             fn full_captures(&self, haystack: &[u8]) -> Option<Groups> {
                 <$regex>::full_captures(self, $convert(haystack)).map(groups!())
+            }
+            fn mismatch(&self, haystack: &[u8]) -> Option<usize> {
+                let why = <$regex>::mismatch(self, $convert(haystack))?;
+                assert!(why.to_string().chars().count() < 200, "{self}: {why}");
+                Some(why.offset())
             }
             fn stream(&self, chunks: &[&[u8]]) -> Option<(Vec<Status>, bool)> {
                 let mut stream = self.try_stream().ok()?;

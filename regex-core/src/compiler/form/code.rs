@@ -43,6 +43,8 @@ pub struct Style {
     pub plain: bool,
     /// It is `const` and names only `core`.
     pub bare: bool,
+    /// It is that of a derived lexer, whose tokens are short and come one after the other.
+    pub tokens: bool,
 }
 
 /// A skip, and the reading of a class, each take as much machine code as this many statements.
@@ -58,7 +60,7 @@ impl Code {
         style: Style,
         limit: usize,
     ) -> Option<Code> {
-        let Style { plain, bare } = style;
+        let Style { plain, bare, .. } = style;
         let shaper = Shaper {
             dfa,
             alphabet,

@@ -79,6 +79,7 @@ impl Planner {
         let style = Style {
             plain: self.options.plain,
             bare: self.subject == Subject::Bare,
+            tokens: false,
         };
         let fits = dfa.unknown.is_none() && dfa.len() <= STATES_PER_STATEMENT * limit;
         let code = fits

@@ -74,6 +74,14 @@ pub(super) fn simulation_words(image: &Image, threads: usize) -> usize {
     image.len.div_ceil(32) + image.branches * (stride + 1) + lists * stride + ends
 }
 
+/// The bytes of the run time's `mismatch`: four sets of nodes, and one for each context that it heeds.
+pub(super) fn mismatch_bytes(image: &Image, contexts: usize) -> usize {
+    let words = image.len.div_ceil(32);
+    let asserts = !image.looks.is_empty() || image.tails != 0;
+    let heeds = asserts && contexts <= 8 && contexts * words <= 256;
+    4 * (words * (4 + if heeds { contexts } else { 1 })).next_power_of_two()
+}
+
 impl Memory {
     pub(super) fn new(image: &Image, uses: Uses, limit: Option<usize>) -> Memory {
         let Uses {

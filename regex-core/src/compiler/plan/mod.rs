@@ -5,6 +5,7 @@
 
 mod data;
 mod forms;
+mod lexer;
 mod memory;
 mod planner;
 mod regex;
@@ -13,6 +14,7 @@ mod single;
 mod tuning;
 
 pub use data::*;
+pub use lexer::*;
 pub use memory::{Memory, Target};
 pub use regex::plan;
 pub use set::plan_set;

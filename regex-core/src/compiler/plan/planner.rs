@@ -2,7 +2,7 @@
 //!
 //! No automaton depends on another, so one that explodes slows only the methods that need it.
 
-use super::memory::{Memory, Uses, simulation_words};
+use super::memory::{Memory, Uses, mismatch_bytes, simulation_words};
 use super::tuning::*;
 use super::{Find, Machine, Nested, Parts, Purpose, Role, Search, Sweep};
 use crate::compiler::base::{Budget, Error, Form, Haystack, Optimize, Options, narrow};
@@ -468,6 +468,10 @@ impl Planner {
             last.small = last.small.max(USUAL_WORDS.small.min(2 * self.simulation));
         }
         (memory.bit_sets, memory.locals) = (SET_COPIES * 4 * set_words, locals);
+        if self.subject == Subject::Regex {
+            let contexts = self.parts.alphabet.contexts.count() as usize;
+            memory.bit_sets = memory.bit_sets.max(mismatch_bytes(image, contexts));
+        }
         self.parts.memory = memory;
         Ok(())
     }

@@ -88,6 +88,13 @@ pub const SIMULATION_CODE: usize = 700;
 /// About the bytes of code that run a table, and one with tags.
 pub const TABLE_CODE: [usize; 2] = [110, 400];
 
+/// A lexer with no more states of code than this is copied into each place that asks for a token.
+/// Its position then stays in a register, and its exits jump to the arms of the caller's `match`.
+pub const INLINED_LEXER: usize = 24;
+
+/// The most rules of a lexer that each have a machine of their own, for a long look-ahead.
+pub const MAX_LATE_RULES: usize = 16;
+
 /// The most tables that a set runs one after the other, for speed and for size.
 pub const SET_TABLES: [usize; 2] = [3, 16];
 

@@ -1,59 +1,50 @@
-//! The body of `from_regex` for a type whose patterns `use` a library.
+//! The body of a derived item, for a type whose patterns may `use` a library.
 //!
 //! Only the body waits for the library. If its path is wrong the trait is still implemented, and
 //! the type's users add no error.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use syn::{Data, DeriveInput, Type};
+use syn::DeriveInput;
 
-use super::shapes::Container;
 use crate::{
     error::{Error, Result},
     input::library::{self, Place},
-    types,
 };
 
-const CALLBACK: &str = "from_regex_body";
-
-/// What stands for the body, if `item` uses a library.
-pub fn request(item: &TokenStream, krate: &TokenStream) -> Option<TokenStream> {
-    // The parameter goes along, since a name made after the library's `macro_rules!` is another.
-    let input = quote!(__haystack (#krate) #item);
-    library::request(&input, Place::Attributes, krate, CALLBACK)
+/// How a derive writes its body.
+pub struct Body {
+    /// The macro that a library calls back, which calls [`Body::resume`].
+    pub callback: &'static str,
+    /// Takes the type, the path of the crate, and the name of the parameter of the item, if any.
+    pub write: fn(&DeriveInput, &TokenStream, &Ident) -> Result<TokenStream>,
 }
 
-/// The types of the fields that need `FromStr`.
-pub fn parsed(data: &Data) -> Vec<&Type> {
-    let fields = match data {
-        Data::Struct(data) => Vec::from_iter(&data.fields),
-        Data::Enum(data) => {
-            Vec::from_iter(data.variants.iter().flat_map(|variant| &variant.fields))
-        }
-        Data::Union(_) => Vec::new(),
-    };
-    let contents = fields
-        .into_iter()
-        .map(|field| types::option_content(&field.ty).unwrap_or(&field.ty));
-    contents.filter(|ty| !types::is_str(ty)).collect()
-}
-
-/// The body, or a request for the next library.
-pub fn body(input: TokenStream) -> Result<TokenStream> {
-    let input = library::receive(input, Place::Attributes);
-    let mut tokens = input.clone().into_iter();
-    let (Some(haystack), Some(TokenTree::Group(krate))) = (tokens.next(), tokens.next()) else {
-        return Err(Error::new(
-            Span::call_site(),
-            "write `#[derive(FromRegex)]`",
-        ));
-    };
-    let krate = krate.stream();
-    if let Some(call) = library::request(&input, Place::Attributes, &krate, CALLBACK) {
-        return Ok(call);
+impl Body {
+    /// What stands for the body, if `item` uses a library that it has yet to get.
+    pub fn request(
+        &self,
+        item: &TokenStream,
+        krate: &TokenStream,
+        parameter: &Ident,
+    ) -> Option<TokenStream> {
+        // The parameter goes along, since a name made after the library's `macro_rules!` is another.
+        let input = quote!(#parameter (#krate) #item);
+        library::request(&input, Place::Attributes, krate, self.callback)
     }
-    let item: DeriveInput = syn::parse2(tokens.collect())?;
-    let shapes = Container::parse(&item)?.shapes(&item)?;
-    let body = super::body(&shapes, &krate, &mut Vec::new())?;
-    Ok(quote!({ let __haystack = #haystack; #body }))
+
+    /// The body, or a request for the next library.
+    pub fn resume(&self, input: TokenStream) -> Result<TokenStream> {
+        let mut tokens = library::receive(input, Place::Attributes).into_iter();
+        let (Some(TokenTree::Ident(parameter)), Some(TokenTree::Group(krate))) =
+            (tokens.next(), tokens.next())
+        else {
+            return Err(Error::new(Span::call_site(), "only a derive may call this"));
+        };
+        let (item, krate) = (TokenStream::from_iter(tokens), krate.stream());
+        match self.request(&item, &krate, &parameter) {
+            Some(request) => Ok(request),
+            None => (self.write)(&syn::parse2(item)?, &krate, &parameter),
+        }
+    }
 }

@@ -1,93 +1,163 @@
-//! Pairs each field with its group.
+//! A field, and what its `#[pattern]` attributes say.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
-use regex_core::compiler::Groups;
-use syn::{Field, Fields, Member, Type, ext::IdentExt};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use syn::{Data, Fields, LitInt, LitStr, Member, Type, ext::IdentExt};
 
+use super::attributes::{self, assignment};
 use crate::{
     error::{Error, Extent, Result},
+    input::Pattern,
     types,
 };
 
-/// The `field: value,` list, which reads `__haystack` and `__groups`. Adds to `parsed` the types
-/// that need `FromStr`.
-pub fn values<'a>(
-    fields: &'a Fields,
-    groups: &Groups,
-    krate: &TokenStream,
-    parsed: &mut Vec<&'a Type>,
-) -> Result<TokenStream> {
-    let mut values = TokenStream::new();
-    for (field, member) in fields.iter().zip(fields.members()) {
-        let (name, group) = find_group(field, &member, groups)?;
-        let content = types::option_content(&field.ty);
-        if content.is_none() && !groups.always[group] {
-            let message = format!(
-                "the group of field `{name}` may take no part in a match\n\
-                 help: make the field an `Option`"
-            );
-            return Err(Error::new(Extent::of(&field.ty), message));
-        }
-        let group = Literal::usize_unsuffixed(group);
-        let ty = content.unwrap_or(&field.ty);
-        let mut value = if types::is_str(ty) {
-            quote!(#krate::__private::borrow_field(__haystack, __groups[#group]))
-        } else {
-            parsed.push(ty);
-            quote!(#krate::__private::parse_field::<#ty>(__haystack, __groups[#group], #name)?)
+const OPTIONS: &str = "its options are `split = \"...\"`, `radix = 16` and `with = function`";
+
+pub struct Field<'a> {
+    pub member: Member,
+    /// The type as written.
+    pub ty: &'a Type,
+    /// The same without an `Option` around it.
+    pub content: &'a Type,
+    pub optional: bool,
+    pub split: Option<Pattern>,
+    /// How to parse its text or, with `split`, each item.
+    pub parser: Parser,
+}
+
+pub enum Parser {
+    /// As its type says.
+    Type,
+    Radix(u32),
+    With(TokenStream),
+}
+
+impl<'a> Field<'a> {
+    pub fn all(fields: &'a Fields) -> Result<Vec<Self>> {
+        let pairs = fields.iter().zip(fields.members());
+        pairs.map(Field::parse).collect()
+    }
+
+    /// Those of every variant. A mistake is left for [`Field::all`] to report.
+    pub fn of_type(data: &'a Data) -> Vec<Self> {
+        let lists = match data {
+            Data::Struct(data) => vec![&data.fields],
+            Data::Enum(data) => Vec::from_iter(data.variants.iter().map(|variant| &variant.fields)),
+            Data::Union(_) => Vec::new(),
         };
-        if content.is_some() {
-            value = quote! {
-                if #krate::__private::is_present(__groups[#group]) {
-                    ::core::option::Option::Some(#value)
-                } else {
-                    ::core::option::Option::None
-                }
+        Vec::from_iter(lists.into_iter().flat_map(Field::all).flatten())
+    }
+
+    /// What errors call it.
+    pub fn name(&self) -> String {
+        match &self.member {
+            Member::Named(ident) => ident.unraw().to_string(),
+            Member::Unnamed(position) => position.index.to_string(),
+        }
+    }
+
+    /// The type that its parser makes, if that shows in its spelling.
+    pub fn item(&self) -> Option<&'a Type> {
+        match self.split {
+            Some(_) => types::item(self.content),
+            None => Some(self.content),
+        }
+    }
+
+    fn parse((field, member): (&'a syn::Field, Member)) -> Result<Self> {
+        let content = types::option_content(&field.ty);
+        let mut parsed = Field {
+            member,
+            ty: &field.ty,
+            content: content.unwrap_or(&field.ty),
+            optional: content.is_some(),
+            split: None,
+            parser: Parser::Type,
+        };
+        for attribute in &field.attrs {
+            let is_ours = attribute.path().is_ident("pattern");
+            let options = match attributes::contents(attribute) {
+                Ok(tokens) if is_ours => options(tokens),
+                _ if is_ours => Vec::new(),
+                _ => continue,
             };
+            if !matches!(
+                options.first().map(|first| &first[..]),
+                Some([TokenTree::Ident(_), ..])
+            ) {
+                let message = "a field has no pattern of its own\n\
+                               help: it takes the group of its name or position";
+                return Err(Error::new(Extent::of(attribute), message));
+            }
+            options.iter().try_for_each(|option| parsed.set(option))?;
         }
-        values.extend(quote!(#member: #value,));
+        Ok(parsed)
     }
-    Ok(values)
+
+    fn set(&mut self, option: &[TokenTree]) -> Result<()> {
+        let Some((name, value)) = assignment(option) else {
+            let at = Extent::of(TokenStream::from_iter(option.to_vec()));
+            let message = format!("expected an option of a field\nhelp: {OPTIONS}");
+            return Err(Error::new(at, message));
+        };
+        let error = |message: &str| Err(Error::new(name.span(), message));
+        match (name.to_string().as_str(), &self.parser) {
+            ("split", _) if self.split.is_none() => {
+                self.split = Some(attributes::pattern(name.span(), value)?);
+            }
+            ("radix" | "with", _) if value.is_empty() => {
+                return error("expected a value after `=`");
+            }
+            ("radix", Parser::Type) => self.parser = Parser::Radix(radix(value)?),
+            ("with", Parser::Type) => self.parser = Parser::With(function(value)?),
+            ("radix", Parser::With(_)) | ("with", Parser::Radix(_)) => {
+                return error("`radix` and `with` both say how to parse the text\nhelp: keep one");
+            }
+            ("split" | "radix" | "with", _) => return error("this option is given twice"),
+            _ => return Err(unknown(name)),
+        }
+        Ok(())
+    }
 }
 
-/// The name of a field in messages, and the number of its group.
-fn find_group(field: &Field, member: &Member, groups: &Groups) -> Result<(String, usize)> {
-    match member {
-        Member::Named(ident) => {
-            let name = ident.unraw().to_string();
-            match groups
-                .names
-                .iter()
-                .position(|known| known.as_ref() == Some(&name))
-            {
-                Some(group) => Ok((name, group)),
-                None => Err(Error::new(ident.span(), no_such_name(&name, groups))),
+/// Cuts at commas, but for those of a function, as in `with = parse::<u8, 4>`.
+fn options(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
+    let mut options: Vec<Vec<TokenTree>> = Vec::new();
+    let mut comma = None;
+    for (argument, next) in attributes::split(tokens) {
+        let is_open = |last: &[TokenTree]| {
+            let count = |c| last.iter().filter(|t| attributes::is_punct(t, c)).count();
+            count('<') > count('>') && assignment(last).is_some_and(|(name, _)| name == "with")
+        };
+        match options.last_mut() {
+            Some(last) if is_open(last) && assignment(&argument).is_none() => {
+                last.extend(comma.into_iter().chain(argument));
             }
+            _ => options.push(argument),
         }
-        Member::Unnamed(position) => {
-            let (position, group) = (position.index, position.index as usize + 1);
-            if group < groups.names.len() {
-                return Ok((position.to_string(), group));
-            }
-            let message = format!("the pattern has no group {group} for field `{position}`");
-            Err(Error::new(Extent::of(&field.ty), message))
-        }
+        comma = next;
+    }
+    options
+}
+
+fn radix(value: &[TokenTree]) -> Result<u32> {
+    let value = TokenStream::from_iter(value.to_vec());
+    let number = syn::parse2::<LitInt>(value.clone()).and_then(|number| number.base10_parse());
+    let number = number.ok().filter(|number| (2..=36).contains(number));
+    number.ok_or_else(|| Error::new(Extent::of(value), "expected a number from 2 to 36"))
+}
+
+fn function(value: &[TokenTree]) -> Result<TokenStream> {
+    let value = TokenStream::from_iter(value.to_vec());
+    match syn::parse2::<LitStr>(value.clone()) {
+        Ok(text) => Err(Error::new(
+            text.span(),
+            "expected a function, without quotes",
+        )),
+        Err(_) => Ok(value),
     }
 }
 
-fn no_such_name(name: &str, groups: &Groups) -> String {
-    let known = Vec::from_iter(
-        groups
-            .names
-            .iter()
-            .flatten()
-            .map(|name| format!("`{name}`")),
-    );
-    let help = if known.is_empty() {
-        format!("name one with `(?<{name}>...)`, outside any Boolean combination")
-    } else {
-        format!("its named groups are {}", known.join(", "))
-    };
-    format!("the pattern has no group named `{name}`\nhelp: {help}")
+fn unknown(name: &Ident) -> Error {
+    let message = format!("a field has no option `{name}`\nhelp: {OPTIONS}");
+    Error::new(name.span(), message)
 }

@@ -1,151 +1,102 @@
-//! Reads the `#[pattern]` attributes of a struct, or of an enum and its variants.
+//! A struct or a variant with its patterns, their fragments written out.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use regex_core::compiler::Options;
-use syn::{Attribute, Data, DeriveInput, Fields, Meta};
+use regex_core::compiler::{Formula, Haystack, Options};
+use syn::Fields;
 
+use super::fields::Field;
 use crate::{
-    error::{Error, Extent, Result},
+    error::Result,
     input::{Arguments, Definitions, Pattern, Setting},
 };
 
-/// A struct or a variant, with its pattern.
+/// What the attributes of an enum hand down to its variants.
+#[derive(Default)]
+pub struct Inherited {
+    pub definitions: Definitions,
+    pub settings: Vec<Setting>,
+}
+
 pub struct Shape<'a> {
     /// `Self` or `Self::Variant`.
     pub constructor: TokenStream,
-    pub fields: &'a Fields,
-    pub pattern: Pattern,
+    pub fields: Vec<Field<'a>>,
+    pub patterns: Vec<(Pattern, Formula)>,
     pub options: Options,
-    pub definitions: Definitions,
+    /// The same as they were written, each after a comma.
+    settings: TokenStream,
+    /// Items that have to go with its code: they track files, and show warnings.
+    pub witnesses: TokenStream,
 }
 
-/// The attributes on the type itself.
-pub struct Container {
-    /// The path given by `crate = ..`.
-    pub krate: Option<TokenStream>,
-    arguments: Arguments,
-}
+impl<'a> Shape<'a> {
+    pub fn new(
+        constructor: TokenStream,
+        fields: &'a Fields,
+        mut arguments: Arguments,
+        inherited: &Inherited,
+        krate: &TokenStream,
+    ) -> Result<Self> {
+        let mut fields = Field::all(fields)?;
+        let options = Setting::apply(&inherited.settings, Options::default())?;
+        let options = Setting::apply(&arguments.settings, options)?;
 
-impl Container {
-    pub fn parse(input: &DeriveInput) -> Result<Self> {
-        let mut arguments = arguments(&input.attrs, input.ident.span())?;
-        let krate = arguments
-            .settings
-            .extract_if(.., |setting| setting.name == "crate")
-            .next();
-        if let Some(Setting { value, .. }) = &krate
-            && syn::parse2::<syn::Path>(value.clone()).is_err()
-        {
-            return Err(Error::new(
-                Extent::of(value),
-                "expected a path, without quotes",
-            ));
+        // A separator may use the fragments too.
+        let own = arguments.patterns.len();
+        let mut places = Vec::from_iter(fields.iter_mut().map(|field| &mut field.split));
+        places.retain(|place| place.is_some());
+        let separators = places.iter_mut().filter_map(|place| place.take());
+        arguments.patterns.extend(separators);
+        arguments.expand(&inherited.definitions)?;
+        for (place, separator) in places.into_iter().zip(arguments.patterns.drain(own..)) {
+            *place = Some(separator);
         }
-        Ok(Container {
-            krate: krate.map(|setting| setting.value),
-            arguments,
+
+        let mut witnesses = arguments.definitions.witnesses(krate);
+        let mut parse = |pattern: &Pattern| {
+            let formula = pattern.formula(Haystack::Str)?;
+            witnesses.extend(pattern.warnings(&formula));
+            Ok(formula)
+        };
+        let parsed = |pattern| parse(&pattern).map(|formula| (pattern, formula));
+        let patterns = arguments
+            .patterns
+            .into_iter()
+            .map(parsed)
+            .collect::<Result<_>>()?;
+        for separator in fields.iter().flat_map(|field| &field.split) {
+            parse(separator)?;
+        }
+
+        let is_kept = |outer: &&Setting| arguments.settings.iter().all(|s| s.name != outer.name);
+        let settings = inherited.settings.iter().filter(is_kept);
+        let settings = settings
+            .chain(&arguments.settings)
+            .map(|Setting { name, value }| quote!(, #name = #value));
+        Ok(Shape {
+            constructor,
+            fields,
+            options,
+            settings: settings.collect(),
+            witnesses,
+            patterns,
         })
     }
 
-    /// What the input may be parsed into, in order of preference.
-    pub fn shapes(mut self, input: &DeriveInput) -> Result<Vec<Shape<'_>>> {
-        let name = &input.ident;
-        let variants = match &input.data {
-            Data::Struct(data) => {
-                let options = Options::default();
-                return Ok(vec![shape(
-                    name,
-                    quote!(Self),
-                    &data.fields,
-                    self.arguments,
-                    options,
-                    &Definitions::default(),
-                )?]);
+    /// A `regex!` for one of its separators, with its options.
+    pub fn regex(&self, pattern: &Pattern, krate: &TokenStream) -> Result<TokenStream> {
+        let source = pattern.source();
+        let text = match pattern.formula(Haystack::Str)? {
+            Formula::Pattern(_) => {
+                let mut literal = Literal::string(&source);
+                literal.set_span(pattern.extent.0);
+                quote!(#literal)
             }
-            Data::Enum(data) if !data.variants.is_empty() => &data.variants,
-            _ => {
-                return Err(Error::new(
-                    name.span(),
-                    "expected a struct, or an enum with variants",
-                ));
-            }
+            // The source of a combination is its literals and operators.
+            _ => source.parse().unwrap_or_default(),
         };
-        if let Some(pattern) = self.arguments.patterns.first() {
-            return Err(Error::new(
-                pattern.extent,
-                "in an enum, each variant has its own pattern",
-            ));
-        }
-        let options = Setting::apply(&self.arguments.settings, Options::default())?;
-        let shared = &mut self.arguments.definitions;
-        let shapes = variants.iter().map(|variant| {
-            let name = &variant.ident;
-            let mut arguments = arguments(&variant.attrs, name.span())?;
-            // The first variant answers for what the enum's own fragments read.
-            arguments
-                .definitions
-                .externals
-                .append(&mut shared.externals);
-            shape(
-                name,
-                quote!(Self::#name),
-                &variant.fields,
-                arguments,
-                options,
-                shared,
-            )
-        });
-        shapes.collect()
+        let settings = &self.settings;
+        Ok(quote!(#krate::regex!(#text, warnings = false #settings)))
     }
-}
-
-fn shape<'a>(
-    name: &Ident,
-    constructor: TokenStream,
-    fields: &'a Fields,
-    mut arguments: Arguments,
-    inherited: Options,
-    shared: &Definitions,
-) -> Result<Shape<'a>> {
-    if arguments.patterns.is_empty() {
-        return Err(Error::new(
-            name.span(),
-            format!("`{name}` needs a `#[pattern(\"...\")]`"),
-        ));
-    }
-    arguments.exactly::<1>()?;
-    if let Some(stray) = fields.iter().flat_map(|field| &field.attrs).find(is_ours) {
-        let message =
-            "a field has no pattern of its own\nhelp: it takes the group of its name or position";
-        return Err(Error::new(Extent::of(stray), message));
-    }
-    let options = Setting::apply(&arguments.settings, inherited)?;
-    arguments.expand(shared)?;
-    Ok(Shape {
-        constructor,
-        fields,
-        pattern: arguments.patterns.remove(0),
-        options,
-        definitions: arguments.definitions,
-    })
-}
-
-fn is_ours(attribute: &&Attribute) -> bool {
-    attribute.path().is_ident("pattern")
-}
-
-/// The arguments of all the `#[pattern]` attributes of one item.
-fn arguments(attributes: &[Attribute], item: Span) -> Result<Arguments> {
-    let mut all = Arguments::none(item);
-    for attribute in attributes.iter().filter(is_ours) {
-        let Meta::List(list) = &attribute.meta else {
-            return Err(Error::new(
-                Extent::of(attribute),
-                "expected `#[pattern(\"...\")]`",
-            ));
-        };
-        all.read(list.tokens.clone())?;
-    }
-    Ok(all)
 }

@@ -5,8 +5,11 @@ use regex_core::compiler::{ByteCheck, ChainCheck, Skip};
 use super::literal::{byte, bytes, join, pattern, ranges};
 
 /// The statement that skips a run.
-pub fn skip(skip: &Skip) -> String {
+pub fn skip(skip: &Skip, in_token: bool) -> String {
     match skip {
+        Skip::Vector(set, None) if in_token => {
+            format!("at = rt::skip_in_token(haystack, at, &{});\n", ranges(set))
+        }
         Skip::Rest => "at = haystack.len();\n".into(),
         Skip::Vector(set, None) => format!("at = rt::skip(haystack, at, &{});\n", ranges(set)),
         Skip::Vector(set, Some(limit)) => format!(

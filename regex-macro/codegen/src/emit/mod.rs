@@ -6,6 +6,7 @@
 mod condition;
 mod data;
 mod filter;
+mod lexer;
 mod literal;
 mod parts;
 mod regex;
@@ -18,16 +19,17 @@ mod tests;
 
 use regex_core::compiler::{Machine, TestPlan, WholePlan};
 
+pub use lexer::{lexer, token_groups};
 use literal::{bytes, put};
 pub use regex::regex;
 pub use set::set;
 use steps::Call;
 
-/// The function `full_captures`.
+/// The function `full_captures`, and the constant `PROGRAM`.
 pub fn whole(plan: &WholePlan) -> String {
     let call = Call::filling(&plan.parts);
     format!(
-        "{}#[inline]\npub fn full_captures(haystack: &[u8], groups: &mut [rt::Group]) -> bool {{\n{}.is_some()\n}}\n",
+        "{}pub const PROGRAM: &rt::Nfa = NFA;\n#[inline]\npub fn full_captures(haystack: &[u8], groups: &mut [rt::Group]) -> bool {{\n{}.is_some()\n}}\n",
         parts::items(&plan.parts),
         call.finish(&call.find(plan.full_captures))
     )

@@ -123,9 +123,15 @@ pub fn items(parts: &Parts) -> String {
             ),
             Machine::Ordered | Machine::Unordered(_) | Machine::Waiting => continue,
         };
+        let inline = match machine {
+            Machine::Code(code) if code.style.tokens => {
+                "cfg_attr(not(debug_assertions), inline(always))"
+            }
+            _ => "inline",
+        };
         put!(
             items,
-            "#[inline]\nfn {}(haystack: &[u8], mut at: usize, earliest: bool, slots: &mut [rt::Slot]) -> rt::Attempt {{\n{body}\n}}\n",
+            "#[{inline}]\nfn {}(haystack: &[u8], mut at: usize, earliest: bool, slots: &mut [rt::Slot]) -> rt::Attempt {{\n{body}\n}}\n",
             function(*role)
         );
     }

@@ -133,7 +133,10 @@ impl States<'_> {
     }
 
     fn block(&mut self, state: StateId, block: &Block) {
-        let skip = block.skip.as_ref().map(condition::skip).unwrap_or_default();
+        let skip = block.skip.as_ref();
+        let skip = skip.map_or(String::new(), |skip| {
+            condition::skip(skip, self.code.style.tokens)
+        });
         // A state that also loops on decoded characters skips only after an ASCII one.
         let (before, inside) = if block.decodes {
             ("", &*skip)
@@ -296,6 +299,9 @@ impl States<'_> {
         let waited = action.writes.iter().any(|&(slot, _)| slot == Action::END);
         match (action.accepts, edge.next) {
             (true, _) if self.bare => return put!(self.text, "return true;"),
+            (true, DEAD) if !waited && self.code.style.tokens => {
+                return put!(self.text, "return rt::token(at);");
+            }
             (true, DEAD) if !waited => return put!(self.text, "return rt::accept(at);"),
             (_, DEAD) => return put!(self.text, "{};", self.stop()),
             (true, _) => {

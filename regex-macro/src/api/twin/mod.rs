@@ -8,6 +8,7 @@ mod captures;
 mod cursor;
 mod iter;
 mod matched;
+mod mismatch;
 mod regex;
 mod replace;
 #[cfg(feature = "alloc")]

@@ -105,7 +105,22 @@ impl<E: SetEngine + ?Sized, const W: usize> RegexSet<E, W> {
     /// ```
     #[inline]
     pub fn tokens<'r, 'h>(&'r self, haystack: &'h Text) -> Tokens<'r, 'h, E> {
-        Tokens::new(&self.engine, haystack)
+        Tokens::new(&self.engine, haystack, 0)
+    }
+
+    /// [`tokens`](Self::tokens), from `start` on, which is read as in
+    /// [`Regex::is_match_at`](super::Regex::is_match_at). Assertions see the text before it, and
+    /// offsets count from the start of the haystack.
+    ///
+    /// ```
+    /// let set = regex_macro::regex_set!(r"\b[a-z]+", "[a-z]+");
+    /// let (index, token) = set.tokens_at("iffy", 2).next().unwrap().unwrap();
+    /// assert_eq!((index, token.range()), (1, 2..4));
+    /// ```
+    #[inline]
+    pub fn tokens_at<'r, 'h>(&'r self, haystack: &'h Text, start: usize) -> Tokens<'r, 'h, E> {
+        let start = valid_start(haystack, start).unwrap_or(haystack.len());
+        Tokens::new(&self.engine, haystack, start)
     }
 
     /// The longest prefix that some pattern can match, lazy or not, and the first such pattern.

@@ -5,7 +5,7 @@ use core::{fmt, iter::FusedIterator, marker::PhantomData};
 use super::{Match, Text, as_bytes, round_up};
 use crate::engine::{Lexer, Machine, Memo, SetEngine, Span};
 
-/// The iterator of [`RegexSet::tokens`](super::RegexSet::tokens).
+/// The iterator of [`RegexSet::tokens`](super::RegexSet::tokens) and of `tokens_at`.
 pub struct Tokens<'r, 'h, E: ?Sized = dyn SetEngine> {
     /// A reference to the engine would link all its methods.
     engine: PhantomData<&'r E>,
@@ -19,7 +19,7 @@ pub struct Tokens<'r, 'h, E: ?Sized = dyn SetEngine> {
 
 impl<'r, 'h, E: SetEngine + ?Sized> Tokens<'r, 'h, E> {
     #[inline]
-    pub(super) fn new(engine: &'r E, haystack: &'h Text) -> Self {
+    pub(super) fn new(engine: &'r E, haystack: &'h Text, at: usize) -> Self {
         let (lexer, machine, memo) = engine.lexer();
         Tokens {
             engine: PhantomData,
@@ -27,7 +27,7 @@ impl<'r, 'h, E: SetEngine + ?Sized> Tokens<'r, 'h, E> {
             lexer,
             machine,
             haystack,
-            at: 0,
+            at,
             memo,
         }
     }

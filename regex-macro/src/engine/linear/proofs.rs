@@ -25,7 +25,7 @@ pub(crate) struct Doomed {
     /// Where they stand.
     pub place: Place,
     /// A bit for each of the program's `lasting` nodes. No other thread can live long.
-    words: [u32; DOOMED_WORDS],
+    pub words: [u32; DOOMED_WORDS],
 }
 
 impl Doomed {
@@ -100,7 +100,7 @@ pub(crate) struct Tail {
 
 /// The latest winners, newest first.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Winners([Option<Tail>; WINNERS]);
+pub(crate) struct Winners(pub [Option<Tail>; WINNERS]);
 
 impl Winners {
     pub fn add(&mut self, mut carried: Option<Tail>) {
@@ -142,6 +142,16 @@ impl Tail {
             behind: behind.try_into().ok()?,
             pattern: pattern.try_into().ok()?,
         })
+    }
+
+    /// Its position, node, context and pattern.
+    pub fn parts(self) -> [usize; 4] {
+        [
+            self.at,
+            self.node(),
+            self.behind.into(),
+            self.pattern.into(),
+        ]
     }
 
     fn node(self) -> usize {

@@ -221,10 +221,22 @@ pub(super) fn retrace(
     slots: &mut [Slot],
     memo: &mut Memo,
 ) -> bool {
-    let (nfa, from) = (pattern.nfa, memo.place(pattern.nfa, haystack, span.start));
+    retrace_at(pattern.nfa, pattern.root, haystack, span, slots, memo)
+}
+
+/// The same from any node.
+#[inline]
+pub(crate) fn retrace_at(
+    nfa: &Nfa,
+    root: usize,
+    haystack: &[u8],
+    span: Span,
+    slots: &mut [Slot],
+    memo: &mut Memo,
+) -> bool {
     let wanted = Wanted {
-        root: pattern.root,
-        from,
+        root,
+        from: memo.place(nfa, haystack, span.start),
         anchored: true,
         until: Some(span.end),
         slots: 2..slots.len(),

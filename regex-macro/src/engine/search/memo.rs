@@ -12,15 +12,15 @@ use crate::engine::tuning::{
 
 #[derive(Clone, Copy, Debug)]
 pub struct Memo {
-    wasted: u64,
+    pub(super) wasted: u64,
     /// The furthest that a search has read in vain. Searches that start before this have to be counted.
-    frontier: usize,
+    pub(super) frontier: usize,
     /// Whether those are careful.
-    careful: bool,
+    pub(super) careful: bool,
     /// The place at which a pass over all starts last began.
-    place: Place,
+    pub(super) place: Place,
     /// This is large, and seldom there.
-    extra: Option<Extra>,
+    pub(super) extra: Option<Extra>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -94,7 +94,7 @@ pub type Derived = (usize, usize, isize);
 )]
 pub struct LookArounds {
     pub all: &'static [Nested],
-    pub(super) fill: fn(&Nfa, &[Nested], &[u8], &mut [Slot], &mut Memo) -> usize,
+    pub(crate) fill: fn(&Nfa, &[Nested], &[u8], &mut [Slot], &mut Memo) -> usize,
 }
 
 /// A look-around with groups. Passing it records only the position, in the first of its slots.

@@ -45,7 +45,7 @@ impl Lexer {
     /// The same after the pattern and the attempt of a machine. With no token, the end is `at`.
     #[cold]
     #[inline(never)]
-    fn settle(
+    pub(crate) fn settle(
         &self,
         tried: Option<(usize, Attempt)>,
         haystack: &[u8],
@@ -89,7 +89,12 @@ impl Lexer {
     }
 
     #[inline(never)]
-    fn simulate(&self, haystack: &[u8], at: usize, memo: &mut Memo) -> Option<(usize, Attempt)> {
+    pub(crate) fn simulate(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        memo: &mut Memo,
+    ) -> Option<(usize, Attempt)> {
         let (nfa, place) = (self.nfa, memo.align(self.nfa, haystack, at));
         if place.at != at {
             return None;
