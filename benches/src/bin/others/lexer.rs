@@ -18,6 +18,16 @@ macro_rules! lexers {
             sum
         }
 
+        /// The same by a loop of one's own over `longest_prefix`.
+        pub fn ours_by_prefix(mut text: &str) -> usize {
+            let (set, mut sum) = (regex_macro::regex_set!($($pattern),*), 0);
+            while let Some((kind, token)) = set.longest_prefix(text) {
+                sum += kind * token.len();
+                text = &text[token.end()..];
+            }
+            sum
+        }
+
         /// The same by adaptors, behind which the optimiser does not see which set it is.
         pub fn ours_adapted(text: &str) -> usize {
             regex_macro::regex_set!($($pattern),*)

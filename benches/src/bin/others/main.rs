@@ -1,6 +1,8 @@
 //! The comparisons that are not searches of a workload beside `regex` and PCRE2.
 
+mod derived;
 mod lexer;
+mod record;
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -37,6 +39,24 @@ fn main() {
             lexer::logos_adapted(black_box(&code))
         }],
     );
+    report(
+        "lexer, as a loop over `longest_prefix`",
+        "our `tokens`",
+        &code,
+        [&|| lexer::ours_by_prefix(black_box(&code)), &|| {
+            lexer::ours(black_box(&code))
+        }],
+    );
+    let records = record::text();
+    report(
+        "a nested record",
+        "parse-display",
+        &records,
+        [&|| record::ours::parse(black_box(&records)), &|| {
+            record::peer::parse(black_box(&records))
+        }],
+    );
+    derived::compare();
 }
 
 fn report(job: &str, peer: &str, text: &str, engines: [&dyn Fn() -> usize; 2]) {
