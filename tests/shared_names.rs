@@ -1,7 +1,7 @@
 //! One name for groups in different branches.
 
 use regex_core::compiler::{Formula, Groups, Haystack, parse};
-use regex_macro::{bytes, regex};
+use regex_macro::{FromRegex, bytes, regex};
 
 #[test]
 fn the_name_gives_the_group_that_took_part() {
@@ -75,4 +75,21 @@ fn a_name_is_sure_if_every_branch_has_it() {
             && !is_sure("(?<n>a)|(?<n>b)?")
             && !is_sure("(?<n>a)|(?!(?<n>b))")
     );
+}
+
+#[test]
+fn a_derived_field_takes_the_same_group() {
+    #[derive(FromRegex)]
+    #[pattern(r"(?:EUR (?<amount>\d+)|(?<amount>\d+) EUR) (?:(?<last>a)|(?<last>b))*")]
+    struct Price {
+        amount: u32,
+        last: Option<char>,
+    }
+    let parse = |text| {
+        Price::from_regex(text)
+            .map(|price| (price.amount, price.last))
+            .unwrap()
+    };
+    assert_eq!(parse("EUR 5 "), (5, None));
+    assert_eq!(parse("7 EUR ba"), (7, Some('a')));
 }

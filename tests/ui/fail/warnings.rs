@@ -2,7 +2,7 @@
 
 #![deny(warnings, deprecated)]
 
-use regex_macro::{assert_subset, bytes, fragments, regex, regex_fn, regex_set};
+use regex_macro::{FromRegex, Lex, assert_subset, bytes, fragments, regex, regex_fn, regex_set};
 
 fragments! {
     parts { blank = r"(?x)[ \t]" }
@@ -13,6 +13,25 @@ regex_fn! {
 }
 
 assert_subset!("cost$[0-9]+", ".*");
+
+#[derive(FromRegex)]
+#[pattern("[0-9]++")]
+pub struct Number;
+
+#[derive(FromRegex)]
+#[pattern(warnings = false)]
+pub enum Quiet {
+    #[pattern("[0-9]++")]
+    Number,
+}
+
+#[derive(Lex)]
+pub enum Token {
+    #[pattern("[a-z]++")]
+    Name,
+    #[token("a++")]
+    Literal,
+}
 
 fn main() {
     regex!(r"(?<=\<em\>)[a-z ]+");
