@@ -42,11 +42,11 @@ pub use lexers::{Keywords, Longest, RuleGroups, Rules, skip_in_token, token};
 #[cfg(feature = "__checks")]
 pub use linear::empty_caches;
 pub(crate) use pieces::{OpenSearch, Sequel, View};
-pub(crate) use search::{Notes, Spacing};
 pub use search::{
     ANY_BYTE, ANY_START, Caller, FALLBACK, Fallback, Found, Groups, LookArounds, Memo, Nested,
-    Pattern, Pause, Piece, Scan, finish, prefix_end, whole_end, whole_groups,
+    Pattern, Pause, Piece, Scan, find_apart, finish, prefix_end, whole_end, whole_groups,
 };
+pub(crate) use search::{Notes, Spacing};
 pub use sets::{Keys, Lexer, Member, mark_each, marked, spread};
 pub use {
     crate::__define_program as define_program, crate::__define_reader as define_reader,

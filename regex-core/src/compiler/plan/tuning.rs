@@ -42,7 +42,7 @@ pub const PARTIAL_STATE_CELLS: usize = 100;
 /// The most statements of code: so many, and more for each record of the program. Past these, rustc
 /// takes longer than the speed is worth.
 pub const HOT_CODE: [usize; 2] = [600, 6];
-pub const COLD_CODE: [usize; 2] = [200, 2];
+pub const COLD_CODE: [usize; 2] = [140, 2];
 
 /// A counted group has records for each copy, and those earn statements only up to about this many.
 pub const COPIES: usize = 3;

@@ -51,9 +51,12 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         },
         Shortest::Waiting(first) => after(first, "NFA.shortest(haystack, start)"),
     };
+    let own = |caller: &str| {
+        format!("rt::find_apart(self, haystack, start, {caller}, Self::find_at).span()")
+    };
     let is_match = match plan.is_match {
         Test::Find(Find::Search) if plan.own_loop => {
-            "PATTERN.is_match_inline(haystack, start)".into()
+            format!("{}.is_some()", own("rt::Caller::Any"))
         }
         Test::Find(find) => format!("({}).is_some()", any.find(find)),
         Test::Earliest => format!("({earliest}).is_some()"),
@@ -70,6 +73,12 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         Some(span) => (
             format!("rt::Found::new({{ {} }})", filling.finish(&span)),
             "None",
+        ),
+        None if plan.own_loop && plan.groups.names.len() == 1 => (
+            "let found = rt::find_apart(self, haystack, start, caller, Self::find_at);\n\
+             rt::finish(found.span(), groups.as_flattened_mut(), &[]);\nfound"
+                .into(),
+            "GROUPS.resume(haystack, pause, memo, groups)",
         ),
         None => (
             format!("GROUPS.captures{inline}(haystack, start, groups, caller)"),
@@ -88,7 +97,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
              #[inline] fn data(&self) -> (&'static rt::Info, &'static rt::Groups) {{
                  (INFO, GROUPS)
              }}
-             {hot} fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {{ {is_match} }}
+             #[inline] fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {{ {is_match} }}
              {hot} fn find_at(&self, haystack: &[u8], start: usize, caller: rt::Caller) -> rt::Found {{ {find} }}
              {hot} fn captures_at(&self, haystack: &[u8], start: usize, groups: &mut [rt::Group], caller: rt::Caller) -> rt::Found {{
                  {captures}

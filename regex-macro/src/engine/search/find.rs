@@ -48,6 +48,18 @@ impl Search<'_> {
     }
 }
 
+/// Calls a pattern's own loop, and leaves no further copy of that in the caller.
+#[inline(always)]
+pub fn find_apart<E>(
+    engine: &E,
+    haystack: &[u8],
+    start: usize,
+    caller: Caller,
+    find: fn(&E, &[u8], usize, Caller) -> Found,
+) -> Found {
+    core::hint::black_box(find)(engine, haystack, start, caller)
+}
+
 impl Pattern {
     /// Whether a match starts at or after `start`.
     #[inline]
@@ -55,42 +67,33 @@ impl Pattern {
         self.find_any(haystack, start).span().is_some()
     }
 
-    /// The same with a loop of the pattern's own, into which its constants and its machine fold.
-    #[inline(always)]
-    pub fn is_match_inline(&self, haystack: &[u8], start: usize) -> bool {
-        if cfg!(debug_assertions) {
-            return self.is_match(haystack, start);
-        }
-        self.span(haystack, start, true, Caller::Alone)
-            .span()
-            .is_some()
-    }
-
     /// If there is such a match, a span that starts no later than the leftmost.
-    #[inline(never)]
+    #[inline(always)]
     pub fn find_any(&self, haystack: &[u8], start: usize) -> Found {
-        self.span(haystack, start, true, Caller::Alone)
+        self.find(haystack, start, Caller::Any)
     }
 
     /// The leftmost preferred match from `start` on.
     #[inline(never)]
     pub fn find(&self, haystack: &[u8], start: usize, caller: Caller) -> Found {
-        self.span(haystack, start, false, caller)
+        self.quickly(haystack, start, caller)
     }
 
-    /// The same with a loop of the pattern's own. (`rebar/words`)
+    /// The same with a loop of the pattern's own, into which its constants and its machine fold.
+    /// (`rebar/words`)
     #[inline(always)]
     pub fn find_inline(&self, haystack: &[u8], start: usize, caller: Caller) -> Found {
         if cfg!(debug_assertions) {
             return self.find(haystack, start, caller);
         }
-        self.span(haystack, start, false, caller)
+        self.quickly(haystack, start, caller)
     }
 
     #[inline(always)]
-    fn span(&self, haystack: &[u8], start: usize, earliest: bool, caller: Caller) -> Found {
+    fn quickly(&self, haystack: &[u8], start: usize, caller: Caller) -> Found {
+        let earliest = caller == Caller::Any;
         match Search::new(self, haystack, earliest, &mut [Slot(0)]).quickly(start, caller) {
-            Outcome::Paused(pause) if caller == Caller::Alone => {
+            Outcome::Paused(pause) if caller.is_alone() => {
                 self.finish_alone(haystack, pause, earliest)
             }
             outcome => outcome.into(),

@@ -21,6 +21,7 @@ mod steps;
 pub(crate) use anchored::retrace_at;
 pub use anchored::{prefix_end, whole_end};
 pub use fallback::FALLBACK;
+pub use find::find_apart;
 pub use groups::{finish, whole_groups};
 pub use memo::Memo;
 pub(crate) use notes::Notes;

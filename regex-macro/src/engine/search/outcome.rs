@@ -7,9 +7,18 @@ use crate::engine::data::Span;
 pub enum Caller {
     /// No search follows, so this one runs to its end.
     Alone,
+    /// The same, and any match will do. Its span only has to start no later than the leftmost.
+    Any,
     /// An iterator, whose search may pause. Its latest matches were far apart, or close together.
     Sparse,
     Dense,
+}
+
+impl Caller {
+    #[inline(always)]
+    pub(crate) fn is_alone(self) -> bool {
+        matches!(self, Caller::Alone | Caller::Any)
+    }
 }
 
 #[derive(Clone, Copy)]

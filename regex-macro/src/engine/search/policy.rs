@@ -163,7 +163,7 @@ impl Quick {
                 0
             },
             asking: false,
-            alone: caller == Caller::Alone,
+            alone: caller.is_alone(),
         }
     }
 }
