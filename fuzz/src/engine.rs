@@ -92,13 +92,17 @@ impl Engine {
             Shortest::End(find) => Some(steps.span(find, h, start, false)?.end),
             Shortest::Earliest(first) => self.earliest(h, after(first)?),
             Shortest::Shared => match self.plan.earliest {
-                Earliest::Table => {
-                    steps
-                        .pattern
-                        .shortest_by(h, start, steps.narrow(Purpose::Earliest))
+                Earliest::Table => steps.pattern.shortest_by(
+                    h,
+                    steps.span(Find::Search, h, start, true)?,
+                    steps.narrow(Purpose::Earliest),
+                ),
+                Earliest::Unordered(words) if steps.pattern.machine.is_none() => {
+                    with_words!(words, steps.pattern.shortest::<WORDS>(h, start))
                 }
                 Earliest::Unordered(words) => {
-                    with_words!(words, steps.pattern.shortest::<WORDS>(h, start))
+                    let span = steps.span(Find::Search, h, start, true)?;
+                    with_words!(words, steps.pattern.shortest_after::<WORDS>(h, span))
                 }
             },
             Shortest::Waiting(first) => nfa.shortest(h, after(first)?),

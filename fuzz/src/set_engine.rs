@@ -107,8 +107,8 @@ impl rt::SetEngine for SetEngine {
         match &self.plan.is_match {
             &AnyMember::Find(find) => self.enter().span(find, h, start, true).is_some(),
             AnyMember::Marks => first(h, start).is_some(),
-            AnyMember::Sampled(peeking) => {
-                self.enter().pattern.any_member(h, start, peeking, &first)
+            AnyMember::Sampled => {
+                self.enter().pattern.matches_early(h, start) || first(h, start).is_some()
             }
         }
     }

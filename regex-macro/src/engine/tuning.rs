@@ -106,10 +106,10 @@ pub const SAVED_BYTES: usize = if SMALL { 384 } else { 2048 };
 pub const SHORT_REST: usize = 128;
 pub const DENSE_HITS: usize = 48;
 
-/// The bytes of the first sample in which a set looks for an early match, and how many times longer
-/// each next one is.
-pub const FIRST_SAMPLE: usize = 48;
-pub const SAMPLE_GROWTH: usize = 5;
+/// A set looks for an early match in at most so many bytes of a long haystack, and in at most this
+/// share of it. (`hunt`: `is_match` of sets)
+pub const EARLY_BYTES: usize = 4096;
+pub const EARLY_SHARE: usize = 16;
 
 /// The bytes that a branch-free table reads between two checks for the dead state.
 pub const BLIND_STRETCH: usize = 64;

@@ -23,15 +23,6 @@ impl Expr {
         1 + self.parts().iter().map(Expr::size).sum::<usize>()
     }
 
-    /// Whether a match may depend on the text after it.
-    pub fn peeks(&self) -> bool {
-        match self {
-            Expr::Look(_, hint) => !matches!(hint, Hint::Start),
-            Expr::Ahead(_) | Expr::Atomic(_) => true,
-            _ => self.parts().iter().any(Expr::peeks),
-        }
-    }
-
     /// At most the fewest bytes in a match.
     pub fn min_len(&self) -> usize {
         let parts = self.parts().iter().map(Expr::min_len);

@@ -117,6 +117,8 @@ pub struct Parts {
     pub derived: Vec<Derived>,
     /// The groups to find after that.
     pub nested: Vec<Nested>,
+    /// Whether the pattern has a copy of the search loop, since the calls of the shared one would show.
+    pub own_loop: bool,
     /// Whether a table seldom runs, and so leaves decoding to a function.
     pub cold: bool,
     /// Whether that function, which code and the interpreters call too, is the pattern's own.
@@ -204,8 +206,6 @@ pub struct Plan {
     pub groups: Groups,
     /// The constants of the shared search loop, which `chunked` also reads.
     pub search: Search,
-    /// Whether `find` and `captures` have a copy of that loop, since matches may be very close.
-    pub own_loop: bool,
     /// Turns a short line away before any search.
     pub sieve: Sieve,
     /// Whether `shortest_match` calls the machine, where the common methods may have a copy.
@@ -267,8 +267,8 @@ pub enum AnyMember {
     Find(Find),
     /// The steps of `matches`, up to the first that finds one.
     Marks,
-    /// The same, first on the start of a long haystack. These patterns look past their matches.
-    Sampled(Vec<usize>),
+    /// The same, after the lazy DFA has looked at the start of a long haystack.
+    Sampled,
 }
 
 /// The plan for `regex_set!`.

@@ -115,6 +115,7 @@ impl Planner {
             machines: Vec::new(),
             sweeps: Vec::new(),
             derived,
+            own_loop: false,
             cold: false,
             lengths: match &exprs[..] {
                 [expr] if tunes => (expr.min_len(), expr.max_len()),

@@ -68,6 +68,7 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
             1
         };
     let searches = find == Find::Search;
+    planner.parts.own_loop = searches && planner.is_dense(&search);
     planner.add_memory(Needs {
         simulates: find == Find::Simulation
             || [is_full_match, full_captures]
@@ -82,7 +83,6 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
         groups,
         apart: planner.tunes(),
         sieve: planner.sieve(find, &search),
-        own_loop: searches && planner.is_dense(&search),
         find,
         search,
         tagged,

@@ -41,12 +41,11 @@ pub fn plan_set(formulas: &[Formula], options: Options) -> Result<SetPlan, Error
     let apart = matches
         .iter()
         .any(|marks| matches!(marks, Marks::Each(_) | Marks::Keyed(..)));
-    let peeks = |&pattern: &usize| planner.exprs[pattern].peeks();
     let is_match = match matches[..] {
         // Attempts that can fail late would read the same text again and again.
         [Marks::Table { .. }] if find == Find::Search && search.fallback => AnyMember::Marks,
         _ if !apart || complete => AnyMember::Find(find),
-        _ => AnyMember::Sampled((0..formulas.len()).filter(peeks).collect()),
+        _ => AnyMember::Sampled,
     };
     Ok(SetPlan {
         search,

@@ -105,6 +105,13 @@ pub fn items(parts: &Parts) -> String {
         );
     }
     for (role, machine) in &parts.machines {
+        // A table's loop is short, and a call would cost as much as most of its attempts.
+        let inline = match (role, machine) {
+            (Role::Prefix, Machine::Table(_)) if parts.own_loop => {
+                "cfg_attr(not(debug_assertions), inline(always))"
+            }
+            _ => "inline",
+        };
         let body = match machine {
             Machine::Code(code) => states::body(code, parts.stops_early(*role)),
             Machine::Untagged(slots) => {

@@ -38,30 +38,43 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         true => format!("if start == 0 {{ {earliest} }} else {{ None }}"),
         false => earliest,
     };
+    let search = |caller: &str| match parts.own_loop {
+        true => format!(
+            "rt::find_apart(self, haystack, start, rt::Caller::{caller}, Self::find_at).span()"
+        ),
+        false => format!("PATTERN.find(haystack, start, rt::Caller::{caller}).span()"),
+    };
     let after = |first: Option<Find>, then: &str| match first {
         Some(find) => format!("let start = ({})?.start;\n{then}", rare_any.find(find)),
         None => then.into(),
     };
     let shortest = match plan.shortest {
+        Shortest::End(Find::Search) => format!("Some({}?.end)", search("Alone")),
         Shortest::End(find) => format!("Some(({})?.end)", rare_span.find(find)),
         Shortest::Earliest(first) => after(first, &earliest),
         Shortest::Shared => match plan.earliest {
-            Earliest::Table => "PATTERN.shortest_by(haystack, start, EARLIEST)".into(),
-            Earliest::Unordered(words) => format!("PATTERN.shortest::<{words}>(haystack, start)"),
+            Earliest::Table => format!(
+                "PATTERN.shortest_by(haystack, {}?, EARLIEST)",
+                search("Any")
+            ),
+            Earliest::Unordered(words) if plan.search.machine.is_none() => {
+                format!("PATTERN.shortest::<{words}>(haystack, start)")
+            }
+            Earliest::Unordered(words) => format!(
+                "PATTERN.shortest_after::<{words}>(haystack, {}?)",
+                search("Any")
+            ),
         },
         Shortest::Waiting(first) => after(first, "NFA.shortest(haystack, start)"),
     };
-    let own = |caller: &str| {
-        format!("rt::find_apart(self, haystack, start, {caller}, Self::find_at).span()")
-    };
     let is_match = match plan.is_match {
-        Test::Find(Find::Search) if plan.own_loop => {
-            format!("{}.is_some()", own("rt::Caller::Any"))
+        Test::Find(Find::Search) => {
+            format!("{}.is_some()", search("Any"))
         }
         Test::Find(find) => format!("({}).is_some()", any.find(find)),
         Test::Earliest => format!("({earliest}).is_some()"),
     };
-    let inline = if plan.own_loop { "_inline" } else { "" };
+    let inline = if parts.own_loop { "_inline" } else { "" };
     let (find, resume) = match plan.find {
         Find::Search => (
             format!("PATTERN.find{inline}(haystack, start, caller)"),
@@ -74,7 +87,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
             format!("rt::Found::new({{ {} }})", filling.finish(&span)),
             "None",
         ),
-        None if plan.own_loop && plan.groups.names.len() == 1 => (
+        None if parts.own_loop && plan.groups.names.len() == 1 => (
             "let found = rt::find_apart(self, haystack, start, caller, Self::find_at);\n\
              rt::finish(found.span(), groups.as_flattened_mut(), &[]);\nfound"
                 .into(),
@@ -120,7 +133,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         pattern = search::pattern(&plan.search, parts),
         sieve = super::filter::sieve(&plan.sieve),
         anchored = plan.search.anchored,
-        hot = if plan.own_loop { "#[cfg_attr(not(debug_assertions), inline(always))]" } else { "#[inline]" },
+        hot = if parts.own_loop { "#[cfg_attr(not(debug_assertions), inline(always))]" } else { "#[inline]" },
         recorded = plan.recorded,
         tagged = function_pointer(plan.tagged),
         history = plan.history,

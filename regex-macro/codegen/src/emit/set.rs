@@ -16,8 +16,8 @@ pub fn set(plan: &SetPlan, sources: &[String]) -> String {
     let is_match = match &plan.is_match {
         &AnyMember::Find(find) => format!("({}).is_some()", Call::new(parts, true).find(find)),
         AnyMember::Marks => format!("{first}.is_some()"),
-        AnyMember::Sampled(peeking) => {
-            format!("PATTERN.any_member(haystack, start, &{peeking:?}, &|haystack, start| {first})")
+        AnyMember::Sampled => {
+            format!("PATTERN.matches_early(haystack, start) || {first}.is_some()")
         }
     };
     let find = match filling.captures(plan.find) {

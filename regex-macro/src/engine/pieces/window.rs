@@ -227,11 +227,7 @@ impl<const N: usize> OpenSearch<N> {
         slots.fill(UNSET);
         let mut search = groups.search(window, slots);
         if view.sequel == Sequel::End {
-            let found = search.thoroughly(
-                pause.unwrap_or(Pause::at(self.start)),
-                false,
-                &mut self.memo,
-            );
+            let found = search.thoroughly(pause.unwrap_or(Pause::at(self.start)), &mut self.memo);
             return found
                 .pause()
                 .map_or(Ok(found.span().map(|span| (span, search.finder))), |_| {

@@ -8,10 +8,8 @@ use super::outcome::{Caller, Found, Outcome, Pause};
 use super::pattern::Pattern;
 use super::policy::{Quick, Thorough};
 use super::steps::{Finder, Form, Search};
-use crate::engine::attempt::Narrow;
 use crate::engine::checks;
 use crate::engine::data::{Slot, Span};
-use crate::engine::linear::{Ending, Query, cached_pass};
 use crate::target::TIGHT_FLASH;
 
 impl Search<'_> {
@@ -26,25 +24,17 @@ impl Search<'_> {
 
     /// Runs to the end. It pauses only if the pattern is too large to simulate and has no machine.
     #[inline(never)]
-    pub(crate) fn thoroughly(&mut self, pause: Pause, by_passes: bool, memo: &mut Memo) -> Found {
+    pub(crate) fn thoroughly(&mut self, pause: Pause, memo: &mut Memo) -> Found {
         #[cfg(feature = "__checks")]
-        let pause = match checks::roll(4).is_some_and(|roll| roll != 0 && !by_passes) {
+        let pause = match checks::roll(4).is_some_and(|roll| roll != 0) {
             true => match self.run(pause.at, &mut super::adversary::Adversary(memo)) {
                 Outcome::Paused(pause) => pause,
                 outcome => return outcome.into(),
             },
             false => pause,
         };
-        let policy = Thorough::new(self, pause, memo);
-        self.run(
-            pause.at,
-            &mut if by_passes {
-                policy.by_passes()
-            } else {
-                policy
-            },
-        )
-        .into()
+        self.run(pause.at, &mut Thorough::new(self, pause, memo))
+            .into()
     }
 }
 
@@ -102,11 +92,7 @@ impl Pattern {
 
     #[inline(never)]
     fn finish_alone(&self, haystack: &[u8], pause: Pause, earliest: bool) -> Found {
-        Search::new(self, haystack, earliest, &mut [Slot(0)]).thoroughly(
-            pause,
-            false,
-            &mut Memo::new(),
-        )
+        Search::new(self, haystack, earliest, &mut [Slot(0)]).thoroughly(pause, &mut Memo::new())
     }
 
     /// Takes up an iterator's search, and gives the end of the match, whose span it writes.
@@ -119,7 +105,7 @@ impl Pattern {
         span: &mut Span,
     ) -> Option<usize> {
         *span = Search::new(self, haystack, false, &mut [Slot(0)])
-            .thoroughly(*pause, false, memo)
+            .thoroughly(*pause, memo)
             .span()?;
         Some(span.end)
     }
@@ -144,7 +130,7 @@ impl Pattern {
             None => Pause::at(start),
         };
         let mut search = Search::new(self, haystack, false, index);
-        let span = search.thoroughly(pause, false, memo).span()?;
+        let span = search.thoroughly(pause, memo).span()?;
         if search.finder == Finder::Pass(Form::LazyDfa)
             && self.machine.is_none_or(|machine| {
                 machine(haystack, span.start, false, index)
@@ -155,58 +141,5 @@ impl Pattern {
             (self.fallback?.retrace)(self, haystack, span, index, memo);
         }
         Some((index[0].0, span))
-    }
-
-    /// The earliest end of a match from `start` on, by a `table` for that.
-    #[inline(never)]
-    pub fn shortest_by(&self, haystack: &[u8], start: usize, table: &Narrow) -> Option<usize> {
-        table.earliest(haystack, self.find_any(haystack, start).span()?.start)
-    }
-
-    /// The same by the lazy DFA or else by the program.
-    #[inline(never)]
-    pub fn shortest<const WORDS: usize>(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        self.shortest_lazily(haystack, start)
-            .unwrap_or_else(|start| self.nfa.earliest::<WORDS>(haystack, start))
-    }
-
-    /// If it cannot tell, it gives a position before which no match starts.
-    #[inline(never)]
-    fn shortest_lazily(&self, haystack: &[u8], start: usize) -> Result<Option<usize>, usize> {
-        let (
-            &Pattern {
-                nfa,
-                root,
-                anchored,
-                ..
-            },
-            memo,
-            slots,
-        ) = (self, &mut Memo::new(), &mut [Slot(0)]);
-        let mut search = Search::new(self, haystack, true, slots);
-        // An attempt does not show that no later start ends sooner, so backtracking would be wasted.
-        let found = match self.machine.is_none() && self.has_lazy_dfa() {
-            true => search.thoroughly(Pause::at(start), true, memo),
-            false => self.find_any(haystack, start),
-        };
-        let span = match (found.span(), search.finder) {
-            (None, _) => return Ok(None),
-            (Some(span), Finder::Pass(_)) => return Ok(Some(span.end)),
-            (Some(span), _) => span,
-        };
-        let from = memo.align(nfa, haystack, span.start);
-        let query = Query {
-            nfa,
-            root,
-            anchored,
-            earliest: true,
-            haystack,
-            from,
-            limit: usize::MAX,
-        };
-        match self.has_lazy_dfa().then(|| cached_pass(&query).ending) {
-            Some(Ending::Match(span)) => Ok(Some(span.end)),
-            _ => Err(span.start),
-        }
     }
 }

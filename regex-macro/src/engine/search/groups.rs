@@ -151,7 +151,7 @@ impl Groups {
         groups: &mut [Group],
     ) -> Option<usize> {
         let mut search = self.search(haystack, groups.as_flattened_mut());
-        let span = search.thoroughly(*pause, false, memo).span()?;
+        let span = search.thoroughly(*pause, memo).span()?;
         self.complete(haystack, span, search.finder, search.slots, memo);
         Some(span.end)
     }

@@ -16,6 +16,7 @@ mod outcome;
 mod pattern;
 mod policy;
 mod scan;
+mod shortest;
 mod steps;
 
 pub(crate) use anchored::retrace_at;

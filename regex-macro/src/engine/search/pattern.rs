@@ -28,8 +28,7 @@ pub struct Pattern {
     pub first: &'static [u8; 256],
     /// Each rules out positions by itself. The first is likely to be the quickest.
     pub scans: &'static [Scan],
-    /// Whether no match starts inside what a failed attempt of the machine read. The machine can then
-    /// always tell.
+    /// Whether no match starts inside what a failed attempt of the machine read.
     pub resumable: bool,
     /// The pattern starts by repeating a class with no limit, which has every byte but these `Stops`.
     pub opening_run: Option<[u8; 8]>,

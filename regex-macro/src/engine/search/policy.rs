@@ -145,6 +145,8 @@ impl Quick {
     pub fn new(search: &Search<'_>, at: usize, caller: Caller) -> Quick {
         let (pattern, line) = (search.pattern, search.haystack.len() <= LINE);
         let hard = line && pattern.machine.is_none();
+        // On a line, the lazy DFA tells whether there is a match as soon as backtracking at its best.
+        let lazily = hard && search.earliest && pattern.has_lazy_dfa();
         // An attempt at 0 may fail at once, so it is not worth a scan of a long haystack.
         let scans = !pattern.scans.is_empty() && (hard || !pattern.anchored);
         Quick {
@@ -156,8 +158,11 @@ impl Quick {
                 },
                 _ => Gauge::DUE,
             },
-            debt: Debt::default(),
-            unasked: 0..if hard && pattern.scans.len() > 1 {
+            debt: Debt {
+                paid_at: if lazily { usize::MAX } else { 0 },
+                excess: 0,
+            },
+            unasked: 0..if hard && !lazily && pattern.scans.len() > 1 {
                 pattern.scans.len()
             } else {
                 0
@@ -289,15 +294,6 @@ impl<'m> Thorough<'m> {
                 && pattern.can_attempt()
                 && !(pause.stuck && lazy && pattern.machine.is_none()),
             patient: !lazy,
-        }
-    }
-
-    /// The same with no attempts, so that a match is found by a pass, unless the lazy DFA gives up.
-    #[inline(always)]
-    pub fn by_passes(self) -> Thorough<'m> {
-        Thorough {
-            attempts: false,
-            ..self
         }
     }
 

@@ -243,7 +243,7 @@ impl<'a> Search<'a> {
     #[inline(always)]
     fn after_failure(&self, at: usize, reached: usize) -> usize {
         (at + 1).max(match &self.pattern.opening_run {
-            _ if self.pattern.resumable => reached,
+            _ if self.pattern.resumable && self.finder == Finder::Machine => reached,
             Some(stops) if reached > at + 1 => skip_run(self.haystack, at, stops),
             _ => 0,
         })

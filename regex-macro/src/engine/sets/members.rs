@@ -2,9 +2,10 @@
 
 use super::marks::set;
 use crate::engine::checks;
-use crate::engine::data::{UNSET, char_start};
-use crate::engine::search::{Caller, Pattern};
-use crate::engine::tuning::{FIRST_SAMPLE, SAMPLE_GROWTH};
+use crate::engine::data::char_start;
+use crate::engine::linear::Ending;
+use crate::engine::search::Pattern;
+use crate::engine::tuning::{EARLY_BYTES, EARLY_SHARE, LINE};
 use crate::scan::Filter;
 
 /// A pattern of a set, searched for by itself.
@@ -62,36 +63,22 @@ pub fn mark_each(
 }
 
 impl Pattern {
-    /// Whether any pattern of this set matches, by a function that may `mark` one. That reads all of
-    /// a haystack for each of its steps, so a long one is first sampled for an early match.
-    ///
-    /// Cutting a haystack can make a match, but only of the patterns that are listed in `peeking`.
+    /// Whether any pattern of this set matches from `start` on, if the start of the haystack tells.
+    /// Finding which do takes a pass over all of it for each step, however early the first match is.
     #[inline(never)]
-    pub fn any_member(
-        &self,
-        haystack: &[u8],
-        start: usize,
-        peeking: &[usize],
-        mark: &dyn Fn(&[u8], usize) -> Option<usize>,
-    ) -> bool {
-        let mut len = checks::vary(FIRST_SAMPLE).max(1);
-        while len < haystack.len().saturating_sub(start) / SAMPLE_GROWTH {
-            if let Some(sample) = haystack.get(..char_start(haystack, start + len))
-                && let Some(member) = mark(sample, start)
-                && (peeking.binary_search(&member).is_err()
-                    || self.holds_uncut(haystack, sample, start))
-            {
-                return true;
-            }
-            len *= SAMPLE_GROWTH;
-        }
-        mark(haystack, start).is_some()
-    }
-
-    /// Whether `haystack` has a match where the first in its `sample` starts.
-    fn holds_uncut(&self, haystack: &[u8], sample: &[u8], start: usize) -> bool {
-        let first = self.find(sample, start, Caller::Alone).span();
-        first.is_some_and(|span| self.nfa.attempt(haystack, span.start, None, &mut []).end != UNSET)
+    pub fn matches_early(&self, haystack: &[u8], start: usize) -> bool {
+        let rest = haystack.len() - start;
+        let end = start + checks::vary(EARLY_BYTES).min(rest / EARLY_SHARE);
+        let sample = haystack
+            .get(..char_start(haystack, end + 1))
+            .filter(|sample| sample.len() > start && rest > checks::vary(LINE));
+        // A match that is certain before the end of the sample does not depend on where that is cut.
+        sample
+            .and_then(|sample| {
+                self.first_certain(sample, start)
+                    .filter(|pass| pass.reached < sample.len())
+            })
+            .is_some_and(|pass| matches!(pass.ending, Ending::Match(_)))
     }
 }
 
