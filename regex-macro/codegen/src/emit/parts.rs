@@ -5,6 +5,9 @@ use regex_core::compiler::{Machine, Memory, Nested, Parts, Purpose, Role};
 use super::literal::{at_most, bytes, join, put};
 use super::{data, states};
 
+/// The attribute of a machine that belongs inside its caller's loop.
+const ALWAYS: &str = "cfg_attr(not(debug_assertions), inline(always))";
+
 /// The name of the function of a machine.
 pub fn function(role: Role) -> &'static str {
     match role {
@@ -105,13 +108,6 @@ pub fn items(parts: &Parts) -> String {
         );
     }
     for (role, machine) in &parts.machines {
-        // A table's loop is short, and a call would cost as much as most of its attempts.
-        let inline = match (role, machine) {
-            (Role::Prefix, Machine::Table(_)) if parts.own_loop => {
-                "cfg_attr(not(debug_assertions), inline(always))"
-            }
-            _ => "inline",
-        };
         let body = match machine {
             Machine::Code(code) => states::body(code, parts.stops_early(*role)),
             Machine::Untagged(slots) => {
@@ -130,10 +126,10 @@ pub fn items(parts: &Parts) -> String {
             ),
             Machine::Ordered | Machine::Unordered(_) | Machine::Waiting => continue,
         };
+        // A call would cost as much as most tokens, or as most attempts by a table's short loop.
         let inline = match machine {
-            Machine::Code(code) if code.style.tokens => {
-                "cfg_attr(not(debug_assertions), inline(always))"
-            }
+            Machine::Code(code) if code.style.tokens => ALWAYS,
+            Machine::Table(_) if *role == Role::Prefix && parts.own_loop => ALWAYS,
             _ => "inline",
         };
         put!(
