@@ -81,6 +81,9 @@ pub fn check(build: Build, variants: Variants<dyn Subject>, longest: bool) {
     // What may follow a prefix can need a letter that no pattern names, or the one that `.` lacks.
     let alphabet = [letters[0], letters[1], letters[2], 'z', '\n'];
     let wider = build(&|pattern| self::exp(&haystacks::parse(pattern, is_str), &alphabet));
+    // In bytes it can also need one that is no character, and so is in no class.
+    let invalid = (!is_str).then_some('\0');
+    let alphabet = Vec::from_iter(alphabet.into_iter().chain(invalid));
     mismatch::check_exactly(variants, &wider, &alphabet, &words);
 
     let mut rng = fastrand::Rng::with_seed(0);
