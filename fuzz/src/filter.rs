@@ -90,6 +90,7 @@ pub fn filter(store: &Store, filter: &Filter) -> &'static dyn rt::Filter {
                     len: grams.len,
                     factors: grams.factors,
                     bits: store.array(&grams.bits),
+                    pairs: rt::pairs(store.copy(&grams.pairs)),
                 })
             })
         }),

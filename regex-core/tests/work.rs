@@ -71,6 +71,7 @@ fn patterns_that_multiply_needles() {
     check("(?:|a*){48}");
     check("(?:|a*|b*|c*){48}x");
     check(&"(?:|a*)".repeat(60));
+    check(&format!("(?-u:{}[ -~]{{0,30}}!)", "([a-c]+),?".repeat(40)));
     check(&(0..12).fold("(?:|a*)".into(), |inner, _| format!("(?:{inner}|b)?c?")));
     check(&(0..5).fold("()()".into(), |inner, _| format!("(?:{inner}){{8}}")));
 }

@@ -26,14 +26,27 @@ pub struct Needles {
 pub struct Confirmed<T>(pub T, pub Needles);
 
 impl<T: Test + Sync + RefUnwindSafe> Filter for Confirmed<T> {
-    #[inline]
+    /// Where the caller names its pattern, this is inlined with the needles as constants.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let Confirmed(test, needles) = self;
         let hits = find(test, haystack, at);
-        if Native::LEN != 16 || hits.mask == 0 || needles.heads == 0 {
-            return hits.first();
+        let hit = hits.first()?;
+        if Native::LEN != 16 || needles.heads == 0 || needles.fit_at_once(haystack, hit) {
+            return Some(hit);
         }
-        needles.first(haystack, hits, &|at| find(test, haystack, at))
+        needles.first(haystack, hits, test)
+    }
+}
+
+/// A test, behind a pointer.
+trait Search {
+    fn hits(&self, haystack: &[u8], at: usize) -> Hits;
+}
+
+impl<T: Test> Search for T {
+    fn hits(&self, haystack: &[u8], at: usize) -> Hits {
+        find(self, haystack, at)
     }
 }
 
@@ -52,14 +65,22 @@ impl Needles {
         }
     }
 
-    /// The first that fits, of `hits` and those that `next` gives from a position on.
+    /// Whether the needles fit at `at`, if they are short and that is not near the end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fit_at_once(&self, haystack: &[u8], at: usize) -> bool {
+        let Some(bytes) = haystack.get(at..).and_then(<[u8]>::first_chunk) else {
+            return false;
+        };
+        let (bytes, mut fits) = (load(bytes), false);
+        for head in self.blocks {
+            fits |= misfits(bytes, head) == 0;
+        }
+        fits && self.blocks.len() == usize::from(self.heads)
+    }
+
+    /// The first that fits, of `hits` and those of `test` after them.
     #[inline(never)]
-    fn first(
-        &self,
-        haystack: &[u8],
-        mut hits: Hits,
-        next: &dyn Fn(usize) -> Hits,
-    ) -> Option<usize> {
+    fn first(&self, haystack: &[u8], mut hits: Hits, test: &dyn Search) -> Option<usize> {
         // The misses so far are paid for once the scan has come this far.
         let mut owed = 0;
         // Near misses tend to go wrong alike. Where they crowd, probes for the offsets at which the
@@ -84,10 +105,10 @@ impl Needles {
                 let stretch = haystack.get(..until + usize::from(probes.reach()));
                 hits = find(probes, stretch.unwrap_or(haystack), at + 1);
                 if hits.mask == 0 {
-                    hits = next(until);
+                    hits = test.hits(haystack, until);
                 }
             } else if hits.mask == 0 {
-                hits = next(at + 1);
+                hits = test.hits(haystack, at + 1);
             }
         }
         None
@@ -131,8 +152,6 @@ impl Needles {
 #[inline(always)]
 fn window(haystack: &[u8], at: usize) -> Option<(Native, u64)> {
     let rest = haystack.get(at..).filter(|rest| !rest.is_empty())?;
-    // SAFETY: every processor of the target has the native vectors, which are at most 16 bytes.
-    let load = |bytes: &[u8; 16]| unsafe { Native::load(bytes.as_ptr()) };
     let bytes = match (rest.first_chunk(), haystack.last_chunk()) {
         (Some(bytes), _) => return Some((load(bytes), u64::MAX)),
         (None, Some(&last)) => u128::from_le_bytes(last) >> (8 * (16 - rest.len())),
@@ -144,6 +163,12 @@ fn window(haystack: &[u8], at: usize) -> Option<(Native, u64)> {
         load(&bytes.to_le_bytes()),
         !u64::MAX.unbounded_shl((rest.len() * Native::STEP) as u32),
     ))
+}
+
+#[inline(always)]
+fn load(bytes: &[u8; 16]) -> Native {
+    // SAFETY: every processor of the target has the native vectors, which are at most 16 bytes.
+    unsafe { Native::load(bytes.as_ptr()) }
 }
 
 /// The lanes of `bytes` that do not fit `block`.

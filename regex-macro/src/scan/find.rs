@@ -63,7 +63,7 @@ pub(super) struct Hits {
 }
 
 impl Hits {
-    const NONE: Hits = Hits { start: 0, mask: 0 };
+    pub const NONE: Hits = Hits { start: 0, mask: 0 };
 
     #[inline(always)]
     pub fn first(self) -> Option<usize> {
@@ -141,38 +141,56 @@ mod x86_64 {
     use super::super::arch::{avx2::Avx2, detect, sse2::Sse2};
     use super::{Hits, Native, Test, Vector, find_long, find_with};
 
+    /// A caller whose test is a constant has the number of positions for next to nothing.
     #[inline(always)]
     pub fn find<T: Test>(test: &T, haystack: &[u8], at: usize) -> Hits {
-        match detect::widest() {
-            // SAFETY: the processor has these features.
-            #[cfg(avx512)]
-            detect::AVX512 => unsafe { find_avx512(test, haystack, at) },
-            // SAFETY: likewise.
-            detect::AVX2 => unsafe { find_avx2(test, haystack, at) },
-            _ => find_sse2(test, haystack, at),
-        }
-    }
-
-    #[cfg(avx512)]
-    #[target_feature(enable = "avx512vbmi,avx512bw,bmi2")]
-    fn find_avx512<T: Test>(test: &T, haystack: &[u8], at: usize) -> Hits {
-        // SAFETY: this function has the features.
-        unsafe { find_with::<super::super::arch::avx512::Avx512, T, true>(test, haystack, at) }
-    }
-
-    #[target_feature(enable = "avx2")]
-    fn find_avx2<T: Test>(test: &T, haystack: &[u8], at: usize) -> Hits {
         let positions = haystack.len().saturating_sub(test.reach().into());
-        // SAFETY: AVX2 includes SSSE3, and the long loop gets a vector of positions.
+        if at >= positions {
+            return Hits::NONE;
+        }
+        // SAFETY: the processor has the features of each, and the positions are as they need.
         unsafe {
-            if positions >= Avx2::LEN && at < positions {
-                find_long::<Avx2, T, true>(test, haystack.as_ptr(), at, positions)
-            } else if T::SHUFFLES {
-                find_with::<Sse2<true>, T, false>(test, haystack, at)
-            } else {
-                find_sse2(test, haystack, at)
+            match detect::widest() {
+                #[cfg(avx512)]
+                detect::AVX512 => find_avx512(test, haystack.as_ptr(), at, positions),
+                detect::AVX2 if positions >= Avx2::LEN => {
+                    find_avx2(test, haystack.as_ptr(), at, positions)
+                }
+                _ => find_sse2(test, haystack, at),
             }
         }
+    }
+
+    /// # Safety
+    ///
+    /// As for [`find_long`].
+    #[cfg(avx512)]
+    #[target_feature(enable = "avx512vbmi,avx512bw,bmi2")]
+    unsafe fn find_avx512<T: Test>(
+        test: &T,
+        bytes: *const u8,
+        at: usize,
+        positions: usize,
+    ) -> Hits {
+        // SAFETY: the caller promises the same.
+        unsafe {
+            find_long::<super::super::arch::avx512::Avx512, T, true>(test, bytes, at, positions)
+        }
+    }
+
+    /// # Safety
+    ///
+    /// As for [`find_long`].
+    #[target_feature(enable = "avx2")]
+    unsafe fn find_avx2<T: Test>(test: &T, bytes: *const u8, at: usize, positions: usize) -> Hits {
+        // SAFETY: the caller promises the same.
+        unsafe { find_long::<Avx2, T, true>(test, bytes, at, positions) }
+    }
+
+    #[target_feature(enable = "ssse3")]
+    fn find_ssse3<T: Test>(test: &T, haystack: &[u8], at: usize) -> Hits {
+        // SAFETY: this function has the features.
+        unsafe { find_with::<Sse2<true>, T, false>(test, haystack, at) }
     }
 
     #[inline(never)]
@@ -180,6 +198,9 @@ mod x86_64 {
         if detect::widest() == 0 {
             detect::detect();
             return find(test, haystack, at);
+        } else if const { T::SHUFFLES } && detect::widest() != detect::SSE2 {
+            // SAFETY: AVX2 includes SSSE3.
+            return unsafe { find_ssse3(test, haystack, at) };
         }
         // SAFETY: every processor of the target has the native vectors.
         unsafe { find_with::<Native, T, false>(test, haystack, at) }

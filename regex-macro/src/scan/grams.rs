@@ -13,11 +13,66 @@ pub struct Grams<const STRIDE: usize, const BYTES: usize> {
     pub len: usize,
     pub factors: [u64; 3],
     pub bits: &'static [u8; BYTES],
+    /// Where vectors can, they choose the positions to look at, by these tables if there are any.
+    pub pairs: &'static [[u8; 128]],
+}
+
+/// The tables of [`Grams::pairs`], or none where they would only take space.
+pub const fn pairs(tables: &'static [u8]) -> &'static [[u8; 128]] {
+    if cfg!(avx512) {
+        tables.as_chunks().0
+    } else {
+        &[]
+    }
 }
 
 impl<const STRIDE: usize, const BYTES: usize> Filter for Grams<STRIDE, BYTES> {
     /// No needle from `at` on starts before `hit + 1 - STRIDE`.
     fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        #[cfg(all(avx512, target_feature = "sse2"))]
+        if let Ok(tables) = self.pairs.try_into() {
+            return self.find_by_pairs(tables, haystack, at);
+        }
+        self.find_by_samples(haystack, at)
+    }
+}
+
+impl<const STRIDE: usize, const BYTES: usize> Grams<STRIDE, BYTES> {
+    #[cfg(all(avx512, target_feature = "sse2"))]
+    #[inline(always)]
+    fn find_by_pairs(
+        &self,
+        tables: &super::pairs::Tables,
+        haystack: &[u8],
+        mut at: usize,
+    ) -> Option<usize> {
+        use super::{arch::detect, pairs};
+        if detect::widest() == 0 {
+            detect::detect();
+        }
+        while detect::widest() == detect::AVX512 {
+            // SAFETY: the processor has the features.
+            let mut hits = unsafe { pairs::find(tables, haystack, at) };
+            if hits.mask == 0 {
+                at = at.max(haystack.len().saturating_sub(pairs::REACH));
+                break;
+            }
+            while let Some(hit) = hits.first() {
+                let word = haystack.get(hit..)?.first_chunk();
+                if word.is_none_or(|&word| self.holds(u64::from_le_bytes(word))) {
+                    return Some(hit);
+                }
+                hits.mask &= hits.mask - 1;
+            }
+            at = haystack
+                .len()
+                .saturating_sub(pairs::REACH)
+                .min(hits.start + 64);
+        }
+        self.find_by_samples(haystack, at)
+    }
+
+    fn find_by_samples(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let mut at = at.checked_add(STRIDE - 1)?;
         while let Some(block) = haystack
             .get(at..)
@@ -49,9 +104,7 @@ impl<const STRIDE: usize, const BYTES: usize> Filter for Grams<STRIDE, BYTES> {
             at += STRIDE;
         }
     }
-}
 
-impl<const STRIDE: usize, const BYTES: usize> Grams<STRIDE, BYTES> {
     #[inline(always)]
     fn holds(&self, word: u64) -> bool {
         let [first, short, long] = self.factors;

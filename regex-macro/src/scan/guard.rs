@@ -22,7 +22,7 @@ pub struct Guard {
 pub struct Guarded<F>(pub F, pub Guard);
 
 impl<F: Filter> Filter for Guarded<F> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let Guarded(filter, guard) = self;
         let stretch = usize::from(guard.stretch);

@@ -11,7 +11,7 @@
 //! |---|---|
 //! | `tuning`, `arch` | the thresholds, and the vectors of each processor |
 //! | `find` | the one loop that runs a vector test over a haystack |
-//! | `probes`, `lanes` | the tests |
+//! | `probes`, `lanes`, `pairs` | the tests |
 //! | `confirm`, `row`, `grams` | the three kinds of [`Filter`] |
 //! | `guard`, `end` | filters around a filter |
 //! | `sieve`, `ranges`, `skip`, `stops`, `opening`, `fits` | short scans that callers inline |
@@ -30,6 +30,8 @@ mod grams;
 mod guard;
 mod lanes;
 mod opening;
+#[cfg(all(avx512, target_feature = "sse2"))]
+mod pairs;
 mod probes;
 mod ranges;
 mod row;
@@ -46,7 +48,7 @@ pub mod emitted {
     pub use super::end::{AtEnd, OrEnd};
     pub use super::find::Filter;
     pub use super::fits::fits;
-    pub use super::grams::Grams;
+    pub use super::grams::{Grams, pairs};
     pub use super::guard::{Guard, Guarded};
     pub use super::lanes::{Lane, Lanes};
     pub use super::probes::{Probe, Probes};

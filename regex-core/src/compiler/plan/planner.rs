@@ -400,8 +400,6 @@ impl Planner {
             // The scan has looked at the first byte already.
             scans.first = None;
         }
-        // Where that run has a limit, a later start can get further.
-        scans.opening_run.take_if(|_| scans.opening_len != 0);
         let search = Search {
             root: self.parts.image.anchored,
             machine: prefix.filter(|_| !simulated).map(|_| Role::Prefix),

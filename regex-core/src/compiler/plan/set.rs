@@ -220,8 +220,7 @@ impl Planner {
     fn members(&self, patterns: &[usize]) -> Vec<(usize, Search)> {
         let member = |&pattern: &usize| {
             let expr = &self.exprs[pattern];
-            let mut scans = Scans::new(slice::from_ref(expr), &self.parts.alphabet, true);
-            scans.opening_run.take_if(|_| scans.opening_len != 0);
+            let scans = Scans::new(slice::from_ref(expr), &self.parts.alphabet, true);
             let search = Search {
                 root: self.parts.image.roots[pattern],
                 fallback: true,

@@ -4,7 +4,7 @@ use super::column::Column;
 use super::filter::{Estimate, Filter, Guard, Needles};
 use super::needles::Needle;
 use super::tuning::*;
-use super::{buckets, grams, probes};
+use super::{buckets, grams, pairs, probes};
 use crate::compiler::base::{NO_SPAN, outside};
 use alloc::vec::Vec;
 
@@ -39,6 +39,9 @@ pub fn cheapest(needles: &[Needle], hit: f32, nodes: usize) -> Option<Estimate> 
             needles: own,
         } if !*full || needles.iter().any(|needle| needle.sets.len() > lanes.len()) => {
             *own = confirmation(needles, &columns, lanes[0].offset);
+        }
+        Filter::Grams(grams) if grams.stride <= MAX_PAIRED_STRIDE => {
+            grams.pairs = pairs::tables(needles)
         }
         _ => {}
     }

@@ -79,6 +79,8 @@ pub struct Grams {
     pub factors: [u64; 3],
     /// The filter. Its length is a power of two.
     pub bits: Vec<u8>,
+    /// Tables that choose the positions to look at, if there are any.
+    pub pairs: Vec<u8>,
 }
 
 /// The bytes of some needles, in blocks of 16.

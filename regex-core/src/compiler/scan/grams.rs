@@ -76,6 +76,7 @@ fn build(needles: &[Needle], len: usize, stride: usize, limit: usize) -> Option<
             stride,
             factors,
             bits,
+            pairs: Vec::new(),
         }),
         cost: (SAMPLE + 20.0 * fill) / stride as f32,
         hits: hits + fill * fill / stride as f32,

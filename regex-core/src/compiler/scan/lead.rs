@@ -64,8 +64,6 @@ pub struct Leads {
     pub reach: usize,
     /// or one of these, each from the needle backwards.
     pub walks: Vec<Vec<Piece>>,
-    /// If every needle comes after the first item of its row, how many bytes of that it may take in.
-    pub overlap: Option<u8>,
     /// What the end of the haystack has to do with the needles.
     pub end: End,
 }

@@ -9,7 +9,7 @@
 //! |---|---|
 //! | `tuning`, `filter` | the thresholds, and the filters as data |
 //! | `needles`, `column`, `rows`, `lead`, `sources` | what to look for, and what comes before it in a match |
-//! | `probes`, `buckets`, `grams` | a filter of each kind for some needles |
+//! | `probes`, `buckets`, `grams`, `pairs` | a filter of each kind for some needles |
 //! | `design`, `end` | the cheapest of those |
 //! | `select`, `keys` | the scans of a pattern, and the one for the members of a set |
 //!
@@ -25,6 +25,7 @@ mod grams;
 mod keys;
 mod lead;
 mod needles;
+mod pairs;
 mod probes;
 mod rows;
 mod select;

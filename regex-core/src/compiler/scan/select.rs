@@ -33,10 +33,8 @@ pub struct Scans {
     pub first: Option<ByteSet>,
     /// The likeliest to be quick comes first. The others are for texts that defeat it.
     pub choices: Vec<Scan>,
-    /// If the pattern starts by repeating a class, the stops that end its bytes.
+    /// If the pattern starts by repeating a class without limit, the stops that end its bytes.
     pub opening_run: Option<Vec<u8>>,
-    /// The most symbols of that run, or 0 if it has no limit.
-    pub opening_len: u16,
     /// How often attempts are expected: the chance of a hit of the first scan, at each position.
     pub hits: f32,
 }
@@ -128,12 +126,11 @@ impl Scans {
             }
         }
         let only = if let [expr] = exprs { Some(expr) } else { None };
-        let opening = only.and_then(|expr| opening_run(&speller, expr, true));
+        let opening = only.and_then(|expr| opening_run(&speller, expr));
         let mut scans = Scans {
             first,
             choices: Vec::new(),
-            opening_run: opening.map(|(run, _)| stops(!run)),
-            opening_len: opening.map_or(0, |(_, len)| len),
+            opening_run: opening.map(|run| stops(!run)),
             hits: 1.0,
         };
         if !search {
@@ -203,7 +200,9 @@ impl Scans {
 /// The designs to keep, in order. Without any, an attempt is made at each of the `first` bytes.
 fn worthwhile(mut designs: Vec<Design>, first: ByteSet) -> Vec<Design> {
     let unaided = UNAIDED + chance(first) * (HIT - CALL);
-    let pays = designs.iter().any(|design| design.total < unaided);
+    let pays = designs
+        .iter()
+        .any(|design| design.total < unaided && design.estimate.hits < MAX_HITS);
     sort_by(&mut designs, |a, b| a.risk.total_cmp(&b.risk));
     let mut kept = Vec::new();
     for (place, design) in designs.into_iter().enumerate() {
@@ -236,27 +235,26 @@ fn opening_chars(speller: &Speller<'_>, items: &[&Expr], bytes: ByteSet) -> (usi
     (least, wide)
 }
 
-/// The bytes of the class that `expr` starts by repeating, and the limit or 0. Those of wide
-/// characters count only if it has them all. A run with a limit counts only if it is `outermost`.
-fn opening_run(speller: &Speller<'_>, expr: &Expr, outermost: bool) -> Option<(ByteSet, u16)> {
+/// The bytes of the class that `expr` starts by repeating without limit. Those of wide characters
+/// count only if it has them all.
+fn opening_run(speller: &Speller<'_>, expr: &Expr) -> Option<ByteSet> {
     let repeat = match expr {
         Expr::Concat(items) => {
-            let first = items.iter().find(|item| !matches!(item, Expr::Tag(_)))?;
-            return opening_run(speller, first, outermost);
+            return opening_run(
+                speller,
+                items.iter().find(|item| !matches!(item, Expr::Tag(_)))?,
+            );
         }
         Expr::Repeat(repeat) => repeat,
         _ => return None,
     };
-    let needles = speller.class(&repeat.body);
-    let len = match repeat.max {
-        None => Some(0),
-        Some(max) => u16::try_from(max)
-            .ok()
-            .filter(|_| outermost && max > repeat.min),
-    };
-    match needles.first().map(|needle| &needle.sets[..]) {
-        Some(&[bytes]) => Some((bytes | speller.all_wide(&repeat.body), len?)),
-        None if repeat.min > 0 => opening_run(speller, &repeat.body, false),
+    match speller
+        .class(&repeat.body)
+        .first()
+        .map(|needle| &needle.sets[..])
+    {
+        Some(&[bytes]) if repeat.max.is_none() => Some(bytes | speller.all_wide(&repeat.body)),
+        None if repeat.min > 0 => opening_run(speller, &repeat.body),
         _ => None,
     }
 }

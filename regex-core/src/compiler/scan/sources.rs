@@ -148,7 +148,6 @@ fn inner(speller: &Speller<'_>, rows: &[Row<'_>], splits: &[usize], len: usize) 
     let spell = |(items, &split): (&Row<'_>, &usize)| speller.row(&items[split..], len);
     let mut all: Vec<Needle> = rows.iter().zip(splits).flat_map(spell).collect();
     let mut leads = leads(speller, rows, splits);
-    leads.overlap = (!splits.contains(&0)).then_some(0);
     if let ([items], [split], [_]) = (rows, splits, &leads.walks[..])
         && let Some(before) = items[..*split]
             .last()
@@ -160,7 +159,7 @@ fn inner(speller: &Speller<'_>, rows: &[Row<'_>], splits: &[usize], len: usize) 
     {
         all.iter_mut()
             .for_each(|needle| needle.sets.insert(0, before));
-        (leads.min, leads.overlap) = (leads.min - 1, Some(1));
+        leads.min -= 1;
     }
     (all, leads)
 }
@@ -178,7 +177,7 @@ fn or_end(speller: &Speller<'_>, rows: &[Row<'_>], splits: &[usize], len: usize)
             .max(Some(most).filter(|&most| most <= MAX_REACH)?);
         leads.min = leads.min.min(row.iter().map(|item| item.min_len()).sum());
     }
-    (leads.end, leads.overlap) = (End::Also, None);
+    leads.end = End::Also;
     Some((needles, leads))
 }
 

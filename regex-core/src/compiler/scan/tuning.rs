@@ -1,4 +1,5 @@
-//! The numbers by which scans are chosen. None of them changes an answer.
+//! The numbers by which scans are chosen. None of them changes an answer. `docs/scans.md` names a
+//! search that needs each rule.
 
 /// The work of reading needles off a pattern: so much, and more for each node of its tree. A unit is
 /// about one node, or one short needle.
@@ -72,6 +73,10 @@ pub const OP: f32 = 0.02;
 /// Cycles for a hit. It is set high, since real text repeats itself more than chance would.
 pub const HIT: f32 = 150.0;
 
+/// Cycles for each byte in a loop that tests first bytes, and what a hit there saves on one of a filter.
+pub const UNAIDED: f32 = 1.2;
+pub const CALL: f32 = 4.0;
+
 /// Past this many alternatives, needles are taken from the start alone.
 pub const MAX_INNER_BRANCHES: usize = 400;
 
@@ -86,7 +91,8 @@ pub const DOUBT: f32 = 4.0;
 pub const NEAR_LEAD: usize = 32;
 pub const FAR_HANDICAP: f32 = 0.12;
 
-/// A scan that is expected to hit more often than this is no use as a second choice.
+/// The most hits for each byte that a scan may be expected to have, and one that is a second choice.
+pub const MAX_HITS: f32 = 0.15;
 pub const MAX_SPARE_HITS: f32 = 0.08;
 
 /// With more alternatives than this, a short needle costs the others dear.
@@ -94,6 +100,18 @@ pub const FEW_ROWS: usize = 8;
 
 /// The ends of haystacks for each byte, where those are lines.
 pub const LINE_ENDS: f32 = 0.01;
+
+// Columns
+
+/// The least chance of a set that a needle has had before.
+pub const AGAIN: f32 = 0.25;
+
+/// The weight of a text in another script than the pattern's, and the share of ASCII in it.
+pub const ABROAD: f32 = 0.05;
+pub const ASCII_ABROAD: f32 = 0.2;
+
+/// Needles of at least this many bytes, all `a`, `c`, `g` or `t`, are taken to be DNA.
+pub const MIN_DNA: usize = 5;
 
 // Probes
 
@@ -124,13 +142,6 @@ pub const MAX_OFFSETS: usize = 14;
 /// The vector instructions for a lane that tests the low nibble alone, and for a full one.
 pub const LANE_PRICES: [f32; 2] = [3.5, 8.0];
 
-/// The least chance of a set that a needle has had before.
-pub const AGAIN: f32 = 0.25;
-
-/// The weight of a text in another script than the pattern's, and the share of ASCII in it.
-pub const ABROAD: f32 = 0.05;
-pub const ASCII_ABROAD: f32 = 0.2;
-
 // Grams
 
 /// The most grams in all, the most longer ones for one place of a needle, and the most bits of a hash.
@@ -145,6 +156,12 @@ pub const GRAMS_PER_NODE: usize = 32;
 /// Cycles for one sample.
 pub const SAMPLE: f32 = 2.2;
 
+/// Pairs stand in front of grams with at most this stride, for at most so many needles, if they pass
+/// at most this share of positions.
+pub const MAX_PAIRED_STRIDE: usize = 5;
+pub const MAX_PAIRED: usize = 1000;
+pub const MAX_PAIR_HITS: f32 = 0.03;
+
 // Keys
 
 /// Shorter keys would blunt the filter that they all share.
@@ -154,18 +171,13 @@ pub const MIN_KEY_LEN: usize = 3;
 pub const MAX_KEYS: usize = 96;
 pub const MAX_KEY_CHANCE: f32 = 0.002;
 
+// Designs
+
 /// The most needles that confirm a hit one by one.
 pub const MAX_HEADS: usize = 12;
 
 /// The cycles that a filter runs with no hit before its guard gets a turn.
 pub const GUARD_CYCLES: f32 = 400.0;
-
-/// Cycles for each byte in a loop that tests first bytes, and what a hit there saves on one of a filter.
-pub const UNAIDED: f32 = 1.2;
-pub const CALL: f32 = 4.0;
-
-/// Needles of at least this many bytes, all `a`, `c`, `g` or `t`, are taken to be DNA.
-pub const MIN_DNA: usize = 5;
 
 /// The least cycles for each byte of a filter of buckets, and of one of grams.
 pub const BUCKETS_FLOOR: f32 = 0.25;

@@ -87,12 +87,13 @@ pub fn filter(filter: &Filter) -> String {
             needles(own)
         ),
         Filter::Grams(grams) => format!(
-            "rt::Grams::<{}, {}> {{ len: {}, factors: {:?}, bits: {} }}",
+            "rt::Grams::<{}, {}> {{ len: {}, factors: {:?}, bits: {}, pairs: rt::pairs({}) }}",
             grams.stride,
             grams.bits.len(),
             grams.len,
             grams.factors,
-            bytes(&grams.bits)
+            bytes(&grams.bits),
+            bytes(&grams.pairs)
         ),
     }
 }

@@ -104,6 +104,24 @@ impl Vector for Avx512 {
 
 // SAFETY, for each block below: callers promise the features, and a table has the bytes loaded.
 impl Avx512 {
+    /// The wrapping sum of each two lanes.
+    #[inline(always)]
+    pub unsafe fn add(self, other: Self) -> Self {
+        unsafe { Self(_mm512_add_epi8(self.0, other.0)) }
+    }
+
+    /// The entry of `table` for the low seven bits of each lane.
+    #[inline(always)]
+    pub unsafe fn permute(self, table: &[u8; 128]) -> Self {
+        unsafe {
+            let (low, high) = (
+                Self::load(table.as_ptr()),
+                Self::load(table.as_ptr().add(64)),
+            );
+            Self(_mm512_permutex2var_epi8(low.0, self.0, high.0))
+        }
+    }
+
     #[inline(always)]
     unsafe fn verdict(lanes: u64) -> Self {
         unsafe { Self(_mm512_movm_epi8(lanes)) }

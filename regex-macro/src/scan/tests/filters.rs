@@ -298,6 +298,7 @@ fn grams_stop_at_the_first_sampled_position_that_is_in_the_filter() {
             len,
             factors: [len, len, 8.min(len + 3)].map(|len| (rng.u64(..) | 1) << (64 - 8 * len)),
             bits: std::boxed::Box::leak([(); 16].map(|()| rng.u8(..) & rng.u8(..)).into()),
+            pairs: &[],
         }
     }
     fn check<const STRIDE: usize>(grams: &Grams<STRIDE, 16>, haystack: &[u8], at: usize) {
@@ -341,5 +342,30 @@ fn a_hit_is_the_first_position_that_passes_and_fits() {
             hit == first || (learns && (is_sooner || !first.is_some_and(whole))),
             "{hit:?}, not {first:?}: {test:?}, {needles:?} from {at} in {haystack:?}"
         );
+    });
+}
+
+#[cfg(all(avx512, target_feature = "sse2"))]
+#[test]
+fn pairs_pass_where_one_bucket_allows_every_hash() {
+    if !std::arch::is_x86_feature_detected!("avx512vbmi") {
+        return;
+    }
+    let tables = |rng: &mut Rng| [(); 6].map(|()| [(); 128].map(|()| rng.u8(..)));
+    sweep(tables, |tables, haystack, at| {
+        let passes = |bytes: &[u8]| {
+            let pairs = [[0, 1], [1, 2], [2, 0], [2, 3], [3, 4], [4, 5]];
+            let hashes =
+                pairs.map(|[a, b]| 4 * usize::from(bytes[a]) + usize::from(bytes[b] | 0x20));
+            let entries = tables
+                .iter()
+                .zip(hashes)
+                .map(|(table, hash)| table[hash % 128]);
+            entries.fold(0xFF, |all, buckets| all & buckets) != 0
+        };
+        // SAFETY: the processor has VBMI, which includes the rest.
+        let hits = unsafe { super::super::pairs::find(tables, haystack, at) };
+        let first = haystack[at..].windows(6).position(passes);
+        assert_eq!(hits.first(), first.map(|first| at + first));
     });
 }
