@@ -32,7 +32,7 @@
 //! | feature | adds |
 //! |---|---|
 //! | `alloc` | what builds owned text: `replace`, `replacen`, `replace_all`, `expand`, `Replacer` |
-//! | `std` (default) | `alloc`, and the choice of AVX2 or AVX-512 at run time |
+//! | `std` (default) | `alloc`, the choice of AVX2 or AVX-512 at run time, and a lazy DFA in static memory for hard searches |
 
 #![no_std]
 

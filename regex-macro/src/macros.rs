@@ -45,6 +45,12 @@
 /// After the pattern, `optimize = size` asks for the smallest code, with the same answers. Such
 /// a pattern has a type of its own, which coerces to `&Regex`. The default is `optimize = speed`.
 ///
+/// `max_stack = 2048` limits the arrays that any method puts on the stack to so many bytes, whatever
+/// the haystack. If the pattern needs more, the error says how much. Frames of calls come on top.
+///
+/// A pattern that was probably meant otherwise, such as `a++`, gets a warning. `warnings = false`
+/// turns that off.
+///
 /// [`Regex`]: crate::Regex
 #[macro_export]
 macro_rules! regex {

@@ -1,4 +1,4 @@
-//! Simplifies two repeats of classes in a row, where going depth first would try each end many times.
+//! Simplifies two repeats of classes in a row, where backtracking would try each end many times.
 //!
 //! Each rule keeps the order in which the ends are first tried, and so the match that is preferred.
 

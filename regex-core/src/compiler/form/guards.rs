@@ -1,4 +1,4 @@
-//! What may come next at each node. Going depth first then skips the branches that would fail at
+//! What may come next at each node. Backtracking then skips the branches that would fail at
 //! once, and most choices leave nothing on its stack.
 
 use super::set_rows::Rows;

@@ -36,7 +36,7 @@ impl Planner {
         BASE_TABLE_BYTES + TABLE_BYTES_PER_RECORD * self.breadth()
     }
 
-    /// The records that earn a table its bytes. Long literals go as quickly depth first.
+    /// The records that earn a table its bytes. Long literals go as quickly by backtracking.
     pub fn breadth(&self) -> usize {
         let image = &self.parts.image;
         image.ops.min(RECORDS_PER_CHOICE * (image.choices + 1))
@@ -102,7 +102,7 @@ impl Planner {
         if !self.shrinks() && code.is_some() {
             return code.map(Machine::Code);
         } else if role == Role::Tagged && rank == Rank::Main {
-            // Going depth first records groups as quickly as a table's script does.
+            // Backtracking records groups as quickly as a table's script does.
             return None;
         }
         let table = self.table(if writes { &dfa } else { &plain }, rank)?;

@@ -19,7 +19,7 @@ pub const VITAL_WORK: usize = 1_500_000;
 /// The least and the most work for an automaton that only `optimize = size` or a stream needs.
 pub const SIDE_WORK: [usize; 2] = [400_000, 1_500_000];
 
-/// The bytes of a table that is worth more than going depth first: this many, and more for each record.
+/// The bytes of a table that is worth more than backtracking: this many, and more for each record.
 pub const BASE_TABLE_BYTES: usize = 4096;
 pub const TABLE_BYTES_PER_RECORD: usize = 160;
 
@@ -27,11 +27,11 @@ pub const TABLE_BYTES_PER_RECORD: usize = 160;
 pub const RECORDS_PER_CHOICE: usize = 16;
 
 /// A cold machine whose program has fewer records than this may be a table of so many bytes, or as
-/// many for each of up to three gaps. It turns near misses away far sooner than going depth first.
+/// many for each of up to three gaps. It turns near misses away far sooner than backtracking.
 pub const COLD_TABLE_RECORDS: usize = 100;
 pub const COLD_TABLE_BYTES: usize = 2400;
 
-/// A program with this many records has so many alternatives that going depth first would be slow
+/// A program with this many records has so many alternatives that backtracking would be slow
 /// to turn an attempt away. The likeliest states of its automaton are kept to do that.
 pub const PARTIAL_RECORDS: usize = 400;
 
@@ -54,7 +54,7 @@ pub const COLD_HITS: f32 = 0.0005;
 pub const MAX_CODE: usize = 3000;
 pub const SMALL_CODE: usize = 300;
 
-/// The most statements with groups, where a scan comes first and going depth first can stand in.
+/// The most statements with groups, where a scan comes first and backtracking can stand in.
 pub const TAGGED_CODE: usize = 1600;
 
 /// The most statements where a test asks for code.

@@ -41,10 +41,7 @@ impl Span {
     /// The span of `group`, if it took part.
     #[inline(always)]
     pub fn of([start, end]: Group) -> Option<Span> {
-        match start.get() {
-            Some(start) => Some(Span { start, end: end.0 }),
-            None => None,
-        }
+        start.get().map(|start| Span { start, end: end.0 })
     }
 
     #[inline(always)]
@@ -86,10 +83,7 @@ impl Attempt {
     /// The span of the match, if the attempt at `start` found one.
     #[inline(always)]
     pub fn span(self, start: usize) -> Option<Span> {
-        match self.end.get() {
-            Some(end) => Some(Span { start, end }),
-            None => None,
-        }
+        self.end.get().map(|end| Span { start, end })
     }
 
     /// The span of an attempt at 0 that took the whole haystack.

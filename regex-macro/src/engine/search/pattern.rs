@@ -60,10 +60,6 @@ impl Pattern {
 }
 
 /// The interpreters. A pattern that needs none of them does not name this, and so links none.
-#[expect(
-    clippy::type_complexity,
-    reason = "each is the signature of one function"
-)]
 pub struct Fallback {
     pub(super) backtrack: fn(&Nfa, &[u8], &Goal, &mut [Slot], &mut Spent) -> Attempt,
     pub(super) simulate: fn(&Query<'_>, Option<&mut Proofs>) -> (Pass, usize),

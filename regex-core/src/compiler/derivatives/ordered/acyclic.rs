@@ -3,7 +3,7 @@
 //! In the regex crate a path dies when it comes back to a term at the same position. Here each node
 //! of a loop whose body can be empty is copied for each set of such nodes on the way to it, and the
 //! edge that would come back fails. Whether a path is alive then depends on nothing else, which
-//! going depth first needs, and so do the conditions of an atomic group.
+//! backtracking needs, and so do the conditions of an atomic group.
 
 use super::graph::{Graph, Node, NodeId};
 use crate::compiler::base::{Budget, Exhausted, Interner, narrow};
