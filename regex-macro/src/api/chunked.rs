@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::bytes::{Captures, Regex};
 use super::groups::DEFAULT_GROUPS;
-use crate::engine::{Engine, Groups, Info, OpenSearch, Sequel, Span, UNSET, View};
+use crate::engine::{Engine, Groups, Info, OpenSearch, Sequel, Span, Store, UNSET, View};
 
 /// The fewest bytes to add to the buffer at once. What was kept is mostly decided within these,
 /// and the rest of the chunk is then searched where it lies.
@@ -16,6 +16,7 @@ pub struct Chunked<'b, const N: usize = DEFAULT_GROUPS> {
     /// The bytes of the buffer in use.
     len: usize,
     search: Search<N>,
+    store: Store,
 }
 
 struct Search<const N: usize> {
@@ -72,7 +73,8 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// assert_eq!(found, [(0, b"42".to_vec()), (7, b"7".to_vec())]);
     /// # Ok::<(), regex_macro::bytes::BufferFull>(())
     /// ```
-    #[inline]
+    // Inlined, it leaves a copy of the search in the caller's frame.
+    #[inline(never)]
     pub fn chunked<'b>(&self, buffer: &'b mut [u8]) -> Chunked<'b, N> {
         let (info, groups) = self.engine.data();
         Chunked {
@@ -86,6 +88,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
             },
             buffer,
             len: 0,
+            store: [0; size_of::<Store>()],
         }
     }
 }
@@ -118,12 +121,9 @@ impl<const N: usize> Chunked<'_, N> {
     ///
     /// As for [`feed`](Self::feed).
     #[inline]
-    pub fn finish(
-        mut self,
-        mut found: impl FnMut(u64, &Captures<'_, N>),
-    ) -> Result<(), BufferFull> {
-        let window = self.buffer.get(..self.len).unwrap_or_default();
-        let drained = self.search.drain(window, Sequel::End, &mut found);
+    pub fn finish(self, mut found: impl FnMut(u64, &Captures<'_, N>)) -> Result<(), BufferFull> {
+        let (window, mut search) = (self.buffer.get(..self.len).unwrap_or_default(), self.search);
+        let drained = search.drain(window, Sequel::End, &mut [], &mut found);
         drained.map_err(|(error, _)| error)
     }
 
@@ -171,7 +171,7 @@ impl<const N: usize> Chunked<'_, N> {
                 true => Sequel::AtHand,
                 false => Sequel::Unknown,
             };
-            if let Err((error, end)) = self.search.drain(window, sequel, found) {
+            if let Err((error, end)) = self.search.drain(window, sequel, &mut self.store, found) {
                 return self.give_up(None, error, end);
             }
             if taken < chunk.len() && self.search.needed(window) <= taken {
@@ -183,7 +183,10 @@ impl<const N: usize> Chunked<'_, N> {
 
     /// Searches a window that lies wholly in a chunk, and keeps what is still needed of it.
     fn read_in_place(&mut self, window: &[u8], found: Report<'_, N>) -> Result<(), BufferFull> {
-        match self.search.drain(window, Sequel::Unknown, found) {
+        match self
+            .search
+            .drain(window, Sequel::Unknown, &mut self.store, found)
+        {
             Err((error, end)) => self.give_up(Some(window), error, end),
             Ok(()) if self.search.needed(window) > self.buffer.len() => {
                 self.give_up(Some(window), self.search.error(window.len()), window.len())
@@ -257,13 +260,14 @@ impl<const N: usize> Search<N> {
         &mut self,
         window: &[u8],
         sequel: Sequel,
+        store: &mut [u8],
         found: Report<'_, N>,
     ) -> Result<(), (BufferFull, usize)> {
         if self.lost {
             return Err((BufferFull { offset: self.base }, 0));
         }
         self.open.extend();
-        let view = View::new(self.groups, window, sequel, self.capacity);
+        let view = View::new(self.groups, window, sequel, self.capacity, store);
         let mut captures = Captures::new(window, self.info, &[]);
         loop {
             let spans = captures.spans_mut();

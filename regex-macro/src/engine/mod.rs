@@ -41,7 +41,7 @@ pub(crate) use data::{Node, decode, in_row, number};
 pub use lexers::{Keywords, Longest, RuleGroups, Rules, skip_in_token, token};
 #[cfg(feature = "__checks")]
 pub use linear::empty_caches;
-pub(crate) use pieces::{OpenSearch, Sequel, View};
+pub(crate) use pieces::{OpenSearch, Sequel, Store, View};
 pub use search::{
     ANY_BYTE, ANY_START, Caller, FALLBACK, Fallback, Found, Groups, LookArounds, Memo, Nested,
     Pattern, Pause, Piece, Scan, find_apart, finish, prefix_end, whole_end, whole_groups,

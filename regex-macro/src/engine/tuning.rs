@@ -56,7 +56,7 @@ pub const TOLERATED_BYTES: u32 = 1 << 19;
 pub const TOLERATED_PASSES: u64 = 8;
 
 /// The 32-bit words that hold an iterator's doomed threads, and how many winning ones it keeps.
-pub const DOOMED_WORDS: usize = 32;
+pub const DOOMED_WORDS: usize = if SMALL { 8 } else { 32 };
 pub const WINNERS: usize = if SMALL { 4 } else { 16 };
 
 /// The look-aheads whose last groups an iterator keeps, and the slots of each.
@@ -74,7 +74,7 @@ pub const USUAL_TOKEN: usize = 16;
 pub const SIMULATION_COST: usize = 32;
 
 /// The most slots that a thread of the simulation carries in one run.
-pub const SLOTS_PER_RUN: usize = 16;
+pub const SLOTS_PER_RUN: usize = if SMALL { 8 } else { 16 };
 
 /// The units for a choice that backtracking takes back.
 pub const RETRY_COST: usize = 6;

@@ -10,6 +10,7 @@ use super::{Match, Quoted, Text};
 use crate::{
     api::groups::{DEFAULT_GROUPS, index_of, participating},
     engine::{Group, Info, Slot, Span, UNSET},
+    target::TIGHT_FLASH,
 };
 
 /// The groups of one match. Group 0 is the whole match.
@@ -44,6 +45,11 @@ impl<'h, const N: usize> Captures<'h, N> {
         /// longer than such a search.
         const FEW: usize = 4;
         const SOME: usize = 12;
+        // A second copy of the spans would be on the stack for the whole search.
+        if TIGHT_FLASH {
+            let mut captures = Captures::new(haystack, info, &[]);
+            return search(captures.spans_mut()).then_some(captures);
+        }
         let (mut few, mut some, mut all);
         let spans: &mut [Group] = if info.names.len() <= FEW {
             few = [[UNSET; 2]; FEW];
@@ -81,7 +87,6 @@ impl<'h, const N: usize> Captures<'h, N> {
 
     /// The span of each group, for a search to write to.
     #[inline]
-    #[allow(dead_code, reason = "only `bytes` has `chunked`")]
     pub(crate) fn spans_mut(&mut self) -> &mut [Group] {
         self.spans
             .get_mut(..self.info.names.len())
@@ -93,8 +98,11 @@ impl<'h, const N: usize> Captures<'h, N> {
     #[allow(dead_code, reason = "only `bytes` has `chunked`")]
     pub(crate) fn count_from(&mut self, haystack: &'h Text, first: usize) {
         self.haystack = haystack.get(first..).unwrap_or_default();
-        for span in self.spans_mut().iter_mut().filter(|span| span[0] != UNSET) {
-            *span = span.map(|at| Slot(at.0 - first));
+        // Each slot is tested by itself: for the MSP430, LLVM 22 swaps the operands of a subtraction
+        // that reads straight from an advancing pointer.
+        let slots = self.spans_mut().as_flattened_mut().iter_mut();
+        for slot in slots.filter(|slot| **slot != UNSET) {
+            *slot = Slot(slot.0 - first);
         }
     }
 

@@ -117,7 +117,8 @@ impl<'a> Simulation<'a> {
             while self.progress.place.at < place.at && self.threads.len() != 0 {
                 self.step(haystack)?;
             }
-            proofs.doomed = self.alive();
+            self.note_outlived();
+            proofs.doomed = self.progress.outlived?;
             self.threads.end_step();
             let progress = &mut self.progress;
             (progress.place, progress.idle, progress.starting) = (place, place, true);
@@ -133,8 +134,9 @@ impl<'a> Simulation<'a> {
     }
 
     /// Goes on from where another simulation left off. The caller puts back its threads.
-    pub fn resume(&mut self, progress: Progress, proofs: &'a mut Proofs) {
-        (self.progress, self.proofs, self.proves) = (progress, Some(proofs), true);
+    pub fn resume(&mut self, progress: &Progress, proofs: &'a mut Proofs) {
+        self.progress = *progress;
+        (self.proofs, self.proves) = (Some(proofs), true);
     }
 
     /// Puts `doomed` threads before all others, in place of those at the same nodes.
@@ -150,16 +152,17 @@ impl<'a> Simulation<'a> {
         Some(())
     }
 
-    /// The threads alive, for when they turn out to be doomed.
-    fn alive(&mut self) -> Doomed {
-        let (nfa, mut doomed) = (self.threads.nfa, Doomed::at(self.progress.place));
+    /// Notes the threads alive, for when they turn out to be doomed.
+    #[inline(never)]
+    fn note_outlived(&mut self) {
+        let (nfa, place) = (self.threads.nfa, self.progress.place);
+        let doomed = self.progress.outlived.insert(Doomed::at(place));
         self.threads.each(0, |thread| {
             thread
                 .iter()
                 .take(1)
                 .for_each(|&node| doomed.add(nfa, node))
         });
-        doomed
     }
 
     /// Reads a symbol, or the end of input. Gives whether the result can still change.
@@ -186,7 +189,7 @@ impl<'a> Simulation<'a> {
         // If no pattern of a lexer matches, all that get past the first symbol are doomed.
         let first_of_token = self.rule == Rule::Token && self.progress.outlived.is_none();
         if self.proves && (accepted || first_of_token) {
-            self.progress.outlived = Some(self.alive());
+            self.note_outlived();
         }
         let progress = &mut self.progress;
         let in_time = self

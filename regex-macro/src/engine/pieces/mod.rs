@@ -5,4 +5,5 @@ mod saved;
 mod stream;
 mod window;
 
+pub(crate) use saved::Store;
 pub(crate) use window::{OpenSearch, Sequel, View};

@@ -4,6 +4,8 @@
 //! then tells what is certain. The search starts again from the first undecided match, so where the
 //! pieces are too small to pay for that, the simulation goes on from where it was.
 
+use core::cell::Cell;
+
 use super::saved::Saved;
 use crate::engine::checks;
 use crate::engine::data::{Slot, Span, UNSET, char_start, completions};
@@ -33,11 +35,19 @@ pub struct View<'w> {
     sequel: Sequel,
     /// The most bytes that can be kept for the next window, less those that are cut short in this.
     capacity: usize,
+    /// The same [`Store`](super::Store) for each window. The last needs none.
+    store: &'w [Cell<u8>],
 }
 
 impl<'w> View<'w> {
     #[inline]
-    pub fn new(groups: &'static Groups, all: &'w [u8], sequel: Sequel, capacity: usize) -> Self {
+    pub fn new(
+        groups: &'static Groups,
+        all: &'w [u8],
+        sequel: Sequel,
+        capacity: usize,
+        store: &'w mut [u8],
+    ) -> Self {
         let window = if sequel == Sequel::End {
             all
         } else {
@@ -49,6 +59,7 @@ impl<'w> View<'w> {
             window,
             sequel,
             capacity,
+            store: Cell::from_mut(store).as_slice_of_cells(),
         }
     }
 }
@@ -299,9 +310,9 @@ impl<const N: usize> OpenSearch<N> {
                 pattern.anchored,
                 from,
             );
-            match saved.progress {
+            match &saved.progress {
                 Some(progress) => {
-                    saved.restore(&mut simulation.threads, origin)?;
+                    saved.restore(&mut simulation.threads, origin, view.store)?;
                     simulation.resume(progress, proofs);
                 }
                 None => simulation.recall(window, proofs, true)?,
@@ -320,7 +331,7 @@ impl<const N: usize> OpenSearch<N> {
             threads.each(progress.doomed, |thread| {
                 start = thread.get(START).map_or(start, |&own| start.min(own))
             });
-            saved.save(threads, progress, start);
+            saved.save(threads, progress, start, view.store);
             Some((simulation.certain(), Some(start), window.len()))
         })?;
         match (found, start) {

@@ -110,7 +110,8 @@ impl Memo {
         self.place.moved(nfa.symbols, haystack, at)
     }
 
-    #[inline]
+    /// It is never inlined, since a new one takes stack that the caller would keep through a search.
+    #[inline(never)]
     pub(crate) fn extra(&mut self) -> &mut Extra {
         self.extra.get_or_insert_default()
     }
