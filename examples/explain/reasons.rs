@@ -94,10 +94,13 @@ pub fn describe(plan: &Plan) -> String {
     lines.push((
         "stack",
         format!(
-            "at most {} bytes on that host ({} in a debug build), {} on that microcontroller",
+            "at most {} bytes on that host ({} in a debug build), {} on that microcontroller; \
+             with `chunked`, {} and {}",
             memory.stack(large, true),
             memory.stack(large, false),
-            memory.stack(small, true)
+            memory.stack(small, true),
+            memory.chunked_stack(large, true),
+            memory.chunked_stack(small, true)
         ),
     ));
     lines

@@ -34,6 +34,31 @@ impl Target {
     };
 }
 
+/// The allowances for frames, in bytes. `benches/run stack` prints what they have to cover.
+struct Frames {
+    calls: usize,
+    /// What `chunked` takes beyond that.
+    chunked: usize,
+    /// How many times the frames hold a plan's `locals`.
+    copies: usize,
+}
+
+impl Frames {
+    fn of(target: Target, optimised: bool) -> Frames {
+        let (calls, chunked, copies) = match (optimised, target.word) {
+            (true, 2) => (1792, 768, 4),
+            (true, 4) if target.small => (3072, 1280, 4),
+            (true, _) => (6656, 3072, 4),
+            (false, _) => (45_056, 16_384, 24),
+        };
+        Frames {
+            calls,
+            chunked,
+            copies,
+        }
+    }
+}
+
 /// The working memory of a plan.
 #[derive(Clone, Debug, Default)]
 pub struct Memory {
@@ -117,7 +142,7 @@ impl Memory {
         }
         if let Some(limit) = limit {
             // What is only for speed leaves room for the frames too.
-            let spare = limit.saturating_sub(FRAMES[0]) / 8;
+            let spare = limit.saturating_sub(Frames::of(Target::LARGE, true).calls) / 8;
             last = Words {
                 large: last.large.min(spare).max(least),
                 small: last.small.min(spare).max(least),
@@ -150,14 +175,16 @@ impl Memory {
         self.bit_sets.max(words * target.word)
     }
 
-    /// The same with the frames of the calls, in an optimised build or in a debug one.
+    /// The same with the frames of the calls, in an optimised build or in a debug one. It holds for
+    /// every method but `chunked`.
     pub fn stack(&self, target: Target, optimised: bool) -> usize {
-        let (frames, copies) = match (optimised, target.word) {
-            (true, 8) => (FRAMES[0], 3),
-            (true, _) => (FRAMES[1], 3),
-            (false, _) => (FRAMES[2], 12),
-        };
-        self.bytes(target) + frames + copies * self.locals * target.word
+        let Frames { calls, copies, .. } = Frames::of(target, optimised);
+        self.bytes(target) + calls + copies * self.locals * target.word
+    }
+
+    /// The same for `chunked`, whose caller holds a large value.
+    pub fn chunked_stack(&self, target: Target, optimised: bool) -> usize {
+        self.stack(target, optimised) + Frames::of(target, optimised).chunked
     }
 
     /// For each size of word on which `max_stack` is too little, its bits and the least that would do.

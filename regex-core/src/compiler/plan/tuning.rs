@@ -133,7 +133,7 @@ pub struct Words {
 /// The working memory of a pattern that backtracks, unless its simulation needs more. A choice takes
 /// three words.
 pub const USUAL_WORDS: Words = Words {
-    large: 1152,
+    large: 896,
     small: 192,
 };
 
@@ -158,9 +158,6 @@ pub const SPARE_WORDS: Words = Words {
 
 /// With more words than this, for speed and for size, a closer bound on threads is worth its time.
 pub const LOOSE_WORDS: [usize; 2] = [USUAL_WORDS.large, 256];
-
-/// The bytes allowed for the frames of calls: optimised for 64 bits, for fewer, and not optimised.
-pub const FRAMES: [usize; 3] = [4096, 2048, 24_576];
 
 /// The copies of a set of nodes that a method has on the stack.
 pub const SET_COPIES: usize = 6;
