@@ -30,6 +30,13 @@ pub struct Entry {
     cases: Vec<Case>,
 }
 
+impl Entry {
+    pub fn inputs(&self) -> impl Iterator<Item = &String> {
+        let cases = self.cases.iter().map(|case| &case.input);
+        self.inputs.iter().chain(cases)
+    }
+}
+
 #[derive(Deserialize)]
 struct Case {
     input: String,
@@ -95,16 +102,7 @@ impl Corpus {
                 .lines()
                 .map(Into::into)
                 .collect(),
-            _ => entries
-                .iter()
-                .flat_map(|entry| {
-                    entry
-                        .inputs
-                        .iter()
-                        .chain(entry.cases.iter().map(|case| &case.input))
-                })
-                .cloned()
-                .collect(),
+            _ => entries.iter().flat_map(Entry::inputs).cloned().collect(),
         };
         Draw { entries, lines }
     }

@@ -2,15 +2,15 @@
 
 pub mod answer;
 pub mod commands;
-mod corpus;
+pub mod corpus;
 pub mod haystack;
 mod model;
-mod near_miss;
+pub mod near_miss;
 pub mod options;
 mod peers;
 pub mod project;
 pub mod regex_peer;
-mod report;
+pub mod report;
 mod scratch;
 mod subject;
 mod texts;

@@ -2,7 +2,9 @@
 
 use std::process::ExitCode;
 
-use rig::commands::{chunked, compare, hunt, linear, look_around, sets, table};
+use rig::commands::{
+    build_cost, chunked, compare, hunt, linear, look_around, sets, table, threads,
+};
 use rig::options::{self, Options};
 
 fn main() -> ExitCode {
@@ -16,6 +18,8 @@ fn main() -> ExitCode {
         "linear" => linear::run(&options),
         "look_around" => look_around::run(&options),
         "chunked" => chunked::run(&options),
+        "threads" => threads::run(&options),
+        "build_cost" => build_cost::run(&options),
         other => options::refuse(&format!("there is no command `{other}`")),
     }
 }

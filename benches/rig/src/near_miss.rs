@@ -57,7 +57,7 @@ fn miss(hir: &Hir, regex: &regex::Regex, rng: &mut Rng) -> String {
 }
 
 /// Appends a match of `hir`, but for its assertions.
-fn sample(hir: &Hir, rng: &mut Rng, text: &mut String) {
+pub fn sample(hir: &Hir, rng: &mut Rng, text: &mut String) {
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => {}
         HirKind::Literal(literal) => *text += &String::from_utf8_lossy(&literal.0),

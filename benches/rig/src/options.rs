@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-const USAGE: &str = "usage: benches/run (compare | table | hunt | sets | linear | look_around | chunked) [FOLDER]...
-    [--filter TEXT]... [--seed N] [--count N] [--worst N]
+const USAGE: &str = "usage: benches/run (compare | table | hunt | sets | linear | look_around | chunked | threads | build_cost | stack)
+    [FOLDER]... [--filter TEXT]... [--seed N] [--count N] [--worst N]
     compare: [--against COMMIT]... [--cache FOLDER] [--time-only] [--profile]
+    stack: [--on release|dev|m0|msp430]...
     table, hunt: [--corpus pypi|user-agents]    table: [--draws N] [--speed-only]    sets: [--hyperscan]";
 
 #[derive(Default)]
@@ -26,6 +27,8 @@ pub struct Options {
     pub cache: Option<PathBuf>,
     pub time_only: bool,
     pub profile: bool,
+    /// The platforms to check the stack on.
+    pub on: Vec<String>,
 }
 
 impl Options {
@@ -50,6 +53,7 @@ impl Options {
                 "--speed-only" => options.speed_only = true,
                 "--hyperscan" => options.hyperscan = true,
                 "--against" => options.against.push(value(&argument, rest)),
+                "--on" => options.on.push(value(&argument, rest)),
                 "--cache" => options.cache = Some(value(&argument, rest)),
                 "--time-only" => options.time_only = true,
                 "--profile" => options.profile = true,

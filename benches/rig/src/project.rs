@@ -17,7 +17,6 @@ pub fn ours() -> String {
 
 /// What a run of Cargo took.
 pub struct Usage {
-    pub seconds: f64,
     /// User and system seconds, over all processes.
     pub cpu: f64,
     /// The peak of the largest process, in MB.
@@ -73,10 +72,7 @@ impl Project {
 
     /// Makes `source` the program. If it is so already, Cargo has nothing to do.
     pub fn write(&self, source: &str) {
-        let path = self.file("src/main.rs");
-        if !fs::read_to_string(&path).is_ok_and(|old| old == source) {
-            fs::write(path, source).expect("the target folder is writable");
-        }
+        write_if_changed(&self.file("src/main.rs"), source.as_bytes());
     }
 
     pub fn cargo(&self, arguments: &[&str]) -> Usage {
@@ -87,7 +83,7 @@ impl Project {
     /// Runs Cargo under GNU `time`. The error is what it printed.
     pub fn try_cargo(&self, arguments: &[&str]) -> Result<Usage, String> {
         let output = Command::new("time")
-            .args(["-f", "%e %U %S %M", env!("CARGO"), "--quiet"])
+            .args(["-f", "%U %S %M", env!("CARGO"), "--quiet"])
             .args(arguments)
             .current_dir(&self.folder)
             .env("CARGO_TARGET_DIR", &self.target)
@@ -97,8 +93,7 @@ impl Project {
         let last = log.lines().last().unwrap_or_default();
         let numbers: Vec<f64> = last.split(' ').flat_map(str::parse).collect();
         match numbers[..] {
-            [seconds, user, system, kilobytes] if output.status.success() => Ok(Usage {
-                seconds,
+            [user, system, kilobytes] if output.status.success() => Ok(Usage {
                 cpu: user + system,
                 memory: kilobytes / 1024.0,
             }),
@@ -116,5 +111,33 @@ impl Project {
         fs::metadata(self.binary())
             .expect("the program was built")
             .len() as f64
+    }
+}
+
+/// Leaves a file alone that has the content already, so that Cargo has nothing to do.
+pub fn write_if_changed(path: &Path, content: &[u8]) {
+    if !fs::read(path).is_ok_and(|old| old == content) {
+        fs::create_dir_all(path.parent().expect("a file is in a folder"))
+            .and_then(|()| fs::write(path, content))
+            .unwrap_or_else(|error| panic!("cannot write {}: {error}", path.display()));
+    }
+}
+
+/// What a command prints, or its errors if it fails.
+pub fn output(command: &mut Command) -> Result<Vec<u8>, String> {
+    let output = command.output().map_err(|error| {
+        format!(
+            "error: cannot run {}: {error}",
+            command.get_program().display()
+        )
+    })?;
+    if output.status.success() {
+        Ok(output.stdout)
+    } else {
+        Err(format!(
+            "{}{}",
+            String::from_utf8_lossy(&output.stderr),
+            output.status
+        ))
     }
 }

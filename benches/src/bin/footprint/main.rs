@@ -3,6 +3,7 @@
 //! It fails if an answer is wrong, or if the binaries break what the manual promises of them.
 
 mod board;
+mod derives;
 mod probes;
 
 use board::{Board, Cost, M0, M3};
@@ -66,6 +67,7 @@ fn main() {
     unicode(&m0);
     every_method(&m0);
     password();
+    derives::print();
 }
 
 fn everyday(cases: &[Case], m0: &Board<'_>, m3: &Board<'_>) {

@@ -7,10 +7,11 @@ use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
+use super::Engine;
 use super::library::Library;
 use super::rows::{self, Row};
-use super::{Engine, output};
 use crate::options::Options;
+use crate::project::output;
 
 /// The command that runs under callgrind.
 pub const COUNTED: &str = "compare-counted";

@@ -9,9 +9,10 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use super::digest;
 use super::rows::Row;
-use super::version::{Version, write_if_changed};
-use super::{digest, output};
+use super::version::Version;
+use crate::project::{output, write_if_changed};
 use crate::regex_peer::Counter;
 use crate::report::shortened;
 

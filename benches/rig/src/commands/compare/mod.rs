@@ -18,7 +18,7 @@ use tables::{Costs, Measured};
 use version::Version;
 
 use crate::options::{Options, refuse};
-use crate::project::ROOT;
+use crate::project::{ROOT, output};
 use crate::regex_peer::{self, Counter};
 use crate::report::Verdict;
 use crate::timing::{BRISK, race_all};
@@ -186,23 +186,4 @@ fn digest(value: impl Hash) -> String {
     let mut hasher = DefaultHasher::new();
     value.hash(&mut hasher);
     format!("{:016x}", hasher.finish())
-}
-
-/// What a command prints, or its errors if it fails.
-fn output(command: &mut Command) -> Result<Vec<u8>, String> {
-    let output = command.output().map_err(|error| {
-        format!(
-            "error: cannot run {}: {error}",
-            command.get_program().display()
-        )
-    })?;
-    if output.status.success() {
-        Ok(output.stdout)
-    } else {
-        Err(format!(
-            "{}{}",
-            String::from_utf8_lossy(&output.stderr),
-            output.status
-        ))
-    }
 }

@@ -16,8 +16,23 @@ const COUNT: usize = 15;
 /// Drawn patterns take these in turn.
 const MODELS: [&str; 3] = ["grep-captures", "grep", "count"];
 
+/// One row in this many is also called through a reference.
+const REFERENCES: usize = 6;
+
+/// How the caller is written, which decides what the optimiser can inline.
+#[derive(Clone, Copy)]
+enum Style {
+    /// It names the pattern, and loops with `for`.
+    Loop,
+    /// It has a reference to some pattern, as a function's argument or from a table.
+    Reference,
+    /// It chains the matches of all lines with `flat_map`.
+    Chain,
+}
+
 pub struct Row {
     pub workload: Workload,
+    style: Style,
     input: Rc<Input>,
 }
 
@@ -38,13 +53,33 @@ impl Row {
 
     /// An expression for the count, given the haystack's `text` and `bytes`.
     pub fn source(&self) -> String {
-        let workload = &self.workload;
-        format!(
-            "crate::model!({}, {}, {})",
-            workload.model.replace('-', "_"),
-            workload.invocation(),
-            if workload.unicode { "text" } else { "bytes" }
-        )
+        let (workload, regex) = (&self.workload, self.workload.invocation());
+        let model = workload.model.replace('-', "_");
+        let input = if workload.unicode { "text" } else { "bytes" };
+        match self.style {
+            Style::Loop => format!("crate::model!({model}, {regex}, {input})"),
+            Style::Reference => format!(
+                "let re = std::hint::black_box({regex}); crate::model!({model}, re, {input})"
+            ),
+            Style::Chain => format!(
+                "let re = {regex}; {input}.1.iter().flat_map(|line| re.captures_iter(line))\
+                 .map(|groups| groups.iter().flatten().count()).sum()"
+            ),
+        }
+    }
+
+    /// The same search, written another way.
+    fn restyled(&self, style: Style, group: &str) -> Row {
+        let workload = Workload {
+            name: format!("{} ({group})", self.workload.name),
+            group: group.into(),
+            ..self.workload.clone()
+        };
+        Row {
+            workload,
+            style,
+            input: self.input.clone(),
+        }
     }
 
     /// Names the row's code.
@@ -63,8 +98,6 @@ impl Row {
 }
 
 pub fn all(options: &Options) -> Vec<Row> {
-    let keeps =
-        |workload: &Workload| options.keeps(&format!("{}:{}", workload.group, workload.name));
     let (mut rows, mut inputs) = (Vec::new(), HashMap::new());
     let mut add = |workload: Workload, folder: Option<&Path>| {
         let real = workload.real.as_ref().and_then(|name| {
@@ -85,6 +118,7 @@ pub fn all(options: &Options) -> Vec<Row> {
             });
         rows.push(Row {
             workload,
+            style: Style::Loop,
             input: input.clone(),
         });
     };
@@ -92,9 +126,7 @@ pub fn all(options: &Options) -> Vec<Row> {
     for folder in &options.folders {
         if folder.join("workloads.jsonl").is_file() {
             let workloads = workload::read(folder).into_iter();
-            workloads
-                .filter(keeps)
-                .for_each(|workload| add(workload, Some(folder)));
+            workloads.for_each(|workload| add(workload, Some(folder)));
         } else if folder.join("pypi.jsonl").is_file() {
             drawn.extend(
                 [Corpus::Pypi, Corpus::UserAgents]
@@ -113,10 +145,20 @@ pub fn all(options: &Options) -> Vec<Row> {
         group: "own".into(),
         ..workload
     });
-    own.chain(kinds)
-        .filter(keeps)
-        .for_each(|workload| add(workload, None));
-    rows.extend(drawn.into_iter().filter(|row| keeps(&row.workload)));
+    own.chain(kinds).for_each(|workload| add(workload, None));
+    rows.extend(drawn);
+    let chains = rows
+        .iter()
+        .filter(|row| row.workload.model == "grep-captures");
+    let mut restyled: Vec<Row> = chains
+        .map(|row| row.restyled(Style::Chain, "chained"))
+        .collect();
+    let references = rows.iter().step_by(REFERENCES);
+    restyled.extend(references.map(|row| row.restyled(Style::Reference, "by-reference")));
+    rows.extend(restyled);
+    rows.retain(|Row { workload, .. }| {
+        options.keeps(&format!("{}:{}", workload.group, workload.name))
+    });
     rows
 }
 
@@ -140,6 +182,7 @@ fn draw(corpus: Corpus, folder: &Path, options: &Options) -> Vec<Row> {
                 case_insensitive: false,
                 count: None,
             },
+            style: Style::Loop,
             input: input.clone(),
         })
         .collect()

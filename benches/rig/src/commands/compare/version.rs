@@ -4,8 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::{digest, output};
+use super::digest;
 use crate::options::refuse;
+use crate::project::{output, write_if_changed};
 
 /// What a user's build reads.
 const SOURCES: [&str; 3] = ["Cargo.toml", "regex-core", "regex-macro"];
@@ -85,14 +86,6 @@ impl Version {
         }
         let names: Vec<&str> = self.files.iter().map(|(name, _)| &**name).collect();
         write_if_changed(&list, names.join("\n").as_bytes());
-    }
-}
-
-pub fn write_if_changed(path: &Path, content: &[u8]) {
-    if !fs::read(path).is_ok_and(|old| old == content) {
-        fs::create_dir_all(path.parent().expect("a file is in a folder"))
-            .and_then(|()| fs::write(path, content))
-            .expect("the cache is writable");
     }
 }
 
