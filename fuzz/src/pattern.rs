@@ -40,6 +40,49 @@ const REPEATS: &[&str] = &[
 
 const AROUNDS: &[&str] = &["(?=", "(?!", "(?<=", "(?<!", "(?>"];
 
+/// What a pattern is made of. A fault that needs three unusual parts to meet hardly ever shows in a
+/// pattern drawn from all parts, so many patterns are drawn from a few.
+#[derive(Clone, Copy)]
+struct Theme {
+    symbols: &'static [&'static str],
+    arounds: &'static [&'static str],
+    /// The kinds of item, as `Writer::item` numbers them. If there are none, it has all.
+    items: &'static [usize],
+    /// The most items in the outermost row.
+    row: usize,
+}
+
+const ANY: Theme = Theme {
+    symbols: SYMBOLS,
+    arounds: AROUNDS,
+    items: &[],
+    row: 7,
+};
+
+/// Characters of several bytes, in and beside look-behinds.
+const WIDE: Theme = Theme {
+    symbols: &[r"\pL", r"\pL", r"\p{Ll}", r"\PL", "é", "λ", "s", "."],
+    arounds: &["(?<=", "(?<=", "(?<!"],
+    items: &[4, 4, 4, 10, 21, 21],
+    row: 3,
+};
+
+/// Look-arounds and groups inside each other.
+const NESTED: Theme = Theme {
+    symbols: &["a", "b", "(a)", "(b)", "([ab]+)"],
+    arounds: &["(?=", "(?!", "(?=", "(?!", "(?<=", "(?<!"],
+    items: &[4, 21, 21],
+    row: 2,
+};
+
+/// Gaps and runs, whose attempts read far and whose matches are certain before they end.
+const GAPS: Theme = Theme {
+    symbols: &[".", ".", "(?s:.)", "[^é]", "[a-z]", "a", "@", "Z"],
+    arounds: &["(?=", "(?!"],
+    items: &[4, 4, 10, 10, 10, 21, 22, 24],
+    row: 4,
+};
+
 /// Common letters, and ones so rare that a scan looks for them.
 const LETTERS: &[char] = &[
     'a', 'b', 'c', 'e', 's', 'k', 'q', 'z', 'Z', 'X', '0', '@', '=', ' ', 'é', 'λ',
@@ -61,10 +104,15 @@ pub fn generate(dice: &mut Dice<'_>, haystack: Haystack, arounds: bool) -> Strin
         (".{0,6}(?:", ")"),
         ("([a-c0 ]{1,9}?)(?:", ")"),
     ]);
+    let theme = match arounds {
+        true => dice.pick(&[ANY, ANY, WIDE, WIDE, NESTED, GAPS]),
+        false => dice.pick(&[ANY, ANY, ANY, GAPS]),
+    };
     let mut writer = Writer {
         dice,
         haystack,
         arounds,
+        theme,
         text: before.into(),
     };
     writer.row(0);
@@ -82,6 +130,7 @@ pub fn keyed(dice: &mut Dice<'_>, haystack: Haystack, arounds: bool) -> String {
         dice,
         haystack,
         arounds,
+        theme: ANY,
         text: String::new(),
     };
     writer.item(MAX_DEPTH - 1);
@@ -111,25 +160,30 @@ struct Writer<'a, 'd> {
     dice: &'a mut Dice<'d>,
     haystack: Haystack,
     arounds: bool,
+    theme: Theme,
     text: String,
 }
 
 impl Writer<'_, '_> {
     /// Items in a row, with a `|` between some.
     fn row(&mut self, depth: usize) {
-        for _ in 0..=self.dice.below(if depth == 0 { 7 } else { 4 }) {
+        for _ in 0..=self.dice.below(if depth == 0 { self.theme.row } else { 4 }) {
             self.item(depth);
         }
     }
 
     fn item(&mut self, depth: usize) {
         let nests = depth < MAX_DEPTH && self.text.len() < MAX_LEN;
-        match self.dice.below(32) {
+        let kind = match self.theme.items {
+            [] => self.dice.below(32),
+            items => self.dice.pick(items),
+        };
+        match kind {
             0..=3 => self.one_of(&SYMBOLS[..3]),
-            4..=8 => self.one_of(SYMBOLS),
+            4..=8 => self.one_of(self.theme.symbols),
             9 if self.haystack == Haystack::Bytes => self.one_of(RAW),
             9..=12 => {
-                self.one_of(SYMBOLS);
+                self.one_of(self.theme.symbols);
                 self.repeat();
             }
             13 if self.dice.below(2) == 0 => {
@@ -144,12 +198,13 @@ impl Writer<'_, '_> {
             }
             15..=17 => self.one_of(ASSERTIONS),
             21 | 29..=31 if nests && self.arounds => {
-                self.one_of(AROUNDS);
+                self.one_of(self.theme.arounds);
                 for _ in 0..=self.dice.below(3) {
                     self.item(depth + 2);
                 }
                 self.text.push(')');
             }
+            21 if self.arounds => self.one_of(self.theme.symbols),
             18..=21 => self.text.push('|'),
             22 => self.word(),
             23 if nests => self.words(),

@@ -27,6 +27,8 @@ pub enum Form {
     Code,
     /// A constant transition table.
     Table,
+    /// Such a table of only the first few states, after which it backtracks.
+    Partial,
     /// The partial derivatives, one at a time.
     Depth,
     /// The partial derivatives, all at once, with each step cached.

@@ -302,10 +302,14 @@ impl Planner {
         let whole = self
             .ends_anchored
             .then(|| self.unordered(Goal::Whole, Direction::Forward, rank));
-        let keeps = self.tunes() && self.breadth() >= PARTIAL_RECORDS;
-        let partial = keeps.then(|| {
-            let cells = PARTIAL_CELLS.min(self.table_allowance() / 2);
-            8 + cells / (self.parts.alphabet.len() + PARTIAL_STATE_CELLS)
+        let forced = self.options.form == Some(Form::Partial);
+        let keeps = self.tunes() && (forced || self.breadth() >= PARTIAL_RECORDS);
+        let partial = keeps.then(|| match forced {
+            true => FORCED_PARTIAL,
+            false => {
+                let cells = PARTIAL_CELLS.min(self.table_allowance() / 2);
+                8 + cells / (self.parts.alphabet.len() + PARTIAL_STATE_CELLS)
+            }
         });
         let explore = |cut_short: bool| {
             self.ordered(
@@ -319,7 +323,7 @@ impl Planner {
         };
         let dfa = whole.flatten().or_else(|| explore(false))?;
         let large =
-            partial.is_some_and(|most| dfa.len() > most) && self.table(&dfa, rank).is_none();
+            partial.is_some_and(|most| dfa.len() > most) && (forced || self.table(&dfa, rank).is_none());
         if large { explore(true) } else { Some(dfa) }
     }
 

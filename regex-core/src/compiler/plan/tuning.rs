@@ -57,8 +57,9 @@ pub const SMALL_CODE: usize = 300;
 /// The most statements with groups, where a scan comes first and backtracking can stand in.
 pub const TAGGED_CODE: usize = 1600;
 
-/// The most statements where a test asks for code.
+/// The most statements where a test asks for code, and the states where it asks for a partial table.
 pub const FORCED_CODE: usize = 4000;
+pub const FORCED_PARTIAL: usize = 2;
 
 /// An automaton with more states than this for each statement allowed is not worth shaping.
 pub const STATES_PER_STATEMENT: usize = 8;
