@@ -184,3 +184,12 @@ fn a_long_repeat_for_size_in_chunks() {
         1
     );
 }
+
+#[test]
+fn tokens_that_start_inside_a_character_forget_nothing() {
+    let (set, haystack) = (
+        bytes::regex_set!(r"[c ](?s:.)+?\pL!", "a"),
+        "\u{212A}c ".repeat(N / 4),
+    );
+    assert!(set.tokens(haystack.as_bytes()).all(|token| token.is_err()));
+}

@@ -322,8 +322,8 @@ impl Planner {
             )
         };
         let dfa = whole.flatten().or_else(|| explore(false))?;
-        let large =
-            partial.is_some_and(|most| dfa.len() > most) && (forced || self.table(&dfa, rank).is_none());
+        let large = partial.is_some_and(|most| dfa.len() > most)
+            && (forced || self.table(&dfa, rank).is_none());
         if large { explore(true) } else { Some(dfa) }
     }
 

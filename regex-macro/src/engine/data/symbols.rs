@@ -169,6 +169,7 @@ impl Symbols {
     }
 
     /// How many contexts there are.
+    #[cfg(feature = "std")]
     pub(crate) fn contexts(&self) -> usize {
         let alphabet = &self.alphabet;
         match alphabet.contexts.len() {

@@ -66,6 +66,12 @@ impl Doomed {
         Doomed::bit(nfa, node).is_some_and(|bit| self.is_set(bit))
     }
 
+    /// Whether these may stand inside the character that `other` has read. They come from a search that
+    /// started there, and must not take the place of `other` before they have joined it.
+    pub fn is_just_before(&self, other: &Doomed) -> bool {
+        (1..4).contains(&other.place.at.wrapping_sub(self.place.at))
+    }
+
     pub fn is_empty(&self) -> bool {
         self.words.iter().all(|&word| word == 0)
     }

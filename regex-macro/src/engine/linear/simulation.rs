@@ -177,18 +177,21 @@ impl<'a> Simulation<'a> {
             behind: self.threads.reader.after(behind, class),
         };
         self.progress.place = place;
+        let mut catches_up = false;
         if let Some(proofs) = self.proofs.take() {
             if nfa.tails != 0 {
                 self.meet_winners(haystack);
             }
             if len != 0 && proofs.doomed.place.at == place.at {
                 self.add_doomed(&proofs.doomed)?;
+                let outlived = self.progress.outlived.as_ref();
+                catches_up = outlived.is_some_and(|own| own.is_just_before(&proofs.doomed));
             }
             self.proofs = Some(proofs);
         }
         // If no pattern of a lexer matches, all that get past the first symbol are doomed.
         let first_of_token = self.rule == Rule::Token && self.progress.outlived.is_none();
-        if self.proves && (accepted || first_of_token) {
+        if self.proves && (accepted || first_of_token || catches_up) {
             self.note_outlived();
         }
         let progress = &mut self.progress;
@@ -212,7 +215,9 @@ impl<'a> Simulation<'a> {
 
     /// The result stands, so the threads that outlived it are doomed.
     fn prove(&mut self) {
-        if let (Some(outlived), Some(proofs)) = (&self.progress.outlived, &mut self.proofs) {
+        if let (Some(outlived), Some(proofs)) = (&self.progress.outlived, &mut self.proofs)
+            && !outlived.is_just_before(&proofs.doomed)
+        {
             proofs.doomed = *outlived;
         }
     }
