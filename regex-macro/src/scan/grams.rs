@@ -30,7 +30,9 @@ impl<const STRIDE: usize, const BYTES: usize> Filter for Grams<STRIDE, BYTES> {
     /// No needle from `at` on starts before `hit + 1 - STRIDE`.
     fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
         #[cfg(all(avx512, target_feature = "sse2"))]
-        if let Ok(tables) = self.pairs.try_into() {
+        if haystack.len() >= super::tuning::FEW_SAMPLES * STRIDE
+            && let Ok(tables) = self.pairs.try_into()
+        {
             return self.find_by_pairs(tables, haystack, at);
         }
         self.find_by_samples(haystack, at)

@@ -16,3 +16,7 @@ pub const MAX_STRETCH: usize = 30_000;
 pub const MISS_BYTES: usize = 160;
 pub const MISSES: usize = 4;
 pub const LEARNT_STRETCH: usize = 16_000;
+
+/// A filter of grams takes this many samples in the time that its pairs need to start.
+#[cfg(all(avx512, target_feature = "sse2"))]
+pub const FEW_SAMPLES: usize = 20;

@@ -94,7 +94,10 @@ impl Scans {
             .find(|scan| !matches!(scan.leads.end, End::Only(_)))
             .filter(|scan| scan.leads.behind == 0 && !scan.zero && scan.leads.end == End::Apart)?;
         let pair = &scan.guard.as_ref()?.probes;
-        (probes::chance_of(pair) <= SIEVE_HITS).then(|| pair.clone())
+        // The letters of another script share their bytes, so two spans of several needles pass most lines.
+        let is_ascii = |probe: &Probe| (probe.passed() & ByteSet::HIGH).is_empty();
+        let tells = matches!(scan.filter, Filter::Probes { .. }) || pair.iter().any(is_ascii);
+        (tells && probes::chance_of(pair) <= SIEVE_HITS).then(|| pair.clone())
     }
 
     /// The scans for the matches of any of `exprs`. Without `search`, only the cheap facts.
