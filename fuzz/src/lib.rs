@@ -20,7 +20,7 @@ mod variants;
 use checks::definition::Definition;
 use checks::{haystacks, look_around, spans};
 use fastrand::Rng;
-use regex_core::compiler::{Formula, Haystack, parse};
+use regex_core::compiler::{Form, Formula, Haystack, parse};
 use regex_syntax::hir::Hir;
 
 use context::Context;
@@ -71,6 +71,9 @@ fn check(data: &[u8]) -> Option<()> {
     let patterns = Vec::from_iter((0..count).map(|nth| match kind {
         // So many would use up the input.
         Kind::KeyedSet if nth > 0 => pattern::keyed(&mut random, haystack, arounds),
+        Kind::Pattern if settings[2].0.form == Some(Form::BranchFree) => {
+            format!("^(?:{})$", pattern::generate(&mut dice, haystack, arounds))
+        }
         _ => pattern::generate(&mut dice, haystack, arounds),
     }));
     let source = patterns.join("   ");

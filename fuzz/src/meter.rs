@@ -34,13 +34,16 @@ impl Linear {
             .map(|&(_, len)| len)
             .sum::<usize>()
             < 1024;
+        let ahead = parts.nested.iter().filter(|nested| nested.behind.is_none());
         Linear {
             iterators: others && options.optimize == Optimize::Speed && !options.plain,
             others,
             groups: parts
                 .nested
                 .iter()
-                .all(|nested| nested.behind != Some(usize::MAX)),
+                .all(|nested| nested.behind != Some(usize::MAX))
+                && ahead.clone().count() <= 2
+                && ahead.clone().all(|nested| nested.slots.len() <= 8),
         }
     }
 }

@@ -61,15 +61,15 @@ const ANY: Theme = Theme {
 
 /// Characters of several bytes, in and beside look-behinds.
 const WIDE: Theme = Theme {
-    symbols: &[r"\pL", r"\pL", r"\p{Ll}", r"\PL", "é", "λ", "s", "."],
+    symbols: &[r"[\pL--A-z]", r"[\pL--A-z]", r"\pL", r"\PL", "é", "s", "."],
     arounds: &["(?<=", "(?<=", "(?<!"],
-    items: &[4, 4, 4, 10, 21, 21],
+    items: &[4, 4, 4, 4, 10, 21, 21, 21],
     row: 3,
 };
 
 /// Look-arounds and groups inside each other.
 const NESTED: Theme = Theme {
-    symbols: &["a", "b", "(a)", "(b)", "([ab]+)"],
+    symbols: &["a", "b", "(a)", "(b)", "([ab]+)", "(.*)"],
     arounds: &["(?=", "(?!", "(?=", "(?!", "(?<=", "(?<!"],
     items: &[4, 21, 21],
     row: 2,
@@ -105,7 +105,8 @@ pub fn generate(dice: &mut Dice<'_>, haystack: Haystack, arounds: bool) -> Strin
         ("([a-c0 ]{1,9}?)(?:", ")"),
     ]);
     let theme = match arounds {
-        true => dice.pick(&[ANY, ANY, WIDE, WIDE, NESTED, GAPS]),
+        true if haystack == Haystack::Bytes => dice.pick(&[ANY, ANY, WIDE, WIDE, WIDE, NESTED]),
+        true => dice.pick(&[ANY, ANY, WIDE, NESTED, NESTED, GAPS]),
         false => dice.pick(&[ANY, ANY, ANY, GAPS]),
     };
     let mut writer = Writer {
@@ -199,7 +200,7 @@ impl Writer<'_, '_> {
             15..=17 => self.one_of(ASSERTIONS),
             21 | 29..=31 if nests && self.arounds => {
                 self.one_of(self.theme.arounds);
-                for _ in 0..=self.dice.below(3) {
+                for _ in 0..self.dice.pick(&[1, 1, 2, 3]) {
                     self.item(depth + 2);
                 }
                 self.text.push(')');

@@ -38,8 +38,8 @@ pub fn settings(dice: &mut Dice<'_>, haystack: Haystack) -> Settings {
     let varied = Options {
         haystack,
         optimize: dice.pick(&[Speed, Speed, Size]),
-        form: [Code, Table, Partial, Depth, Lazy, Simulation]
-            .get(dice.below(8))
+        form: [Code, Table, Partial, BranchFree, Depth, Lazy, Simulation]
+            .get(dice.below(9))
             .copied(),
         plain: dice.below(5) == 4,
         // With none to spare, the simulation has just the memory that the plan holds to be enough.

@@ -4,7 +4,7 @@ use std::{env, panic};
 
 #[test]
 fn seeded_inputs_give_right_answers() {
-    let seeds = env::var("FUZZ_SEEDS").unwrap_or("0..500".into());
+    let seeds = env::var("FUZZ_SEEDS").unwrap_or("0..1500".into());
     let (first, end) = seeds.split_once("..").expect("a range");
     let (mut failed, mut checked, mut skipped) = (Vec::new(), 0, 0);
     for seed in first.parse().unwrap()..end.parse().unwrap() {

@@ -29,6 +29,8 @@ pub enum Form {
     Table,
     /// Such a table of only the first few states, after which it backtracks.
     Partial,
+    /// Steps with no branch, for a pattern that is anchored at both ends.
+    BranchFree,
     /// The partial derivatives, one at a time.
     Depth,
     /// The partial derivatives, all at once, with each step cached.

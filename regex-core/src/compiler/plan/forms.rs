@@ -93,7 +93,7 @@ impl Planner {
             && !style.bare
             && dfa.unknown.is_none()
             && self.tunes()
-            && self.options.form.is_none()
+            && matches!(self.options.form, None | Some(Form::BranchFree))
             && code.as_ref().is_none_or(branches_often)
             && let Some(stride) = Stride::new(&plain, &self.parts.alphabet)
         {
