@@ -63,14 +63,7 @@ impl Platform {
     /// The code of all methods together would not leave 16 bits any room for a stack.
     pub fn methods(self, case: &Case) -> &'static [&'static str] {
         match (self, case.methods, case.for_size) {
-            (Platform::Msp430, [], true) => &[
-                "is_match",
-                "captures",
-                "stream",
-                "chunked",
-                "shortest_match",
-                "matches",
-            ],
+            (Platform::Msp430, [], true) => &["is_match", "captures", "chunked", "matches"],
             (Platform::Msp430, [], false) => &["is_match", "captures", "find_iter", "tokens"],
             (_, methods, _) => methods,
         }

@@ -45,16 +45,11 @@ impl<'h, const N: usize> Captures<'h, N> {
         /// longer than such a search.
         const FEW: usize = 4;
         const SOME: usize = 12;
-        // A second copy of the spans would be on the stack for the whole search.
-        if TIGHT_FLASH {
-            let mut captures = Captures::new(haystack, info, &[]);
-            return search(captures.spans_mut()).then_some(captures);
-        }
         let (mut few, mut some, mut all);
-        let spans: &mut [Group] = if info.names.len() <= FEW {
+        let spans: &mut [Group] = if !TIGHT_FLASH && info.names.len() <= FEW {
             few = [[UNSET; 2]; FEW];
             &mut few
-        } else if info.names.len() <= SOME {
+        } else if !TIGHT_FLASH && info.names.len() <= SOME {
             some = [[UNSET; 2]; SOME];
             &mut some
         } else {

@@ -8,7 +8,8 @@ use super::{
 use crate::{
     api::advice::PatternAtRunTime,
     api::groups::{CaptureLocations, CaptureNames, DEFAULT_GROUPS},
-    engine::{Ask, Caller, Engine, Info, Sieve, Span},
+    engine::{Ask, Caller, Engine, Group, Info, Sieve, Span},
+    target::TIGHT_FLASH,
 };
 
 /// A pattern that was compiled at build time, by [`regex!`](crate::regex) for `str` or by
@@ -157,13 +158,28 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         Some(Match::new(haystack, found.span()?))
     }
 
+    /// The groups that `search` writes, if it returns true.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn groups_by<'h>(
+        &self,
+        haystack: &'h Text,
+        search: impl FnOnce(&mut [Group]) -> bool,
+    ) -> Option<Captures<'h, N>> {
+        // Where the optimiser may not know the groups, a second copy of them would be on the stack
+        // for the whole search. Where it does, it drops that copy, and this would take more flash.
+        if TIGHT_FLASH && size_of::<&E>() > size_of::<usize>() {
+            let mut captures = Captures::new(haystack, self.info, &[]);
+            return search(captures.spans_mut()).then_some(captures);
+        }
+        Captures::search(self.info, haystack, search)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn captures_from<'h>(&self, haystack: &'h Text, start: usize) -> Option<Captures<'h, N>> {
         if self.rejects(haystack, start) {
             return None;
         }
-        Captures::search(
-            self.info,
+        self.groups_by(
             haystack,
             #[cfg_attr(not(debug_assertions), inline(always))]
             |spans| {
@@ -211,7 +227,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     /// The groups of the preferred match of the whole haystack.
     #[inline]
     pub fn full_captures<'h>(&self, haystack: &'h Text) -> Option<Captures<'h, N>> {
-        Captures::search(self.info, haystack, |spans| {
+        self.groups_by(haystack, |spans| {
             self.engine
                 .ask(as_bytes(haystack), Ask::WholeGroups(spans))
                 .is_some()
