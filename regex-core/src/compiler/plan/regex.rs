@@ -69,6 +69,9 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
         };
     let searches = find == Find::Search;
     planner.parts.own_loop = searches && planner.is_dense(&search);
+    // A machine that runs once for a line, or seldom, is not worth a decoder of its own.
+    planner.parts.decodes_apart &=
+        search.machine.is_none() || (planner.parts.own_loop && !planner.is_cold());
     planner.add_memory(Needs {
         simulates: find == Find::Simulation
             || [is_full_match, full_captures]

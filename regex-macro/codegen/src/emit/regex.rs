@@ -76,6 +76,11 @@ pub fn regex(plan: &Plan, source: &str) -> String {
     };
     let inline = if parts.own_loop { "_inline" } else { "" };
     let (find, resume) = match plan.find {
+        // A rare pattern with groups is mostly asked for them, so only that search is worth a loop.
+        Find::Search if parts.cold && plan.groups.names.len() > 1 => (
+            "PATTERN.find(haystack, start, caller)".into(),
+            "PATTERN.resume(haystack, pause, memo, span)",
+        ),
         Find::Search => (
             format!("PATTERN.find{inline}(haystack, start, caller)"),
             "PATTERN.resume(haystack, pause, memo, span)",

@@ -138,6 +138,8 @@ pub(crate) struct Quick {
     asking: bool,
     /// Whether no search follows this one, so that nobody needs to know what it reads in vain.
     alone: bool,
+    /// Whether the scan waits for an attempt to fail, since the last matches were close together.
+    hopeful: bool,
 }
 
 impl Quick {
@@ -169,6 +171,7 @@ impl Quick {
             },
             asking: false,
             alone: caller.is_alone(),
+            hopeful: scans && caller == Caller::Dense,
         }
     }
 }
@@ -220,6 +223,9 @@ impl Policy for Quick {
     #[inline(always)]
     fn attempted(&mut self, search: &Search<'_>, at: usize, tried: Tried) -> bool {
         let pattern = search.pattern;
+        if self.hopeful && !tried.matched {
+            (self.hopeful, self.gauge) = (false, Gauge::DUE);
+        }
         // Without a fallback, an attempt never reads much in vain.
         let may_waste = pattern.fallback.is_some();
         if !tried.matched && !pattern.resumable && (may_waste || pattern.has_lazy_dfa()) {
