@@ -76,6 +76,14 @@ impl Pattern {
         if cfg!(debug_assertions) {
             return self.find(haystack, start, caller);
         }
+        // With nothing else to turn to the quick policy never pauses, so it is the only loop to link.
+        if TIGHT_FLASH && self.fallback.is_none() && !self.has_lazy_dfa() && self.scans.len() <= 1 {
+            let slots = &mut [Slot(0)];
+            let mut search = Search::new(self, haystack, caller == Caller::Any, slots);
+            return search
+                .run(start, &mut Quick::new(&search, start, caller))
+                .into();
+        }
         self.quickly(haystack, start, caller)
     }
 
