@@ -195,7 +195,8 @@ impl Planner {
             Rank::Tiny(cells) => (2 * cells / width + 4) * state,
             Rank::Main => {
                 let image = &self.parts.image;
-                (BASE_STATES + STATES_PER_RECORD * image.ops) * state * (1 + image.gaps / MANY_GAPS)
+                let gaps = if image.gaps < MANY_GAPS { 0 } else { GAPS_WORK };
+                (BASE_STATES + STATES_PER_RECORD * image.ops) * state + gaps
             }
             Rank::Side if !self.is_huge() => (SIDE_WORK[0] + written_out).min(SIDE_WORK[1]),
             Rank::Side | Rank::Vital => VITAL_WORK + written_out,
