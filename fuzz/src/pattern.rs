@@ -94,7 +94,7 @@ pub fn generate(dice: &mut Dice<'_>, haystack: Haystack, arounds: bool) -> Strin
         ("", ""),
         ("", ""),
         ("", ""),
-        ("", ""),
+        ("(?:", ").+"),
         ("(?i)", ""),
         ("^(?:", ")"),
         ("(?:", ")$"),
