@@ -193,11 +193,7 @@ impl Planner {
         let written_out = self.program.nodes.len() * state;
         let units = match rank {
             Rank::Tiny(cells) => (2 * cells / width + 4) * state,
-            Rank::Main => {
-                let image = &self.parts.image;
-                let gaps = if image.gaps < MANY_GAPS { 0 } else { GAPS_WORK };
-                (BASE_STATES + STATES_PER_RECORD * image.ops) * state + gaps
-            }
+            Rank::Main => (BASE_STATES + STATES_PER_RECORD * self.parts.image.ops) * state,
             Rank::Side if !self.is_huge() => (SIDE_WORK[0] + written_out).min(SIDE_WORK[1]),
             Rank::Side | Rank::Vital => VITAL_WORK + written_out,
         };

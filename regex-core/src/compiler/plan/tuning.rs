@@ -10,11 +10,6 @@ pub const STATES_PER_RECORD: usize = 2;
 /// The work that a state may take on average, beside that for its cells.
 pub const STATE_WORK: usize = 280;
 
-/// So many gaps earn so much more work, since they keep backtracking busy and a state's terms many.
-/// (`lost/lines-between`)
-pub const MANY_GAPS: usize = 8;
-pub const GAPS_WORK: usize = 600_000;
-
 /// The most work for one automaton. It is some seconds in an unoptimised build.
 pub const MAX_WORK: usize = 40_000_000;
 

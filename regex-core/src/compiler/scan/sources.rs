@@ -41,7 +41,18 @@ pub fn sources(
         [items] => all[0]
             .iter()
             .for_each(|&split| add(&[with_literal(speller, items, split)])),
-        _ => add(&best),
+        _ => {
+            add(&best);
+            // A text can be full of what the rows start with, and lack the literals that they end with.
+            let last = |(items, splits): (&Row<'_>, &Vec<usize>)| {
+                let split = splits.iter().copied().max()?;
+                is_literal(speller, items.get(split)?).then_some(split)
+            };
+            let lasts: Option<Vec<usize>> = rows.iter().zip(&all).map(last).collect();
+            if let Some(lasts) = lasts.filter(|lasts| !crowded && *lasts != best) {
+                add(&lasts);
+            }
+        }
     }
     sources
 }
