@@ -75,14 +75,12 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         Test::Earliest => format!("({earliest}).is_some()"),
     };
     let inline = if parts.own_loop { "_inline" } else { "" };
+    // A rare pattern with groups is mostly asked for them, so only that search is worth a loop.
+    let only_groups = parts.cold && plan.groups.names.len() > 1;
+    let find_inline = if only_groups { "" } else { inline };
     let (find, resume) = match plan.find {
-        // A rare pattern with groups is mostly asked for them, so only that search is worth a loop.
-        Find::Search if parts.cold && plan.groups.names.len() > 1 => (
-            "PATTERN.find(haystack, start, caller)".into(),
-            "PATTERN.resume(haystack, pause, memo, span)",
-        ),
         Find::Search => (
-            format!("PATTERN.find{inline}(haystack, start, caller)"),
+            format!("PATTERN.find{find_inline}(haystack, start, caller)"),
             "PATTERN.resume(haystack, pause, memo, span)",
         ),
         find => (format!("rt::Found::new({})", span.find(find)), "None"),
