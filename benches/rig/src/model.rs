@@ -13,6 +13,13 @@ macro_rules! model {
     (grep, $regex:expr, $input:expr) => {
         $input.1.iter().filter(|line| $regex.is_match(line)).count()
     };
+    (grep_members, $set:expr, $input:expr) => {
+        $input
+            .1
+            .iter()
+            .map(|line| $set.matches(line).iter().count())
+            .sum()
+    };
     (count_captures, $regex:expr, $input:expr) => {
         $crate::model!(groups, $regex, [$input.0])
     };

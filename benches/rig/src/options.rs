@@ -13,7 +13,7 @@ const USAGE: &str = "usage: benches/run (compare | table | hunt | sets | linear 
 pub struct Options {
     pub command: String,
     pub folders: Vec<PathBuf>,
-    filters: Vec<String>,
+    pub filters: Vec<String>,
     pub seed: u64,
     pub count: Option<usize>,
     /// How many of the worst rows to print.
@@ -81,9 +81,15 @@ impl Options {
             .unwrap_or_else(|| refuse(&format!("`{}` needs a folder", self.command)))
     }
 
+    /// The first of the folders that has `file`.
+    pub fn folder_with(&self, file: &str) -> Option<&Path> {
+        let mut folders = self.folders.iter().map(PathBuf::as_path);
+        folders.find(|folder| folder.join(file).is_file())
+    }
+
     /// The folder of workloads that lies beside the corpora, if there is one.
     pub fn workloads(&self) -> Option<PathBuf> {
-        Some(self.folder()?.join("../bench")).filter(|folder| folder.is_dir())
+        Some(self.folder_with("pypi.jsonl")?.join("../bench")).filter(|folder| folder.is_dir())
     }
 
     /// Whether a filter keeps the row of this name.

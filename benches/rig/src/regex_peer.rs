@@ -45,9 +45,22 @@ pub fn counter(workload: &Workload) -> Counter {
             }
         }};
     }
-    if workload.unicode {
-        counter!(regex::Regex, text)
-    } else {
-        counter!(regex::bytes::Regex, bytes)
+    macro_rules! set_counter {
+        ($builder:ty, $side:ident) => {{
+            let set = <$builder>::new(&workload.members)
+                .size_limit(usize::MAX)
+                .build();
+            let set = set.expect("regex accepts the patterns");
+            match &*workload.model {
+                "grep" => Box::new(move |haystack| model!(grep, set, haystack.$side())),
+                _ => Box::new(move |haystack| model!(grep_members, set, haystack.$side())),
+            }
+        }};
+    }
+    match (workload.members.is_empty(), workload.unicode) {
+        (true, true) => counter!(regex::Regex, text),
+        (true, false) => counter!(regex::bytes::Regex, bytes),
+        (false, true) => set_counter!(regex::RegexSetBuilder, text),
+        (false, false) => set_counter!(regex::bytes::RegexSetBuilder, bytes),
     }
 }

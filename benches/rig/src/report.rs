@@ -74,14 +74,22 @@ pub fn heading(columns: &[&str]) {
 
 /// A table with the mean and the least of each named list of ratios.
 pub fn summary(title: &str, lists: impl IntoIterator<Item = (String, Vec<f64>)>) {
-    heading(&[title, "rows", "geometric mean", "least", "under 1"]);
+    heading(&[
+        title,
+        "rows",
+        "geometric mean",
+        "least",
+        "under 1",
+        "under 0.9",
+    ]);
     for (name, ratios) in lists.into_iter().filter(|(_, ratios)| !ratios.is_empty()) {
         println!(
-            "| {name} | {} | {:.2} | {:.3} | {} |",
+            "| {name} | {} | {:.2} | {:.3} | {} | {} |",
             ratios.len(),
             geometric_mean(&ratios),
             least(&ratios),
-            lost(&ratios)
+            lost(&ratios),
+            ratios.iter().filter(|&&ratio| ratio < 0.9).count()
         );
     }
 }

@@ -12,7 +12,7 @@ pub type Peer = Box<dyn Fn(Method, &[&str]) -> usize>;
 pub struct Subject {
     pub patterns: Vec<String>,
     pub is_set: bool,
-    on_bytes: bool,
+    pub on_bytes: bool,
 }
 
 impl Subject {

@@ -4,12 +4,15 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize)]
 pub struct Workload {
     pub name: String,
     pub group: String,
     pub model: String,
     pub pattern: String,
+    /// If there are any, the workload is a set of these.
+    #[serde(skip)]
+    pub members: Vec<String>,
     pub haystack: String,
     /// A file that replaces a generated `haystack`, if a folder has it.
     pub real: Option<String>,
@@ -31,11 +34,11 @@ impl Workload {
 
     /// An invocation of our macro for it.
     pub fn invocation(&self) -> String {
-        format!(
-            "regex_macro::{}regex!({:?})",
-            if self.unicode { "" } else { "bytes::" },
-            self.flagged()
-        )
+        let module = if self.unicode { "" } else { "bytes::" };
+        match &self.members[..] {
+            [] => format!("regex_macro::{module}regex!({:?})", self.flagged()),
+            members => format!("regex_macro::{module}regex_set!{members:?}"),
+        }
     }
 }
 

@@ -22,20 +22,16 @@ pub fn run(options: &Options) -> ExitCode {
     let ours = Project::new("build-cost-ours", &project::ours());
     let peer = Project::new("build-cost-regex", project::REGEX);
     let sides = [(&ours, "regex_macro"), (&peer, "regex")];
-    let folder_with = |file| {
-        options
-            .folders
-            .iter()
-            .map(|folder| &**folder)
-            .find(|folder| folder.join(file).is_file())
-    };
     if options.keeps("clean-debug") || options.keeps("clean-release") {
         everyday(sides, options);
     }
-    if let Some(corpora) = folder_with("pypi.jsonl").filter(|_| options.keeps("edit")) {
+    if let Some(corpora) = options
+        .folder_with("pypi.jsonl")
+        .filter(|_| options.keeps("edit"))
+    {
         edited(sides, corpora, options);
     }
-    workloads(&ours, folder_with("workloads.jsonl"), options);
+    workloads(&ours, options.folder_with("workloads.jsonl"), options);
     if options.keeps("growth") {
         growth(&ours);
     }

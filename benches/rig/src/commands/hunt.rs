@@ -134,11 +134,14 @@ pub fn measure(options: &Options, engines: &[Option<Engine>]) -> ExitCode {
             "near misses",
             near_miss::text(&quarry.subject.patterns, options.seed, SIZE),
         );
-        let found = search(quarry, *ours, common.iter().chain([&misses]), &mut verdict);
-        let least = found
-            .iter()
-            .min_by(|a, b| a.times.ratio().total_cmp(&b.times.ratio()));
-        worst.extend(least.map(|cell| Row {
+        let mut found = search(quarry, *ours, common.iter().chain([&misses]), &mut verdict);
+        found.sort_by(|a, b| a.times.ratio().total_cmp(&b.times.ratio()));
+        let shown = if options.filters.is_empty() {
+            1
+        } else {
+            found.len()
+        };
+        worst.extend(found.iter().take(shown).map(|cell| Row {
             name: format!("{} {}, {}", quarry.name, cell.method, cell.text),
             pattern: quarry.subject.patterns.join("` `"),
             times: cell.times,

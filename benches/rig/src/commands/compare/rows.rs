@@ -5,6 +5,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::digest;
+use crate::commands::sets;
 use crate::corpus::Corpus;
 use crate::haystack::{self, Haystack};
 use crate::options::{Options, refuse};
@@ -156,10 +157,37 @@ pub fn all(options: &Options) -> Vec<Row> {
     let references = rows.iter().step_by(REFERENCES);
     restyled.extend(references.map(|row| row.restyled(Style::Reference, "by-reference")));
     rows.extend(restyled);
+    rows.extend(sets::rows::all(options).into_iter().flat_map(of_set));
     rows.retain(|Row { workload, .. }| {
         options.keeps(&format!("{}:{}", workload.group, workload.name))
     });
     rows
+}
+
+/// Which members match, and whether any does.
+fn of_set(
+    sets::rows::Row {
+        name,
+        subject,
+        haystacks,
+    }: sets::rows::Row,
+) -> [Row; 2] {
+    let input = Rc::new(Input {
+        text: String::new(),
+        lines: Some(haystacks),
+    });
+    ["grep-members", "grep"].map(|model| Row {
+        workload: Workload {
+            name: format!("{name}:{model}"),
+            group: "sets".into(),
+            model: model.into(),
+            members: subject.patterns.clone(),
+            unicode: !subject.on_bytes,
+            ..Workload::default()
+        },
+        style: Style::Loop,
+        input: input.clone(),
+    })
 }
 
 fn draw(corpus: Corpus, folder: &Path, options: &Options) -> Vec<Row> {
@@ -176,11 +204,8 @@ fn draw(corpus: Corpus, folder: &Path, options: &Options) -> Vec<Row> {
                 group: corpus.name().into(),
                 model: model.into(),
                 pattern: entry.pattern,
-                haystack: String::new(),
-                real: None,
                 unicode: true,
-                case_insensitive: false,
-                count: None,
+                ..Workload::default()
             },
             style: Style::Loop,
             input: input.clone(),

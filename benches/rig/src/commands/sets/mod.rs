@@ -1,6 +1,6 @@
 //! Which members of a set match, beside `RegexSet` and Hyperscan.
 
-mod rows;
+pub(super) mod rows;
 
 use std::process::ExitCode;
 

@@ -25,22 +25,22 @@ fn row(name: &str, subject: Subject, haystacks: Vec<String>) -> Row {
 }
 
 pub fn chosen(options: &Options) -> Vec<Row> {
-    let mut rows = Vec::new();
+    let mut rows = all(options);
+    rows.retain(|row| options.keeps(&row.name));
+    rows
+}
+
+pub fn all(options: &Options) -> Vec<Row> {
+    let (mut rows, corpora) = (Vec::new(), options.folder_with("pypi.jsonl"));
     rows.extend(
         options
             .workloads()
             .iter()
             .flat_map(|folder| secrets(folder, options)),
     );
-    rows.extend(
-        options
-            .folder()
-            .iter()
-            .flat_map(|folder| drawn(folder, options)),
-    );
+    rows.extend(corpora.iter().flat_map(|folder| drawn(folder, options)));
     rows.extend(small(options));
     rows.extend(generated());
-    rows.retain(|row| options.keeps(&row.name));
     rows
 }
 
