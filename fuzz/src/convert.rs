@@ -2,7 +2,7 @@
 
 use std::array;
 
-use regex_core::compiler::{
+use regex_core::compiler::{Lazy, 
     Haystack, Keys, Parts, Plan, Ranges, Rows, Scan, Search, Stride, Table, Units,
 };
 use regex_macro::engine as rt;
@@ -163,7 +163,11 @@ impl<'a> Converter<'a> {
             machine: search.machine.map(machine::pointer),
             pace: search.pace,
             fallback: search.fallback.then_some(&rt::FALLBACK),
-            lazy: search.lazy,
+            lazy: match search.lazy {
+Lazy::Never => rt::Lazy::Never,
+Lazy::Later => rt::Lazy::Later,
+Lazy::First => rt::Lazy::First,
+},
             anchored: search.anchored,
             min_len: at_least(search.min_len),
             first: match (scans.first, self.parts.alphabet.haystack) {
@@ -172,6 +176,7 @@ impl<'a> Converter<'a> {
                 (None, Haystack::Bytes) => &rt::ANY_BYTE,
             },
             scans: store.all(scans.choices.iter().map(|scan| self.scan(scan))),
+            dense: search.scans.are_dense(),
             resumable: search.resumable,
             peeks: self.parts.peeks(),
             opening_run: scans.opening_run.as_ref().map(|stops| *store.array(stops)),

@@ -33,5 +33,7 @@ pub use form::*;
 pub(crate) use inspect::decide_exps;
 pub use inspect::{Counterexample, ExplainedState, Explanation, cover, decide, explain, warnings};
 pub use plan::*;
-pub use scan::{End, Filter, Grams, Guard, Keys, Lane, Leads, Needles, Piece, Probe, Scan, Scans};
+pub use scan::{
+    End, Filter, FirstByte, Grams, Guard, Keys, Lane, Leads, Needles, Piece, Probe, Scan, Scans,
+};
 pub use syntax::{CALL_ADVICE, Formula, Groups, MAX_LENGTH, MAX_NESTING, SyntaxError, Tree, parse};

@@ -43,8 +43,8 @@ pub use lexers::{Keywords, Longest, RuleGroups, Rules, skip_in_token, token};
 pub use linear::empty_caches;
 pub(crate) use pieces::{OpenSearch, Sequel, Store, View};
 pub use search::{
-    ANY_BYTE, ANY_START, Caller, FALLBACK, Fallback, Found, Groups, LookArounds, Memo, Nested,
-    Pattern, Pause, Piece, Scan, find_apart, finish, prefix_end, whole_end, whole_groups,
+    ANY_BYTE, ANY_START, Caller, FALLBACK, Fallback, Found, Groups, Lazy, LookArounds, Memo,
+    Nested, Pattern, Pause, Piece, Scan, find_apart, finish, prefix_end, whole_end, whole_groups,
 };
 pub(crate) use search::{Notes, Spacing};
 pub use sets::{Keys, Lexer, Member, mark_each, marked, spread};

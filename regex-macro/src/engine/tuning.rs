@@ -8,6 +8,9 @@ use crate::target::SMALL;
 /// What a failed attempt costs beside its reading. Most of it is a mispredicted branch.
 pub const ATTEMPT_COST: usize = 3;
 
+/// What a scan's hit costs. (`hunt`: lines of near misses)
+pub const SCAN_COST: usize = 12;
+
 /// How many units failed attempts may get ahead of the search before it follows all starts at once.
 /// (`kinds/class/row-of-words`)
 pub const GRACE: usize = 48;
@@ -38,6 +41,9 @@ pub const REST: usize = 512;
 
 /// On a haystack this short, asking every scan costs less than a hard attempt. (`user-agents`)
 pub const LINE: usize = 512;
+
+/// With this little left, a table or the lazy DFA reads to the end with no further scan.
+pub const SHORT_REST: usize = 128;
 
 /// Trying this many more positions is quicker than another walk back from a hit.
 pub const NEAR: usize = 8;
@@ -101,9 +107,7 @@ pub const REREADING: usize = 24;
 /// The bytes in which `chunked` keeps the threads of its simulation between chunks.
 pub const SAVED_BYTES: usize = if SMALL { 384 } else { 2048 };
 
-/// A set's table reads with no scan if this little is left, or if the scan hits more often than
-/// once in so many bytes.
-pub const SHORT_REST: usize = 128;
+/// A set's table reads with no scan if that hits more often than once in so many bytes.
 pub const DENSE_HITS: usize = 48;
 
 /// A set looks for an early match in at most so many bytes of a long haystack, and in at most this
@@ -134,6 +138,10 @@ pub mod lazy {
     /// With more states than that it is slower than patient attempts.
     pub const FREE_EDGES: usize = 16_384;
     pub const BYTES_PER_EDGE: usize = 16;
+
+    /// Once a cache has been full, its automata may be pushing each other out. A new one then starts
+    /// with only this many edges to learn.
+    pub const SPARE_EDGES: usize = 64;
 
     /// How often a search yields to a thread that is adding to a cache, and how often it starts again
     /// because one has emptied it, before it goes on without.

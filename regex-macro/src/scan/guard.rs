@@ -1,20 +1,30 @@
-//! Skips the long parts of a text that lack one of a needle's bytes altogether.
+//! Skips the long parts of a text that lack one of a match's bytes altogether.
 //!
 //! A filter makes several tests at each position, since any one byte may be common. Once it has
 //! gone a while with no hit, it is worth asking whether a single test would do.
 
 use super::find::Filter;
-use super::probes::Probe;
-use super::tuning::{MAX_STRETCH, STRETCH_GROWTH};
+use super::probes::{Probe, first_byte};
+use super::tuning::{FIRST_STRETCH, MAX_STRETCH, STRETCH_GROWTH};
 use crate::target::TIGHT_FLASH;
 
 /// Every needle passes both `probes`, and the filter finds it once `len` of its bytes are there. The
-/// probes first get a turn after `stretch` positions with no hit.
+/// probes first get a turn after `stretch` positions with no hit, or sooner at the start of a text.
 #[derive(Clone, Copy, Debug)]
 pub struct Guard {
     pub probes: [Probe<1>; 2],
+    pub first: Option<FirstByte>,
     pub len: u8,
     pub stretch: u16,
+}
+
+/// The byte that every match starts with. It comes from `min` to `max` bytes before the needle, and a
+/// search from one position asks for needles from `min` bytes further on.
+#[derive(Clone, Copy, Debug)]
+pub struct FirstByte {
+    pub byte: u8,
+    pub min: u16,
+    pub max: Option<u16>,
 }
 
 /// A filter that takes turns with its guard.
@@ -25,10 +35,11 @@ impl<F: Filter> Filter for Guarded<F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let Guarded(filter, guard) = self;
-        let stretch = usize::from(guard.stretch);
-        let first = guard.cut(haystack, at, stretch).filter(|_| !TIGHT_FLASH);
+        let long = !TIGHT_FLASH && guard.cut(haystack, at, guard.stretch.into()).is_some();
+        let stretch = at.saturating_add(FIRST_STRETCH).min(guard.stretch.into());
+        let first = long.then(|| guard.cut(haystack, at, stretch)).flatten();
         match filter.find(first.unwrap_or(haystack), at) {
-            None if first.is_some() => guard.find_far(filter, haystack, at + stretch),
+            None if long => guard.find_far(filter, haystack, at, at + stretch),
             hit => hit,
         }
     }
@@ -42,11 +53,24 @@ impl Guard {
     }
 
     #[inline(never)]
-    fn find_far(&self, filter: &dyn Filter, haystack: &[u8], mut at: usize) -> Option<usize> {
+    fn find_far(
+        &self,
+        filter: &dyn Filter,
+        haystack: &[u8],
+        start: usize,
+        mut at: usize,
+    ) -> Option<usize> {
         let least = usize::from(self.stretch).clamp(1, MAX_STRETCH);
-        let mut stretch = least;
+        let (mut stretch, mut opened) = (least, None);
         loop {
             let from = at;
+            if let Some(FirstByte { byte, min, max }) = self.first {
+                let floor = max.map_or(0, |max| at.saturating_sub(max.into()));
+                let floor = floor.max(start.saturating_sub(min.into()));
+                if opened.is_none_or(|opened| opened < floor) {
+                    at = at.max(*opened.insert(first_byte(byte, 0, haystack, floor)?));
+                }
+            }
             for probe in self.probes {
                 at = probe.first(haystack, at)?;
             }

@@ -49,7 +49,7 @@ pub mod emitted {
     pub use super::find::Filter;
     pub use super::fits::fits;
     pub use super::grams::{Grams, pairs};
-    pub use super::guard::{Guard, Guarded};
+    pub use super::guard::{FirstByte, Guard, Guarded};
     pub use super::lanes::{Lane, Lanes};
     pub use super::probes::{Probe, Probes};
     pub use super::ranges::{Ranges, any_of, none_of};

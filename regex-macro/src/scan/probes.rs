@@ -55,23 +55,29 @@ impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
     }
 }
 
+/// The first position from `at` on that has `bits` at `offset`.
+#[inline(always)]
+pub(super) fn first_byte(bits: u8, offset: u8, haystack: &[u8], at: usize) -> Option<usize> {
+    let spans = [];
+    find(
+        &Probes([Probe {
+            offset,
+            bits,
+            spans,
+        }]),
+        haystack,
+        at,
+    )
+    .first()
+}
+
 impl Probe<1> {
     /// The first position from `at` on that passes.
     #[inline(never)]
     pub(super) fn first(self, haystack: &[u8], at: usize) -> Option<usize> {
         // A span of one byte takes a third of the instructions.
         if let (0, [[shift, 126]]) = (self.bits, self.spans) {
-            let (offset, bits, spans) = (self.offset, 127u8.wrapping_sub(shift), []);
-            return find(
-                &Probes([Probe {
-                    offset,
-                    bits,
-                    spans,
-                }]),
-                haystack,
-                at,
-            )
-            .first();
+            return first_byte(127u8.wrapping_sub(shift), self.offset, haystack, at);
         }
         find(&Probes([self]), haystack, at).first()
     }

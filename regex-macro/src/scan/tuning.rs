@@ -6,6 +6,9 @@ pub const LONG_RUN: usize = 96;
 /// The longest text for a sieve. On more, the wider vectors of the scan make up for calling it.
 pub const LONGEST_SIEVED: usize = 160;
 
+/// At the start of a long text, a guard has its first turn after this many bytes with no hit.
+pub const FIRST_STRETCH: usize = 128;
+
 /// While a guard skips little, each stretch between its turns is this many times the one before,
 /// up to so many bytes.
 pub const STRETCH_GROWTH: usize = 4;
@@ -13,7 +16,7 @@ pub const MAX_STRETCH: usize = 30_000;
 
 /// A hit that is not confirmed costs about as much as scanning this many bytes. Once so many are not
 /// paid for, probes that are learnt from them take over for a stretch of so many bytes.
-pub const MISS_BYTES: usize = 160;
+pub const MISS_BYTES: usize = 320;
 pub const MISSES: usize = 4;
 pub const LEARNT_STRETCH: usize = 16_000;
 

@@ -76,7 +76,7 @@ pub struct Search {
     pub machine: Option<Role>,
     pub pace: u8,
     pub fallback: bool,
-    pub lazy: bool,
+    pub lazy: Lazy,
     pub anchored: bool,
     pub min_len: usize,
     pub scans: Scans,
@@ -360,4 +360,16 @@ impl Parts {
     pub fn sweep(&self, purpose: Purpose) -> Option<&Sweep> {
         self.sweeps.iter().find(|sweep| sweep.purpose == purpose)
     }
+}
+
+/// When the lazy DFA runs a search. The run-time crate has the same.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Lazy {
+    /// It does not.
+    #[default]
+    Never,
+    /// Once attempts have cost too much.
+    Later,
+    /// Also in place of backtracking, where that has no groups or start to find.
+    First,
 }

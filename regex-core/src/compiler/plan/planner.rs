@@ -4,7 +4,7 @@
 
 use super::memory::{Memory, Uses, mismatch_bytes, simulation_words};
 use super::tuning::*;
-use super::{Find, Machine, Nested, Parts, Purpose, Role, Search, Sweep};
+use super::{Find, Lazy, Machine, Nested, Parts, Purpose, Role, Search, Sweep};
 use crate::compiler::base::{Budget, Error, Form, Haystack, Optimize, Options, narrow};
 use crate::compiler::derivatives::define_look_arounds;
 use crate::compiler::derivatives::language::{self, Direction, Goal, Terms};
@@ -412,7 +412,12 @@ impl Planner {
                 _ => 0,
             },
             fallback: simulated || !(short && settles && !self.program.is_late()),
-            lazy: self.tunes() && self.options.form != Some(Form::Simulation),
+            lazy: match scans.choices.first() {
+                _ if !self.tunes() || self.options.form == Some(Form::Simulation) => Lazy::Never,
+                // Its first hit says nothing of the rest of the line.
+                Some(scan) if scan.zero => Lazy::Later,
+                _ => Lazy::First,
+            },
             anchored: self.starts_anchored,
             min_len: self.parts.lengths.0,
             scans,

@@ -6,7 +6,7 @@
 
 use super::planner::{Needs, Planner, Rank, Subject};
 use super::tuning::*;
-use super::{AnyMember, Captures, Find, Machine, Marks, Purpose, Role, Search, SetPlan};
+use super::{AnyMember, Captures, Find, Lazy, Machine, Marks, Purpose, Role, Search, SetPlan};
 use crate::compiler::base::{Error, Optimize, Options};
 use crate::compiler::derivatives::language::{Direction, Goal};
 use crate::compiler::derivatives::ordered::Query;
@@ -42,8 +42,9 @@ pub fn plan_set(formulas: &[Formula], options: Options) -> Result<SetPlan, Error
         .iter()
         .any(|marks| matches!(marks, Marks::Each(_) | Marks::Keyed(..)));
     let is_match = match matches[..] {
-        // Attempts that can fail late would read the same text again and again.
-        [Marks::Table { .. }] if find == Find::Search && search.fallback => AnyMember::Marks,
+        _ if find != Find::Search && (!apart || complete) => AnyMember::Find(find),
+        _ if formulas.len() <= SMALL_SET && search.scans.hits < RARE_HITS => AnyMember::Find(find),
+        [Marks::Table { .. }] => AnyMember::Marks,
         _ if !apart || complete => AnyMember::Find(find),
         _ => AnyMember::Sampled,
     };
@@ -170,7 +171,9 @@ impl Planner {
         let (mild, mut left): (Vec<usize>, Vec<usize>) = patterns.into_iter().partition(is_mild);
         let (mut tables, mut pending) = (Vec::new(), vec![&mild[..]]);
         while let Some(part) = pending.pop() {
-            let worth = tables.len() < most && part.len() > if tunes { FEW_MEMBERS } else { 0 };
+            let alone = |&pattern: &usize| self.scans_of(pattern).hits < RARE_HITS;
+            let few = tunes && part.len() <= FEW_MEMBERS && part.iter().all(alone);
+            let worth = tables.len() < most && !part.is_empty() && !few;
             match worth.then(|| self.add_marks(part, rank, false)).flatten() {
                 Some(table) => tables.push(table),
                 None if worth && part.len() > 1 && (tunes || left.is_empty()) => {
@@ -216,18 +219,26 @@ impl Planner {
         })
     }
 
+    fn scans_of(&self, pattern: usize) -> Scans {
+        Scans::new(
+            slice::from_ref(&self.exprs[pattern]),
+            &self.parts.alphabet,
+            true,
+        )
+    }
+
     /// A search for each of `patterns`, by backtracking in the program that they all share.
     fn members(&self, patterns: &[usize]) -> Vec<(usize, Search)> {
         let member = |&pattern: &usize| {
             let expr = &self.exprs[pattern];
-            let scans = Scans::new(slice::from_ref(expr), &self.parts.alphabet, true);
             let search = Search {
                 root: self.parts.image.roots[pattern],
                 fallback: true,
                 anchored: expr.starts_anchored(),
                 min_len: expr.min_len(),
-                scans,
-                lazy: true,
+                scans: self.scans_of(pattern),
+                // The members share one wide alphabet, so their automata would soon fill a cache.
+                lazy: Lazy::Later,
                 ..Search::default()
             };
             (pattern, search)

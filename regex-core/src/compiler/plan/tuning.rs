@@ -50,6 +50,11 @@ pub const COPIES: usize = 3;
 /// A machine is cold if its scan hits less often than this, so that it seldom runs.
 pub const COLD_HITS: f32 = 0.0005;
 
+/// Whether any of so few members of a set matches is left to one search for all, if its scan hits
+/// less often than the second number.
+pub const SMALL_SET: usize = 8;
+pub const RARE_HITS: f32 = 0.005;
+
 /// The most statements of any machine, and of one for size.
 pub const MAX_CODE: usize = 3000;
 pub const SMALL_CODE: usize = 300;

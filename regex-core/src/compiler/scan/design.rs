@@ -1,7 +1,7 @@
 //! The cheapest filter for some needles, with what confirms its hits and what guards it.
 
 use super::column::Column;
-use super::filter::{Estimate, Filter, Guard, Needles};
+use super::filter::{Estimate, Filter, FirstByte, Guard, Needles};
 use super::needles::Needle;
 use super::tuning::*;
 use super::{buckets, grams, pairs, probes};
@@ -55,8 +55,8 @@ pub fn at_end(needle: Needle) -> Option<Estimate> {
 
 /// The guard for a filter of `needles`. One that makes a single test needs none, and so never gives
 /// it a turn.
-pub fn guard(needles: &[Needle], estimate: &Estimate) -> Option<Guard> {
-    let probes = probes::rarest(Column::all(needles))?;
+pub fn guard(needles: &[Needle], estimate: &Estimate, first: Option<FirstByte>) -> Option<Guard> {
+    let (probes, last) = probes::rarest(Column::all(needles))?;
     let is_single = match &estimate.filter {
         Filter::Probes { probes, .. } => probes.len() == 1,
         Filter::Buckets { lanes, .. } => lanes.len() == 1,
@@ -64,7 +64,12 @@ pub fn guard(needles: &[Needle], estimate: &Estimate) -> Option<Guard> {
     };
     #[allow(clippy::cast_possible_truncation, reason = "it saturates")]
     let stretch = (!is_single).then_some((GUARD_CYCLES / estimate.cost) as u16);
-    Some(Guard { probes, stretch })
+    Some(Guard {
+        probes,
+        last,
+        first,
+        stretch,
+    })
 }
 
 /// A block for each of a few needles, or one for them all, and then blocks for the rest of `columns`.

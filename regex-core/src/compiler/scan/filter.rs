@@ -99,8 +99,23 @@ pub struct Needles {
 pub struct Guard {
     /// Every needle passes both. Each has one span.
     pub probes: [Probe; 2],
+    /// The same for the last byte of the shortest needle.
+    pub last: Probe,
+    /// A byte before the needle that gets a turn too.
+    pub first: Option<FirstByte>,
     /// The positions with no hit before their first turn, if they get one.
     pub stretch: Option<u16>,
+}
+
+/// The byte that every match starts with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FirstByte {
+    /// That byte.
+    pub byte: u8,
+    /// The fewest bytes from it to the needle.
+    pub min: u16,
+    /// The most.
+    pub max: Option<u16>,
 }
 
 /// A filter, and what it is expected to cost.

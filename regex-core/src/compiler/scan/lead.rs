@@ -5,6 +5,7 @@
 //! back over every byte that it could hold gives a position that no match from this hit or a later
 //! one starts before, and attempts then go from left to right as always.
 
+use super::filter::FirstByte;
 use super::needles::Speller;
 use super::rows::Row;
 use super::tuning::*;
@@ -82,6 +83,19 @@ impl Leads {
         } else {
             0.0
         }
+    }
+
+    /// `byte` as the first of every lead, unless one can be empty.
+    pub(super) fn first(&self, byte: u8) -> Option<FirstByte> {
+        let mut max = Some(self.reach);
+        for piece in self.walks.iter().flatten() {
+            max = max.zip(piece.max).map(|(a, b)| a.saturating_add(b));
+        }
+        let (min, max) = (
+            self.min.try_into().ok()?,
+            max.and_then(|max| max.try_into().ok()),
+        );
+        (min > 0).then_some(FirstByte { byte, min, max })
     }
 
     /// How many times a plain hit one of these costs.

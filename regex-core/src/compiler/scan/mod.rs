@@ -32,7 +32,7 @@ mod select;
 mod sources;
 mod tuning;
 
-pub use filter::{Filter, Grams, Guard, Lane, Needles, Probe};
+pub use filter::{Filter, FirstByte, Grams, Guard, Lane, Needles, Probe};
 pub use keys::Keys;
 pub use lead::{End, Leads, Piece};
 pub use select::{Scan, Scans};

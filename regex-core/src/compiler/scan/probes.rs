@@ -164,14 +164,15 @@ fn next(options: &[Choice], chosen: &[Choice], hits: Chances) -> Option<(usize, 
     best
 }
 
-/// The two rarest probes of one span, for text in any script.
-pub fn rarest(mut columns: Vec<Column>) -> Option<[Probe; 2]> {
+/// The two rarest probes of one span, for text in any script, and the last.
+pub fn rarest(mut columns: Vec<Column>) -> Option<([Probe; 2], Probe)> {
     columns.iter_mut().for_each(|column| column.wide = true);
     let mut options = options(&columns, 1);
+    let last = options.last()?.probe.clone();
     let (first, hits) = next(&options, &[], [1.0; 2])?;
     let first = [options.remove(first)];
     let second = next(&options, &first, hits).map_or(&first[0], |best| &options[best.0]);
-    Some([first[0].probe.clone(), second.probe.clone()])
+    Some(([first[0].probe.clone(), second.probe.clone()], last))
 }
 
 /// The chance that a position passes both.

@@ -61,7 +61,7 @@ struct Design {
     total: f32,
     /// What orders the designs.
     risk: f32,
-    /// Whether it never hits in ASCII text, whatever it does in its own script.
+    /// Whether it skips text in other scripts, whatever it does in its own.
     foreign: bool,
 }
 
@@ -74,18 +74,25 @@ impl Design {
             estimate.hits += LINE_ENDS;
         }
         let total = estimate.total(hit);
+        let doubt = DOUBT[usize::from(Needle::shortest(needles) > WINDOW)];
         let is_wide = |set: &ByteSet| (*set & !ByteSet::HIGH).is_empty();
         Some(Design {
             source,
             total,
-            risk: total + DOUBT * HIT * estimate.hits + leads.handicap(),
-            foreign: needles.iter().all(|needle| needle.sets.iter().any(is_wide)),
+            risk: total + doubt * HIT * estimate.hits + leads.handicap(),
+            foreign: needles.iter().all(|needle| needle.sets.iter().any(is_wide))
+                || (source == 0 && needles.iter().all(|needle| needle.sets[0].len() <= 2)),
             estimate,
         })
     }
 }
 
 impl Scans {
+    /// Whether the first scan hits too often to pay in text like the needles.
+    pub fn are_dense(&self) -> bool {
+        !self.choices.is_empty() && self.hits > DENSE_HITS
+    }
+
     /// Two probes of one span that most short lines without a match fail.
     pub(crate) fn sieve(&self) -> Option<[Probe; 2]> {
         let scan = self
@@ -93,7 +100,15 @@ impl Scans {
             .iter()
             .find(|scan| !matches!(scan.leads.end, End::Only(_)))
             .filter(|scan| scan.leads.behind == 0 && !scan.zero && scan.leads.end == End::Apart)?;
-        let pair = &scan.guard.as_ref()?.probes;
+        let Guard {
+            probes: rarest,
+            last,
+            ..
+        } = scan.guard.as_ref()?;
+        // The filter tests the rarest again, and near misses tend to go wrong late.
+        let apart = &[rarest[0].clone(), last.clone()];
+        let telling = !rarest.contains(last) && probes::chance_of(apart) <= LAST_BYTE_HITS;
+        let pair = if telling { apart } else { rarest };
         // The letters of another script share their bytes, so two spans of several needles pass most lines.
         let is_ascii = |probe: &Probe| (probe.passed() & ByteSet::HIGH).is_empty();
         let tells = matches!(scan.filter, Filter::Probes { .. }) || pair.iter().any(is_ascii);
@@ -150,6 +165,9 @@ impl Scans {
         for source in 0..sources.len() {
             designs.extend(Design::new(&sources, source, nodes));
         }
+        let only_first = first
+            .filter(|first| first.len() == 1)
+            .and_then(ByteSet::first);
         for Design {
             source, estimate, ..
         } in worthwhile(designs, likely)
@@ -159,7 +177,11 @@ impl Scans {
             }
             let (needles, leads) = &sources[source];
             let mut scan = Scan {
-                guard: design::guard(needles, &estimate),
+                guard: design::guard(
+                    needles,
+                    &estimate,
+                    only_first.and_then(|byte| leads.first(byte)),
+                ),
                 filter: estimate.filter,
                 // A hashed filter reads a word past its place in the shortest needle.
                 len: Needle::shortest(needles) + 8,

@@ -84,8 +84,8 @@ pub const MAX_INNER_BRANCHES: usize = 400;
 pub const MAX_REACH: usize = 256;
 
 /// A search of one line has no time to learn, so the first scan is the one that would be cheapest
-/// if every scan hit this many more times.
-pub const DOUBT: f32 = 4.0;
+/// if every scan hit this many more times. Needles longer than a window seldom confirm those hits.
+pub const DOUBT: [f32; 2] = [4.0, 1.5];
 
 /// The most bytes in a short lead, and the cycles for each byte that count against a longer one.
 pub const NEAR_LEAD: usize = 32;
@@ -94,6 +94,9 @@ pub const FAR_HANDICAP: f32 = 0.12;
 /// The most hits for each byte that a scan may be expected to have, and one that is a second choice.
 pub const MAX_HITS: f32 = 0.15;
 pub const MAX_SPARE_HITS: f32 = 0.08;
+
+/// With more hits than this, a search tries the nearest positions before it asks its scan.
+pub const DENSE_HITS: f32 = 0.06;
 
 /// With more alternatives than this, a short needle costs the others dear.
 pub const FEW_ROWS: usize = 8;
@@ -129,6 +132,9 @@ pub const LETTERS: usize = 80;
 
 /// A sieve is worth its time if it passes at most this share of positions.
 pub const SIEVE_HITS: f32 = 0.004;
+
+/// If it passes no more than this with the needle's last byte, it tests that and not the second rarest.
+pub const LAST_BYTE_HITS: f32 = 0.0002;
 
 // Buckets
 

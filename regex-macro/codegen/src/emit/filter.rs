@@ -11,8 +11,11 @@ pub fn of_scan(scan: &Scan) -> String {
         && let Some(stretch) = guard.stretch
     {
         filter = format!(
-            "rt::Guarded({filter}, rt::Guard {{ probes: [{}], len: {}, stretch: {stretch} }})",
+            "rt::Guarded({filter}, rt::Guard {{ probes: [{}], first: {}, len: {}, stretch: {stretch} }})",
             join(&guard.probes, ", ", probe),
+            guard
+                .first
+                .map_or("None".into(), |first| format!("Some(rt::{first:?})")),
             scan.len
         );
     }

@@ -12,7 +12,8 @@ pub(crate) struct Query<'a> {
     pub earliest: bool,
     pub haystack: &'a [u8],
     pub from: Place,
-    /// The pass hands back once it has ruled out every start before this.
+    /// The pass hands back once it has ruled out every start before this. If it is anchored, the lazy
+    /// DFA does once it has read this far.
     pub limit: usize,
 }
 
@@ -41,7 +42,7 @@ pub(crate) enum Ending {
     /// The leftmost match. Where any will do, it is from `idle` to the end of the first.
     Match(Span),
     NoMatch,
-    /// `idle` has come to the limit.
+    /// It has come to the limit.
     HandedBack,
     /// It cannot tell more than `idle`.
     GaveUp,

@@ -28,7 +28,9 @@ pub use memo::Memo;
 pub(crate) use notes::Notes;
 pub(crate) use outcome::Outcome;
 pub use outcome::{Caller, Found, Pause};
-pub use pattern::{ANY_BYTE, ANY_START, Derived, Fallback, Groups, LookArounds, Nested, Pattern};
+pub use pattern::{
+    ANY_BYTE, ANY_START, Derived, Fallback, Groups, Lazy, LookArounds, Nested, Pattern,
+};
 pub(crate) use policy::{Quick, Spacing, Thorough};
 pub(crate) use scan::Window;
 pub use scan::{Piece, Scan};

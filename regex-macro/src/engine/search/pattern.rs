@@ -18,8 +18,8 @@ pub struct Pattern {
     pub pace: u8,
     /// Takes over where the machine alone would not do, or would not stay linear.
     pub fallback: Option<&'static Fallback>,
-    /// Whether the lazy DFA may run it, on a target that has one.
-    pub lazy: bool,
+    /// When the lazy DFA runs it, on a target that has one.
+    pub lazy: Lazy,
     /// Whether every match starts at 0.
     pub anchored: bool,
     /// The fewest bytes in a match.
@@ -28,6 +28,8 @@ pub struct Pattern {
     pub first: &'static [u8; 256],
     /// Each rules out positions by itself. The first is likely to be the quickest.
     pub scans: &'static [Scan],
+    /// Whether that hits so often in ordinary text that the nearest positions are tried first.
+    pub dense: bool,
     /// Whether no match starts inside what a failed attempt of the machine read.
     pub resumable: bool,
     /// The pattern starts by repeating a class with no limit, which has every byte but these `Stops`.
@@ -35,6 +37,15 @@ pub struct Pattern {
     /// A machine checks several bytes at once, and fails where they start if some are missing. It
     /// asks for at most this many after the one that it says it reached.
     pub peeks: u8,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lazy {
+    Never,
+    /// Once attempts have cost too much.
+    Later,
+    /// Also in place of backtracking, where that has no groups or start to find.
+    First,
 }
 
 /// Every byte, and every byte that a character can start with.
@@ -55,7 +66,7 @@ impl Pattern {
 
     #[inline(always)]
     pub(crate) fn has_lazy_dfa(&self) -> bool {
-        CACHES != 0 && self.lazy
+        CACHES != 0 && self.lazy != Lazy::Never
     }
 }
 

@@ -13,6 +13,7 @@ use core::ops::Range;
 
 use super::memo::Memo;
 use super::outcome::{Caller, Pause};
+use super::pattern::Lazy;
 use super::scan::Window;
 use super::steps::{Finder, Form, Policy, Search, Step, Tried};
 use crate::engine::attempt::Fuel;
@@ -123,19 +124,30 @@ impl Debt {
     }
 
     #[inline(always)]
+    fn add(&mut self, units: usize) {
+        self.paid_at = self.paid_at.saturating_add(units);
+    }
+
+    #[inline(always)]
     fn is_due(self, at: usize, grace: usize) -> bool {
         self.paid_at > at + grace || self.excess > grace
     }
+}
+
+/// Whether a search asks every scan before it starts: on a line, that costs less than backtracking.
+#[inline(always)]
+fn asks_all(search: &Search<'_>) -> bool {
+    search.haystack.len() <= LINE && search.pattern.machine.is_none()
 }
 
 /// The first scan and attempts, for as long as they go well.
 pub(crate) struct Quick {
     gauge: Gauge,
     debt: Debt,
-    /// The scans that are still to be asked whether they hit at all, before anything else.
+    /// The other scans that are still to be asked whether they hit at all, before any attempt.
     unasked: Range<usize>,
-    /// Whether the last step was such a one.
-    asking: bool,
+    /// What the last scan cost, until an attempt has been charged for it.
+    unpaid: usize,
     /// Whether no search follows this one, so that nobody needs to know what it reads in vain.
     alone: bool,
     /// Whether the scan waits for an attempt to fail, since the last matches were close together.
@@ -145,17 +157,24 @@ pub(crate) struct Quick {
 impl Quick {
     #[inline(always)]
     pub fn new(search: &Search<'_>, at: usize, caller: Caller) -> Quick {
-        let (pattern, line) = (search.pattern, search.haystack.len() <= LINE);
-        let hard = line && pattern.machine.is_none();
-        // On a line, the lazy DFA tells whether there is a match as soon as backtracking at its best.
-        let lazily = hard && search.earliest && pattern.has_lazy_dfa();
+        let pattern = search.pattern;
+        let asks_all = asks_all(search);
+        // The lazy DFA tells whether there is a match as soon as backtracking at its best.
+        let lazily = pattern.machine.is_none()
+            && pattern.has_lazy_dfa()
+            && pattern.lazy == Lazy::First
+            && (search.earliest || (pattern.anchored && !asks_all));
         // An attempt at 0 may fail at once, so it is not worth a scan of a long haystack.
-        let scans = !pattern.scans.is_empty() && (hard || !pattern.anchored);
+        let scans = !pattern.scans.is_empty() && (asks_all || !pattern.anchored);
         Quick {
             gauge: match (scans, caller) {
                 (false, _) => Gauge::NEVER,
                 (_, Caller::Dense) if pattern.machine.is_some() => Gauge {
                     until: at + 4 * DENSE_GAP,
+                    shortfall: 0,
+                },
+                _ if pattern.dense => Gauge {
+                    until: at + 2 * DENSE_GAP,
                     shortfall: 0,
                 },
                 _ => Gauge::DUE,
@@ -164,14 +183,10 @@ impl Quick {
                 paid_at: if lazily { usize::MAX } else { 0 },
                 excess: 0,
             },
-            unasked: 0..if hard && !lazily && pattern.scans.len() > 1 {
-                pattern.scans.len()
-            } else {
-                0
-            },
-            asking: false,
+            unasked: 1..if asks_all { pattern.scans.len() } else { 0 },
+            unpaid: 0,
             alone: caller.is_alone(),
-            hopeful: scans && caller == Caller::Dense,
+            hopeful: scans && caller == Caller::Dense && !pattern.dense,
         }
     }
 }
@@ -181,19 +196,18 @@ impl Policy for Quick {
 
     #[inline(always)]
     fn next(&mut self, search: &Search<'_>, at: usize) -> Step<'_> {
-        self.asking = !self.unasked.is_empty();
-        if let Some(index) = self.unasked.next() {
-            Step::Scan {
-                index,
-                locates: false,
-            }
-        } else if at >= self.gauge.until {
+        if at >= self.gauge.until {
             match search.pattern.scans.len() > 1 && self.gauge.is_poor(GOOD_GAP) {
                 true => Step::Pause(false),
                 false => Step::Scan {
                     index: 0,
                     locates: true,
                 },
+            }
+        } else if let Some(index) = self.unasked.next() {
+            Step::Scan {
+                index,
+                locates: false,
             }
         } else if self.debt.is_due(at, GRACE) {
             Step::Pause(true)
@@ -206,15 +220,16 @@ impl Policy for Quick {
     fn scanned(
         &mut self,
         search: &Search<'_>,
-        _: usize,
+        scan: usize,
         at: usize,
         window: Option<Window>,
     ) -> bool {
-        match (self.asking, window) {
-            (false, Some(window)) if search.pattern.scans.len() > 1 => {
+        self.unpaid = SCAN_COST;
+        match (scan, window) {
+            (0, Some(window)) if search.pattern.scans.len() > 1 => {
                 self.gauge.note(at, window, GOOD_GAP)
             }
-            (false, Some(window)) => self.gauge.note_or_rest(at, window),
+            (0, Some(window)) => self.gauge.note_or_rest(at, window),
             _ => {}
         }
         true
@@ -230,6 +245,7 @@ impl Policy for Quick {
         let may_waste = pattern.fallback.is_some();
         if !tried.matched && !pattern.resumable && (may_waste || pattern.has_lazy_dfa()) {
             self.debt.charge(search, at, tried, 0, GRACE);
+            self.debt.add(core::mem::take(&mut self.unpaid));
         }
         self.alone
             || !may_waste
@@ -266,26 +282,32 @@ impl<'m> Thorough<'m> {
     pub fn new(search: &Search<'_>, pause: Pause, memo: &'m mut Memo) -> Thorough<'m> {
         let pattern = search.pattern;
         let careful = memo.is_careful(pause.at) && pattern.fallback.is_some();
-        let (lazy, scans) = (
-            pattern.has_lazy_dfa(),
-            if careful { 0 } else { pattern.scans.len() },
+        let lazy = pattern.has_lazy_dfa();
+        let (stuck, rest) = (
+            pause.stuck && lazy,
+            search.haystack.len().saturating_sub(pause.at),
         );
+        // No scan is worth asking again then.
+        let spent = stuck && (asks_all(search) || rest <= SHORT_REST);
+        let scans = if careful || spent {
+            0
+        } else {
+            pattern.scans.len()
+        };
         Thorough {
             memo,
-            gauges: core::array::from_fn(|nth| {
-                if nth < scans {
-                    Gauge::DUE
-                } else {
-                    Gauge::NEVER
-                }
-            }),
-            until: if scans == 0 { usize::MAX } else { 0 },
-            debt: Debt {
-                paid_at: if pause.stuck && lazy {
-                    pause.at + 2 * GRACE
-                } else {
-                    0
+            gauges: core::array::from_fn(|nth| match nth {
+                _ if nth >= scans => Gauge::NEVER,
+                0 if stuck && !pattern.anchored => Gauge {
+                    until: pause.at + 1,
+                    shortfall: 0,
                 },
+                _ => Gauge::DUE,
+            }),
+            // The one attempt of an anchored pattern may end long before a scan would.
+            until: if scans == 0 || (stuck && pattern.anchored) { usize::MAX } else { 0 },
+            debt: Debt {
+                paid_at: if stuck { pause.at + 2 * GRACE } else { 0 },
                 excess: 0,
             },
             horizon: 0,
@@ -298,7 +320,7 @@ impl<'m> Thorough<'m> {
             },
             attempts: !careful
                 && pattern.can_attempt()
-                && !(pause.stuck && lazy && pattern.machine.is_none()),
+                && !(stuck && (spent || pattern.machine.is_none())),
             patient: !lazy,
         }
     }
@@ -309,7 +331,11 @@ impl<'m> Thorough<'m> {
     }
 
     /// How far a pass from `at` has to get.
-    fn limit(&mut self, at: usize) -> usize {
+    fn limit(&mut self, search: &Search<'_>, at: usize) -> usize {
+        if search.pattern.anchored {
+            let unasked = self.gauges[0].until != usize::MAX && self.until == usize::MAX;
+            return if unasked { checks::vary(LINE) } else { usize::MAX };
+        }
         let soon = if self.attempts {
             self.stretch + 2 * self.grace()
         } else {
@@ -332,7 +358,7 @@ impl Policy for Thorough<'_> {
     const PASSES: bool = true;
 
     #[inline(always)]
-    fn next(&mut self, _: &Search<'_>, at: usize) -> Step<'_> {
+    fn next(&mut self, search: &Search<'_>, at: usize) -> Step<'_> {
         if at >= self.until {
             match self.gauges.iter().position(|gauge| at >= gauge.until) {
                 Some(scan) => {
@@ -351,7 +377,7 @@ impl Policy for Thorough<'_> {
         }
         match self.form {
             Some(form) if !self.attempts || self.debt.is_due(at, self.grace()) => {
-                Step::Pass(form, self.limit(at), self.memo)
+                Step::Pass(form, self.limit(search, at), self.memo)
             }
             _ if !self.attempts => Step::Pause(true),
             _ => Step::Attempt(
@@ -366,9 +392,19 @@ impl Policy for Thorough<'_> {
     }
 
     #[inline(always)]
-    fn scanned(&mut self, _: &Search<'_>, scan: usize, at: usize, window: Option<Window>) -> bool {
+    fn scanned(
+        &mut self,
+        search: &Search<'_>,
+        scan: usize,
+        at: usize,
+        window: Option<Window>,
+    ) -> bool {
         if let (Some(gauge), Some(window)) = (self.gauges.get_mut(scan), window) {
             gauge.note_or_rest(at, window);
+            if !self.patient && !search.pattern.resumable {
+                self.debt.paid_at = self.debt.paid_at.max(at);
+                self.debt.add(SCAN_COST);
+            }
         }
         true
     }
@@ -395,6 +431,9 @@ impl Policy for Thorough<'_> {
         let pattern = search.pattern;
         self.attempts &= form != Form::LazyDfa || pattern.machine.is_some();
         self.debt = Debt::default();
+        if pattern.anchored {
+            self.until = 0;
+        }
         match pass.ending {
             Ending::Match(span) => self.memo.note(search.haystack, span.end, pass.reached),
             Ending::NoMatch => {}

@@ -4,7 +4,7 @@
 //! from where a search has shown that none comes before.
 
 use super::memo::Memo;
-use super::outcome::Pause;
+use super::outcome::{Caller, Outcome};
 use super::pattern::Pattern;
 use super::steps::{Finder, Search};
 use crate::engine::attempt::Narrow;
@@ -35,15 +35,11 @@ impl Pattern {
     pub fn shortest<const WORDS: usize>(&self, haystack: &[u8], start: usize) -> Option<usize> {
         let slots = &mut [Slot(0)];
         let mut search = Search::new(self, haystack, true, slots);
-        let span = search
-            .thoroughly(
-                Pause {
-                    at: start,
-                    stuck: true,
-                },
-                &mut Memo::new(),
-            )
-            .span()?;
+        let span = match search.quickly(start, Caller::Any) {
+            Outcome::Paused(pause) => search.thoroughly(pause, &mut Memo::new()),
+            outcome => outcome.into(),
+        };
+        let span = span.span()?;
         match search.finder {
             Finder::Pass(_) => Some(span.end),
             _ => self.shortest_after::<WORDS>(haystack, span),

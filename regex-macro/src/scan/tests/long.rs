@@ -2,7 +2,7 @@
 
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::super::{Confirmed, Filter, Guard, Guarded, Needles, Probe, Probes};
+use super::super::{Confirmed, Filter, FirstByte, Guard, Guarded, Needles, Probe, Probes};
 use super::{Rng, Vec};
 
 const NEEDLE: &[u8; 8] = b"abbabqab";
@@ -35,6 +35,7 @@ fn guarded<F>(filter: F, offsets: [u8; 2], stretch: u16) -> Guarded<F> {
         filter,
         Guard {
             probes,
+            first: None,
             len: 8,
             stretch,
         },
@@ -89,4 +90,26 @@ fn a_guard_skips_text_that_lacks_its_byte_and_costs_little_in_any_other() {
         let tried = filter.0.0.into_inner();
         assert!(tried < most, "{tried} positions");
     }
+}
+
+#[test]
+fn a_guard_passes_no_needle_that_comes_soon_after_the_opening_byte() {
+    let (rng, mut text, mut wanted) = (&mut Rng::with_seed(6), Vec::new(), Vec::new());
+    for _ in 0..100 {
+        let lead = rng.usize(1..=20);
+        text.extend((0..rng.usize(..3000)).map(|at| NEEDLE[at % 7]));
+        text.extend((0..lead).map(|at| if at == 0 { b';' } else { b' ' }));
+        wanted.push(text.len());
+        text.extend(NEEDLE);
+    }
+    let mut filter = guarded(Counting::default(), [5, 0], 50);
+    filter.1.first = Some(FirstByte {
+        byte: b';',
+        min: 1,
+        max: Some(20),
+    });
+    let next = |&at: &usize| filter.find(&text, at + NEEDLE.len() + 1);
+    let found = Vec::from_iter(core::iter::successors(filter.find(&text, 1), next));
+    assert_eq!(found, wanted);
+    assert!(filter.0.0.into_inner() < text.len() / 4);
 }

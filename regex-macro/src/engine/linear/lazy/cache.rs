@@ -111,10 +111,11 @@ pub fn empty_caches() {
 }
 
 impl Cache {
-    /// The cache for the program at `address`.
+    /// The cache for the program at `address`, on a target that has any.
     #[inline(always)]
-    pub fn of(address: usize) -> Option<&'static Cache> {
-        ALL.get(((mix(0, address as u32) >> 24) as usize).checked_rem(CACHES)?)
+    pub fn of(address: usize) -> &'static Cache {
+        let all: &[Cache] = &ALL;
+        &all[(mix(0, address as u32) >> 24) as usize % CACHES.max(1)]
     }
 
     /// The generation to read. If it is being emptied, this is one that is over.

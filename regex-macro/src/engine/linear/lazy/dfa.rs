@@ -4,7 +4,7 @@ use super::cache::{Cache, Name, Writer};
 use super::derive::{Automaton, Kind};
 use crate::engine::checks;
 use crate::engine::data::{Symbols, next_change};
-use crate::engine::tuning::lazy::{BYTES_PER_EDGE, CELLS, FREE_EDGES};
+use crate::engine::tuning::lazy::{BYTES_PER_EDGE, CELLS, FREE_EDGES, SPARE_EDGES};
 
 /// A cell is 0 until its edge is learnt. Then it is the next row, whose low two bits are that
 /// state's tags, or if no state is left, this plus the tags.
@@ -30,22 +30,29 @@ pub struct Dfa<'a> {
 }
 
 impl<'a> Dfa<'a> {
+    /// It has to be opened before it is used. That takes its address, after which a move is slow.
     #[inline(always)]
-    pub fn open(automaton: Automaton<'a>, at: usize) -> Option<Dfa<'a>> {
-        let cache = Cache::of(core::ptr::from_ref(automaton.nfa).addr())?;
-        let mut dfa = Dfa {
+    pub fn closed(automaton: Automaton<'a>) -> Dfa<'a> {
+        let cache = Cache::of(core::ptr::from_ref(automaton.nfa).addr());
+        Dfa {
             automaton,
             cache,
-            generation: cache.generation(),
+            generation: 0,
             entry: 0,
-            since: at,
+            since: 0,
             letters: None,
-        };
-        match cache.look_up(dfa.name()) {
-            Ok(entry) => dfa.entry = entry,
-            Err(_) => dfa.create()?,
         }
-        Some(dfa)
+    }
+
+    /// The first state for `column`, with the haystack at `at`.
+    #[inline(always)]
+    pub fn open(&mut self, column: usize, at: usize) -> Option<usize> {
+        (self.generation, self.since, self.letters) = (self.cache.generation(), at, None);
+        match self.cache.look_up(self.name()) {
+            Ok(entry) => self.entry = entry,
+            Err(_) => self.create()?,
+        }
+        self.edge(self.entry, column, at)
     }
 
     #[inline(always)]
@@ -82,7 +89,12 @@ impl<'a> Dfa<'a> {
         if writer.is_full(self.entry_width()) {
             writer.empty();
         }
-        self.enter(&writer, checks::vary(FREE_EDGES) * BYTES_PER_EDGE)
+        let edges = if writer.generation == 0 {
+            FREE_EDGES
+        } else {
+            SPARE_EDGES
+        };
+        self.enter(&writer, checks::vary(edges) * BYTES_PER_EDGE)
     }
 
     fn enter(&mut self, writer: &Writer, credit: usize) -> Option<()> {
@@ -96,12 +108,6 @@ impl<'a> Dfa<'a> {
     #[inline(always)]
     pub fn is_intact(&self) -> bool {
         self.cache.is_still(self.generation)
-    }
-
-    /// The first state for `column`, with the haystack at `at`.
-    #[inline(always)]
-    pub fn first(&mut self, column: usize, at: usize) -> Option<usize> {
-        self.edge(self.entry, column, at)
     }
 
     /// The cell for `column` in `row`, with the haystack at `at`. No other row is good after this.

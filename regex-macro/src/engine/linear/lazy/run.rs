@@ -10,37 +10,44 @@ use crate::engine::checks;
 use crate::engine::data::{Place, Slot, Span, UNSET};
 use crate::engine::linear::pass::{Ending, Pass, Query};
 use crate::engine::tuning::lazy::{CELLS, GLANCE, RESTARTS, WIDE_STRETCH};
+use crate::target::CACHES;
 
 /// The pass by the lazy DFA. It gives up if the cache does, or if it cannot find a match's start.
 ///
 /// Lemma: `PassOverAllStartsSkipsNoMatch`.
-#[inline(never)]
+#[inline(always)]
 pub(crate) fn cached_pass(query: &Query<'_>) -> Pass {
+    match query.earliest {
+        _ if CACHES == 0 => query.gave_up(),
+        true => forward(query, query.from, query.limit, Kind::Earliest),
+        false => leftmost(query),
+    }
+}
+
+#[inline(never)]
+fn leftmost(query: &Query<'_>) -> Pass {
     let nfa = query.nfa;
     let finds_spans =
         nfa.tails == 0 && (query.anchored || nfa.symbols.alphabet.contexts.is_empty());
-    let mut query = *query;
+    let (mut from, mut limit) = (query.from, query.limit);
     // Counted repeats give the ordered automaton many states, so it reads only where a match is.
-    if query.earliest || !finds_spans || nfa.optional_runs {
-        let pass = forward(&query, Kind::Earliest);
+    if !finds_spans || nfa.optional_runs {
+        let pass = forward(query, from, limit, Kind::Earliest);
         match pass.ending {
-            Ending::Match(_) if query.earliest => return pass,
             Ending::Match(_) if !finds_spans => {
                 return Pass {
                     ending: Ending::GaveUp,
                     ..pass
                 };
             }
-            Ending::Match(_) => {
-                query.from = query.from.moved(nfa.symbols, query.haystack, pass.idle)
-            }
+            Ending::Match(_) => from = from.moved(nfa.symbols, query.haystack, pass.idle),
             _ => return pass,
         }
-        query.limit = usize::MAX;
+        limit = usize::MAX;
     }
-    let mut pass = forward(&query, Kind::Preferred);
+    let mut pass = forward(query, from, limit, Kind::Preferred);
     if let (Ending::Match(span), false) = (pass.ending, query.anchored) {
-        pass.ending = backward(&query, span).map_or(Ending::GaveUp, Ending::Match);
+        pass.ending = backward(query, span).map_or(Ending::GaveUp, Ending::Match);
     }
     pass
 }
@@ -49,7 +56,11 @@ pub(crate) fn cached_pass(query: &Query<'_>) -> Pass {
 /// that. It tries only more of the last symbol. (`chunked` of long matches)
 pub(crate) fn outlasts(query: &Query<'_>) -> bool {
     let (symbols, haystack) = (query.nfa.symbols, query.haystack);
-    let survives = |(mut dfa, mut cursor): (Dfa<'_>, Cursor)| loop {
+    let mut dfa = closed(query, Kind::Preferred);
+    let Some(mut cursor) = open(&mut dfa, query.from) else {
+        return false;
+    };
+    loop {
         cursor = run(&mut dfa, haystack, cursor, haystack.len());
         let (class, len) = match symbols.read(haystack, cursor.at) {
             (_, 0) => (symbols.read_back(haystack, cursor.at).0, 0),
@@ -59,8 +70,7 @@ pub(crate) fn outlasts(query: &Query<'_>) -> bool {
             Some(row @ ..DEAD) if len != 0 => cursor = cursor.step(row, len),
             cell => return cell.is_some_and(|cell| cell < DEAD) && dfa.is_intact(),
         }
-    };
-    open(query, Kind::Preferred).is_some_and(survives)
+    }
 }
 
 /// Where a forward run stands.
@@ -87,53 +97,48 @@ impl Cursor {
 }
 
 #[inline(always)]
-fn open<'a>(query: &Query<'a>, kind: Kind) -> Option<(Dfa<'a>, Cursor)> {
-    let (
-        &Query {
-            nfa,
-            root,
-            anchored,
-            ..
-        },
-        Place { at, behind },
-    ) = (query, query.from);
-    let mut dfa = Dfa::open(
-        Automaton {
-            nfa,
-            root,
-            anchored,
-            kind,
-        },
+fn closed<'a>(query: &Query<'a>, kind: Kind) -> Dfa<'a> {
+    let &Query {
+        nfa,
+        root,
+        anchored,
+        ..
+    } = query;
+    Dfa::closed(Automaton {
+        nfa,
+        root,
+        anchored: anchored || kind == Kind::Backward,
+        kind,
+    })
+}
+
+#[inline(always)]
+fn open(dfa: &mut Dfa<'_>, Place { at, behind }: Place) -> Option<Cursor> {
+    Some(Cursor {
+        row: dfa.open(behind, at)?,
         at,
-    )?;
-    let row = dfa.first(behind, at)?;
-    Some((
-        dfa,
-        Cursor {
-            row,
-            at,
-            idle: at,
-            end: UNSET,
-        },
-    ))
+        idle: at,
+        end: UNSET,
+    })
 }
 
 /// The span of a match is from `idle`.
 #[inline(never)]
-fn forward(query: &Query<'_>, kind: Kind) -> Pass {
-    let (haystack, mut reached) = (query.haystack, query.from.at);
+fn forward(query: &Query<'_>, from: Place, limit: usize, kind: Kind) -> Pass {
+    let (haystack, mut reached) = (query.haystack, from.at);
+    let mut dfa = closed(query, kind);
     for _ in 0..=RESTARTS {
-        let Some((mut dfa, mut cursor)) = open(query, kind) else {
+        let Some(mut cursor) = open(&mut dfa, from) else {
             continue;
         };
-        let mut stop = query.limit;
+        let mut stop = limit;
         let ending = loop {
-            if cursor.idle >= query.limit {
+            if select_unpredictable(query.anchored, cursor.at, cursor.idle) >= limit {
                 break Ending::HandedBack;
             } else if cursor.at >= stop {
                 stop = cursor
                     .at
-                    .saturating_add((cursor.at - query.limit).max(checks::vary(GLANCE)));
+                    .saturating_add((cursor.at - limit).max(checks::vary(GLANCE)));
             }
             cursor = run(&mut dfa, haystack, cursor, stop.min(haystack.len()));
             let (class, len) = query.nfa.symbols.read(haystack, cursor.at);
@@ -159,8 +164,9 @@ fn forward(query: &Query<'_>, kind: Kind) -> Pass {
         }
     }
     Pass {
+        idle: from.at,
         reached,
-        ..query.gave_up()
+        ending: Ending::GaveUp,
     }
 }
 
@@ -280,26 +286,10 @@ fn run_letters<const UTF8: bool>(dfa: &mut Dfa<'_>, haystack: &[u8], mut cursor:
 /// Lemma: `ReadingBackwardsFindsTheStart`.
 #[inline(never)]
 fn backward(query: &Query<'_>, span: Span) -> Option<Span> {
-    let (
-        &Query {
-            nfa,
-            root,
-            haystack,
-            ..
-        },
-        symbols,
-    ) = (query, query.nfa.symbols);
-    let mut dfa = Dfa::open(
-        Automaton {
-            nfa,
-            root,
-            anchored: true,
-            kind: Kind::Backward,
-        },
-        span.end,
-    )?;
+    let (haystack, symbols) = (query.haystack, query.nfa.symbols);
+    let mut dfa = closed(query, Kind::Backward);
     let (mut at, mut start) = (span.end, UNSET);
-    let mut row = dfa.first(symbols.read(haystack, at).0, at)?;
+    let mut row = dfa.open(symbols.read(haystack, at).0, at)?;
     loop {
         let (class, len) = match haystack.get(at.wrapping_sub(1)) {
             Some(&byte) if byte < 0x80 || !symbols.decodes() => {
