@@ -84,7 +84,7 @@ impl Library {
                 return Ok(library);
             }
             eprintln!("building {} rows for {}", sources.len(), version.label);
-            match compile(cache, version, &sources) {
+            match compile(version, &sources) {
                 Ok(built) => library.keep(&built, sources.keys()),
                 Err(log) if library.note_refused(&log, &sources) => {}
                 Err(log) => return Err(log),
@@ -144,11 +144,11 @@ impl Library {
 
 /// Row n is on line n of the source.
 fn compile(
-    cache: &Path,
     version: &Version,
     sources: &BTreeMap<String, String>,
 ) -> Result<PathBuf, String> {
-    let (workshop, target) = (&version.workshop, cache.join("target"));
+    // Cargo knows a package by its path in the workspace, and would take one version's for another's.
+    let (workshop, target) = (&version.workshop, version.workshop.join("target"));
     let name = format!("rows_{}", digest(workshop));
     let functions = sources.iter().map(|(symbol, source)| {
         format!(

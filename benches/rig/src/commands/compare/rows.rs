@@ -56,11 +56,13 @@ impl Row {
     pub fn source(&self) -> String {
         let (workload, regex) = (&self.workload, self.workload.invocation());
         let model = workload.model.replace('-', "_");
-        let input = if workload.unicode { "text" } else { "bytes" };
+        let (input, module) = if workload.unicode { ("text", "") } else { ("bytes", "bytes::") };
         match self.style {
             Style::Loop => format!("crate::model!({model}, {regex}, {input})"),
+            // In 5e36b9e each pattern has a type of its own, unless it is coerced.
             Style::Reference => format!(
-                "let re = std::hint::black_box({regex}); crate::model!({model}, re, {input})"
+                "let re: &regex_macro::{module}Regex<dyn regex_macro::engine::Engine, _> = {regex}; \
+                 let re = std::hint::black_box(re); crate::model!({model}, re, {input})"
             ),
             Style::Chain => format!(
                 "let re = {regex}; {input}.1.iter().flat_map(|line| re.captures_iter(line))\
