@@ -35,11 +35,13 @@ impl<F: Filter> Filter for Guarded<F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let Guarded(filter, guard) = self;
-        let long = !TIGHT_FLASH && guard.cut(haystack, at, guard.stretch.into()).is_some();
-        let stretch = at.saturating_add(FIRST_STRETCH).min(guard.stretch.into());
-        let first = long.then(|| guard.cut(haystack, at, stretch)).flatten();
+        let stretch = usize::from(guard.stretch);
+        let first = guard.cut(haystack, at, stretch).filter(|_| !TIGHT_FLASH);
+        if first.is_some() && at < FIRST_STRETCH {
+            return guard.find_far(filter, haystack, at, 0);
+        }
         match filter.find(first.unwrap_or(haystack), at) {
-            None if long => guard.find_far(filter, haystack, at, at + stretch),
+            None if first.is_some() => guard.find_far(filter, haystack, at, stretch),
             hit => hit,
         }
     }
@@ -52,31 +54,36 @@ impl Guard {
         haystack.get(..at.checked_add(stretch + usize::from(self.len))?)
     }
 
+    /// Goes on from `start`, where the filter has been `done` with so many positions.
     #[inline(never)]
     fn find_far(
         &self,
         filter: &dyn Filter,
         haystack: &[u8],
         start: usize,
-        mut at: usize,
+        done: usize,
     ) -> Option<usize> {
         let least = usize::from(self.stretch).clamp(1, MAX_STRETCH);
-        let (mut stretch, mut opened) = (least, None);
+        let (mut at, mut opened) = (start + done, None);
+        let (mut stretch, mut due) = (least, done != 0);
         loop {
             let from = at;
-            if let Some(FirstByte { byte, min, max }) = self.first {
+            if let Some(FirstByte { byte, min, max }) = self.first.filter(|_| due) {
                 let floor = max.map_or(0, |max| at.saturating_sub(max.into()));
                 let floor = floor.max(start.saturating_sub(min.into()));
                 if opened.is_none_or(|opened| opened < floor) {
                     at = at.max(*opened.insert(first_byte(byte, 0, haystack, floor)?));
                 }
             }
-            for probe in self.probes {
+            for probe in self.probes.iter().filter(|_| due) {
                 at = probe.first(haystack, at)?;
             }
             stretch = match at - from >= least {
+                _ if !due => FIRST_STRETCH,
                 true => least.div_ceil(STRETCH_GROWTH),
-                false => MAX_STRETCH.min(stretch.saturating_mul(STRETCH_GROWTH)),
+                false => stretch
+                    .saturating_mul(STRETCH_GROWTH)
+                    .clamp(least, MAX_STRETCH),
             };
             let Some(next) = self.cut(haystack, at, stretch) else {
                 return filter.find(haystack, at);
@@ -84,7 +91,7 @@ impl Guard {
             if let Some(hit) = filter.find(next, at) {
                 return Some(hit);
             }
-            at += stretch;
+            (at, due) = (at + stretch, true);
         }
     }
 }

@@ -4,9 +4,9 @@
 //! has one copy of the code, and a caller that names its pattern gets the constants folded in.
 
 use super::arch::{Native, Vector};
-use super::find::find_with;
+use super::find::{Test, find, find_with};
 use super::probes::{Probe, Probes};
-use super::tuning::LONGEST_SIEVED;
+use super::tuning::{LONGEST_INLINE, LONGEST_SIEVED};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Sieve {
@@ -27,7 +27,14 @@ impl Sieve {
         else {
             return false;
         };
+        let (probes, positions) = (
+            Probes(probes),
+            haystack.len().wrapping_sub(Probes(probes).reach().into()),
+        );
+        if !(Native::LEN / 2..=LONGEST_INLINE).contains(&positions) {
+            return find(&probes, haystack, start).mask == 0;
+        }
         // SAFETY: every processor of the target has the native vectors.
-        unsafe { find_with::<Native, _, false>(&Probes(probes), haystack, start).mask == 0 }
+        unsafe { find_with::<Native, _, false>(&probes, haystack, start).mask == 0 }
     }
 }

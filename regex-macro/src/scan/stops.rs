@@ -45,11 +45,21 @@ impl Stops<'_> {
     /// The position after the last stop in `floor..at`, or else `floor`.
     #[inline(always)]
     pub fn after_last(self, haystack: &[u8], floor: usize, at: usize) -> usize {
-        let mut at = at.min(self.last(haystack, floor, at).saturating_add(1));
+        let mut at = at.min(haystack.len());
+        while at > floor && haystack.len() >= Native::LEN {
+            let from = at.saturating_sub(Native::LEN);
+            let before = u64::MAX >> (64 - (at - from) * Native::STEP);
+            // SAFETY: the vector ends at `at`, or else is the first of the haystack.
+            let mask = unsafe { self.mask(haystack, from) } & before;
+            if mask != 0 {
+                return floor.max(from + mask.ilog2() as usize / Native::STEP + 1);
+            }
+            at = from;
+        }
         while at > floor && haystack.get(at - 1).is_some_and(|&byte| !self.has(byte)) {
             at -= 1;
         }
-        at
+        at.max(floor)
     }
 
     #[inline(always)]

@@ -3,8 +3,9 @@
 /// A run of this many bytes is worth a call to the widest vectors.
 pub const LONG_RUN: usize = 96;
 
-/// The longest text for a sieve. On more, the wider vectors of the scan make up for calling it.
-pub const LONGEST_SIEVED: usize = 160;
+/// The longest text for a sieve, and the longest that it tests with no call for wider vectors.
+pub const LONGEST_SIEVED: usize = 256;
+pub const LONGEST_INLINE: usize = 48;
 
 /// At the start of a long text, a guard has its first turn after this many bytes with no hit.
 pub const FIRST_STRETCH: usize = 128;

@@ -13,6 +13,9 @@ const MAX_VECTOR_RANGES: usize = 3;
 /// A set that takes more vector instructions than this is skipped byte by byte.
 const MAX_VECTOR_COST: usize = 26;
 
+/// The most bytes in a class that most positions are not in. (`kinds/empty/star`)
+const NARROW_CLASS: usize = 12;
+
 /// A set that takes more comparisons than this is looked up in a table of bits.
 const MAX_COMPARE_COST: usize = 7;
 
@@ -29,16 +32,19 @@ impl ByteCheck {
 }
 
 impl Skip {
-    pub(super) fn new(run: Run, bare: bool) -> Skip {
+    /// The run `opens` the pattern if it is that of a first state.
+    pub(super) fn new(run: Run, bare: bool, opens: bool) -> Skip {
         let ranges = Ranges::new(run.bytes);
         // Runs of blanks are mostly too short for a vector to pay.
         let blanks = run
             .bytes
             .iter()
             .all(|byte| byte.is_ascii_whitespace() || byte == 0x0B);
+        // Nor does one for a narrow class that is tried at every position.
+        let short = blanks || (opens && run.bytes.len() <= NARROW_CLASS);
         if run.bytes == ByteSet::ALL && run.limit.is_none() {
             Skip::Rest
-        } else if !bare && !blanks && ranges.cost() <= MAX_VECTOR_COST {
+        } else if !bare && !short && ranges.cost() <= MAX_VECTOR_COST {
             Skip::Vector(ranges, run.limit)
         } else {
             Skip::Bytewise(ByteCheck::new(run.bytes, bare), run.limit)

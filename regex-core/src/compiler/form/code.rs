@@ -114,7 +114,7 @@ impl Code {
                     && letter.is_some_and(|class| dfa.row(state)[class].next != DEAD),
                 decodes: shaper.high_edge(state).is_none(),
                 run,
-                skip: run.map(|run| Skip::new(run, bare)),
+                skip: run.map(|run| Skip::new(run, bare, dfa.starts.contains(&state))),
                 body,
                 place: Place::Arm,
                 loops: false,

@@ -13,7 +13,9 @@ impl Planner {
     /// Whether attempts are expected to be rare.
     pub fn is_cold(&self) -> bool {
         let rare = |scans: &Scans| {
-            scans.choices.first().is_some_and(|scan| !scan.zero) && scans.hits < COLD_HITS
+            scans.choices.first().is_some_and(|scan| !scan.zero)
+                && scans.hits < COLD_HITS
+                && scans.worded
         };
         self.subject == Subject::Regex
             && self.main_rank() == Rank::Main

@@ -7,7 +7,7 @@
 use super::planner::{Needs, Planner, Rank, Subject};
 use super::tuning::*;
 use super::{AnyMember, Captures, Find, Lazy, Machine, Marks, Purpose, Role, Search, SetPlan};
-use crate::compiler::base::{Error, Optimize, Options};
+use crate::compiler::base::{Error, Optimize, Options, sort_by};
 use crate::compiler::derivatives::language::{Direction, Goal};
 use crate::compiler::derivatives::ordered::Query;
 use crate::compiler::form::Table;
@@ -168,7 +168,12 @@ impl Planner {
             !self.exprs[pattern].has_conditions()
                 && (!tunes || alone().is_some_and(|dfa| dfa.len() <= MILD_STATES))
         };
-        let (mild, mut left): (Vec<usize>, Vec<usize>) = patterns.into_iter().partition(is_mild);
+        let (mut mild, mut left): (Vec<usize>, Vec<usize>) =
+            patterns.into_iter().partition(is_mild);
+        // The shortest are the likeliest to end an `is_match`, so they go in the first table.
+        sort_by(&mut mild, |&a, &b| {
+            self.exprs[a].min_len().cmp(&self.exprs[b].min_len())
+        });
         let (mut tables, mut pending) = (Vec::new(), vec![&mild[..]]);
         while let Some(part) = pending.pop() {
             let alone = |&pattern: &usize| self.scans_of(pattern).hits < RARE_HITS;

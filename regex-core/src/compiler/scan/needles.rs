@@ -23,6 +23,17 @@ impl Needle {
             * if self.exotic { EXOTIC } else { 1.0 }
     }
 
+    /// Whether it spells some letters, in either case.
+    pub fn has_word(&self) -> bool {
+        let is_letter = |set: &&ByteSet| {
+            set.len() <= 2
+                && set
+                    .first()
+                    .is_some_and(|byte| byte.is_ascii_alphabetic() || !byte.is_ascii())
+        };
+        self.exotic || self.sets.iter().filter(is_letter).count() >= WORD
+    }
+
     /// The length of the shortest of `needles`.
     pub fn shortest(needles: &[Needle]) -> usize {
         needles

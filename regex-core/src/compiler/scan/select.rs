@@ -37,6 +37,9 @@ pub struct Scans {
     pub opening_run: Option<Vec<u8>>,
     /// How often attempts are expected: the chance of a hit of the first scan, at each position.
     pub hits: f32,
+    /// Whether every match has a word. Digits and punctuation go together far more often than by
+    /// chance, so without one a low `hits` is not to be trusted.
+    pub worded: bool,
 }
 
 impl Scan {
@@ -150,6 +153,7 @@ impl Scans {
             choices: Vec::new(),
             opening_run: opening.map(|run| stops(!run)),
             hits: 1.0,
+            worded: false,
         };
         if !search {
             return scans;
@@ -161,6 +165,9 @@ impl Scans {
         let unended = if ending == 0 { rows.len() } else { free };
         sources.extend(sources::sources(&speller, only, &rows, unended, len));
         let nodes = exprs.iter().map(Expr::size).sum();
+        scans.worded = sources
+            .iter()
+            .any(|(needles, _)| needles.iter().all(Needle::has_word));
         let mut designs = Vec::new();
         for source in 0..sources.len() {
             designs.extend(Design::new(&sources, source, nodes));

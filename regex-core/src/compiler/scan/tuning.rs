@@ -23,6 +23,9 @@ pub const TELLING: f32 = 0.0001;
 /// Past this many ranges of a class, only the gaps that rule out a first byte are kept.
 pub const MAX_RANGES: usize = 24;
 
+/// The fewest letters that make a word.
+pub const WORD: usize = 4;
+
 // Where needles start
 
 /// Needles are compared by this many bytes.

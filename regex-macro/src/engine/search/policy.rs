@@ -305,7 +305,11 @@ impl<'m> Thorough<'m> {
                 _ => Gauge::DUE,
             }),
             // The one attempt of an anchored pattern may end long before a scan would.
-            until: if scans == 0 || (stuck && pattern.anchored) { usize::MAX } else { 0 },
+            until: if scans == 0 || (stuck && pattern.anchored) {
+                usize::MAX
+            } else {
+                0
+            },
             debt: Debt {
                 paid_at: if stuck { pause.at + 2 * GRACE } else { 0 },
                 excess: 0,
@@ -334,7 +338,11 @@ impl<'m> Thorough<'m> {
     fn limit(&mut self, search: &Search<'_>, at: usize) -> usize {
         if search.pattern.anchored {
             let unasked = self.gauges[0].until != usize::MAX && self.until == usize::MAX;
-            return if unasked { checks::vary(LINE) } else { usize::MAX };
+            return if unasked {
+                checks::vary(LINE)
+            } else {
+                usize::MAX
+            };
         }
         let soon = if self.attempts {
             self.stretch + 2 * self.grace()

@@ -20,7 +20,21 @@ impl Piece {
     /// The earliest start, from `floor` on, of such a stretch that ends at `end`.
     #[inline(always)]
     fn walk_back(&self, haystack: &[u8], floor: usize, end: usize) -> usize {
-        let mut floor = end.saturating_sub(self.max).max(floor);
+        let floor = end.saturating_sub(self.max).max(floor);
+        if TIGHT_FLASH {
+            return self.count_back(haystack, floor, end);
+        }
+        // Mostly a stop comes before the characters have to be counted.
+        let near = end.saturating_sub(self.chars.saturating_add(1)).max(floor);
+        let start = self.after_stop(haystack, near, end);
+        if start > near || near == floor {
+            return start;
+        }
+        self.count_back(haystack, floor, end)
+    }
+
+    #[inline(never)]
+    fn count_back(&self, haystack: &[u8], mut floor: usize, end: usize) -> usize {
         let (mut start, mut left) = (end, self.chars);
         while let Some(next) = start.checked_sub(left).filter(|&next| next > floor)
             && let Some(text) = haystack.get(next..start)
@@ -33,6 +47,11 @@ impl Piece {
                 (start, left) = (next, left - count_chars(text));
             }
         }
+        self.after_stop(haystack, floor, end)
+    }
+
+    #[inline(always)]
+    fn after_stop(&self, haystack: &[u8], floor: usize, end: usize) -> usize {
         let start = Stops(&self.stops).after_last(haystack, floor, end);
         checks::count(end.saturating_sub(start));
         start

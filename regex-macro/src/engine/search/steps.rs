@@ -207,7 +207,14 @@ impl<'a> Search<'a> {
             reached: attempt.reached,
         };
         self.finder = Finder::Machine;
-        if attempt.known().is_none() {
+        // Asked first, this is a branch, and the next search need not wait for the bytes of this match.
+        if let Some(next) = attempt.end.get() {
+            return Tried {
+                matched: true,
+                next,
+                spent,
+            };
+        } else if attempt.known().is_none() {
             let (goal, mut own) = (
                 Goal {
                     root: pattern.root,
