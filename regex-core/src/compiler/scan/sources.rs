@@ -43,14 +43,19 @@ pub fn sources(
             .for_each(|&split| add(&[with_literal(speller, items, split)])),
         _ => {
             add(&best);
-            // A text can be full of what the rows start with, and lack the literals that they end with.
-            let last = |(items, splits): (&Row<'_>, &Vec<usize>)| {
-                let split = splits.iter().copied().max()?;
-                is_literal(speller, items.get(split)?).then_some(split)
-            };
-            let lasts: Option<Vec<usize>> = rows.iter().zip(&all).map(last).collect();
-            if let Some(lasts) = lasts.filter(|lasts| !crowded && *lasts != best) {
-                add(&lasts);
+            // A text can be full of the literals that the rows end with and lack their first, or the reverse.
+            let mut taken = vec![best];
+            for pick in [Ord::min, Ord::max].iter().filter(|_| !crowded) {
+                let literal = |(items, splits): (&Row<'_>, &Vec<usize>)| {
+                    let split = splits.iter().copied().reduce(pick)?;
+                    is_literal(speller, items.get(split)?)
+                        .then(|| with_literal(speller, items, split))
+                };
+                let splits: Option<Vec<usize>> = rows.iter().zip(&all).map(literal).collect();
+                if let Some(splits) = splits.filter(|splits| !taken.contains(splits)) {
+                    add(&splits);
+                    taken.push(splits);
+                }
             }
         }
     }
