@@ -90,6 +90,16 @@ fn everyday(sides: [Side<'_>; 2], options: &Options) {
     let clean = |project: &Project, _| _ = project.cargo(&["clean"]);
     if options.keeps("clean-debug") {
         print("clean debug build, CPU s", best(sides, &["build"], clean));
+        // Cargo builds a path dependency incrementally, and one from Git or a registry not.
+        let fetched = [
+            "build",
+            "--config",
+            "profile.dev.package.'*'.incremental=false",
+        ];
+        print(
+            "the same, as a Git dependency",
+            best(sides, &fetched, clean),
+        );
     }
     if options.keeps("clean-release") {
         print(

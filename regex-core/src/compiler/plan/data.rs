@@ -119,6 +119,8 @@ pub struct Parts {
     pub nested: Vec<Nested>,
     /// Whether the pattern has a copy of the search loop, since the calls of the shared one would show.
     pub own_loop: bool,
+    /// The machines that are copied into that loop.
+    pub inlined: Vec<Role>,
     /// Whether a table seldom runs, and so leaves decoding to a function.
     pub cold: bool,
     /// Whether that function, which code and the interpreters call too, is the pattern's own.
@@ -208,6 +210,8 @@ pub struct Plan {
     pub search: Search,
     /// Turns a short line away before any search.
     pub sieve: Sieve,
+    /// Whether the pattern's own loop serves the searches for no groups too.
+    pub own_find: bool,
     /// Whether `shortest_match` calls the machine, where the common methods may have a copy.
     pub apart: bool,
     /// The machine that the loop has for groups, unless it is to use the program.

@@ -116,6 +116,7 @@ impl Planner {
             sweeps: Vec::new(),
             derived,
             own_loop: false,
+            inlined: Vec::new(),
             cold: false,
             lengths: match &exprs[..] {
                 [expr] if tunes => (expr.min_len(), expr.max_len()),

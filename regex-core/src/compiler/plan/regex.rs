@@ -68,7 +68,9 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
             1
         };
     let searches = find == Find::Search;
-    planner.parts.own_loop = searches && planner.is_dense(&search);
+    if searches && planner.is_dense(&search) {
+        planner.add_own_loop();
+    }
     // A machine that runs once for a line, or seldom, is not worth a decoder of its own.
     planner.parts.decodes_apart &=
         search.machine.is_none() || (planner.parts.own_loop && !planner.is_cold());
@@ -83,6 +85,8 @@ pub fn plan(formula: &Formula, options: Options) -> Result<Plan, Error> {
         slots: 2 * groups.names.len(),
     })?;
     Ok(Plan {
+        // A rare pattern with groups is mostly asked for them, so only that search is worth a loop.
+        own_find: planner.parts.own_loop && !(planner.parts.cold && groups.names.len() > 1),
         groups,
         apart: planner.tunes(),
         sieve: planner.sieve(find, &search),
@@ -187,6 +191,21 @@ impl Planner {
                     self.parts.machine(Role::Prefix),
                     Some(Machine::Code(_) | Machine::Untagged(_))
                 ))
+    }
+
+    /// Gives the pattern a loop of its own. A call would cost as much as most attempts of a small machine.
+    fn add_own_loop(&mut self) {
+        let parts = &mut self.parts;
+        parts.own_loop = true;
+        if let Some(Machine::Table(_)) = parts.machine(Role::Prefix) {
+            parts.inlined.push(Role::Prefix);
+        }
+        if let Some(Machine::Code(code)) = parts.machine(Role::Tagged)
+            && code.blocks.len() <= INLINED_BLOCKS
+            && !parts.cold
+        {
+            parts.inlined.push(Role::Tagged);
+        }
     }
 
     /// What a stream runs.

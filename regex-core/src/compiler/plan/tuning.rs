@@ -94,6 +94,9 @@ pub const SIMULATION_CODE: usize = 700;
 /// About the bytes of code that run a table, and one with tags.
 pub const TABLE_CODE: [usize; 2] = [110, 400];
 
+/// Code for groups with no more blocks than this is copied into the loop. (`lost/many-small-matches`)
+pub const INLINED_BLOCKS: usize = 6;
+
 /// A lexer with no more states of code than this is copied into each place that asks for a token.
 /// Its position then stays in a register, and its exits jump to the arms of the caller's `match`.
 pub const INLINED_LEXER: usize = 24;

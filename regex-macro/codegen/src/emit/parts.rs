@@ -6,10 +6,7 @@ use super::literal::{at_most, bytes, join, put};
 use super::{data, states};
 
 /// The attribute of a machine that belongs inside its caller's loop.
-const ALWAYS: &str = "cfg_attr(not(debug_assertions), inline(always))";
-
-/// Code with no more blocks than this is worth a copy there. (`lost/many-small-matches`)
-const FEW_BLOCKS: usize = 6;
+pub const ALWAYS: &str = "cfg_attr(not(debug_assertions), inline(always))";
 
 /// The name of the function of a machine.
 pub fn function(role: Role) -> &'static str {
@@ -129,18 +126,9 @@ pub fn items(parts: &Parts) -> String {
             ),
             Machine::Ordered | Machine::Unordered(_) | Machine::Waiting => continue,
         };
-        // A call would cost as much as most tokens, or as most attempts of a small machine.
         let inline = match machine {
             Machine::Code(code) if code.style.tokens => ALWAYS,
-            Machine::Code(code)
-                if parts.own_loop
-                    && !parts.cold
-                    && code.blocks.len() <= FEW_BLOCKS
-                    && *role == Role::Tagged =>
-            {
-                ALWAYS
-            }
-            Machine::Table(_) if *role == Role::Prefix && parts.own_loop => ALWAYS,
+            _ if parts.inlined.contains(role) => ALWAYS,
             _ => "inline",
         };
         put!(

@@ -2,7 +2,7 @@
 
 use regex_core::compiler::{AtZero, Earliest, Find, Plan, Purpose, Shortest, Test};
 
-use super::parts::{self, function, function_pointer};
+use super::parts::{self, ALWAYS, function, function_pointer};
 use super::search;
 use super::steps::Call;
 
@@ -38,7 +38,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         true => format!("if start == 0 {{ {earliest} }} else {{ None }}"),
         false => earliest,
     };
-    let search = |caller: &str| match parts.own_loop {
+    let search = |caller: &str| match plan.own_find {
         true => format!(
             "rt::find_apart(self, haystack, start, rt::Caller::{caller}, Self::find_at).span()"
         ),
@@ -75,9 +75,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         Test::Earliest => format!("({earliest}).is_some()"),
     };
     let inline = if parts.own_loop { "_inline" } else { "" };
-    // A rare pattern with groups is mostly asked for them, so only that search is worth a loop.
-    let only_groups = parts.cold && plan.groups.names.len() > 1;
-    let find_inline = if only_groups { "" } else { inline };
+    let find_inline = if plan.own_find { "_inline" } else { "" };
     let (find, resume) = match plan.find {
         Find::Search => (
             format!("PATTERN.find{find_inline}(haystack, start, caller)"),
@@ -114,11 +112,11 @@ pub fn regex(plan: &Plan, source: &str) -> String {
                  (INFO, GROUPS)
              }}
              #[inline] fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {{ {is_match} }}
-             {hot} fn find_at(&self, haystack: &[u8], start: usize, caller: rt::Caller) -> rt::Found {{ {find} }}
-             {hot} fn captures_at(&self, haystack: &[u8], start: usize, groups: &mut [rt::Group], caller: rt::Caller) -> rt::Found {{
+             #[{hot}] fn find_at(&self, haystack: &[u8], start: usize, caller: rt::Caller) -> rt::Found {{ {find} }}
+             #[{hot}] fn captures_at(&self, haystack: &[u8], start: usize, groups: &mut [rt::Group], caller: rt::Caller) -> rt::Found {{
                  {captures}
              }}
-             #[cfg_attr(not(debug_assertions), inline(always))]
+             #[{ALWAYS}]
              fn ask(&self, haystack: &[u8], ask: rt::Ask<'_>) -> Option<usize> {{
                  match ask {{
                      rt::Ask::Shortest(start) => {{ {shortest} }}
@@ -136,7 +134,7 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         pattern = search::pattern(&plan.search, parts),
         sieve = super::filter::sieve(&plan.sieve),
         anchored = plan.search.anchored,
-        hot = if parts.own_loop { "#[cfg_attr(not(debug_assertions), inline(always))]" } else { "#[inline]" },
+        hot = if parts.own_loop { ALWAYS } else { "inline" },
         recorded = plan.recorded,
         tagged = function_pointer(plan.tagged),
         history = plan.history,

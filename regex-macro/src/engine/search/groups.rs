@@ -94,7 +94,7 @@ impl Groups {
             _ => search.quickly(start, caller),
         };
         match outcome {
-            Outcome::Match(span) if self.are_filled(search.finder) && self.nested.is_none() => {
+            Outcome::Match(span) if self.are_complete(search.finder) => {
                 Found::new(finish(Some(span), search.slots, self.derived))
             }
             Outcome::Match(span) => {
@@ -121,6 +121,12 @@ impl Groups {
         !self.recorded
             || finder == Finder::Backtracking
             || (finder == Finder::Machine && self.tagged.is_some())
+    }
+
+    /// Whether there are none in a look-around to find either.
+    #[inline(always)]
+    fn are_complete(&self, finder: Finder) -> bool {
+        self.are_filled(finder) && self.nested.is_none()
     }
 
     #[inline(never)]
@@ -166,7 +172,7 @@ impl Groups {
         slots: &mut [Slot],
         memo: &mut Memo,
     ) -> usize {
-        if self.are_filled(finder) && self.nested.is_none() {
+        if self.are_complete(finder) {
             finish(Some(span), slots, self.derived);
             return 0;
         }

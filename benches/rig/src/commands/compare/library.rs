@@ -143,10 +143,7 @@ impl Library {
 }
 
 /// Row n is on line n of the source.
-fn compile(
-    version: &Version,
-    sources: &BTreeMap<String, String>,
-) -> Result<PathBuf, String> {
+fn compile(version: &Version, sources: &BTreeMap<String, String>) -> Result<PathBuf, String> {
     // Cargo knows a package by its path in the workspace, and would take one version's for another's.
     let (workshop, target) = (&version.workshop, version.workshop.join("target"));
     let name = format!("rows_{}", digest(workshop));

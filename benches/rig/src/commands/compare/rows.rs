@@ -56,7 +56,11 @@ impl Row {
     pub fn source(&self) -> String {
         let (workload, regex) = (&self.workload, self.workload.invocation());
         let model = workload.model.replace('-', "_");
-        let (input, module) = if workload.unicode { ("text", "") } else { ("bytes", "bytes::") };
+        let (input, module) = if workload.unicode {
+            ("text", "")
+        } else {
+            ("bytes", "bytes::")
+        };
         match self.style {
             Style::Loop => format!("crate::model!({model}, {regex}, {input})"),
             // In 5e36b9e each pattern has a type of its own, unless it is coerced.
