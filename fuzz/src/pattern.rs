@@ -40,13 +40,20 @@ const REPEATS: &[&str] = &[
 
 const AROUNDS: &[&str] = &["(?=", "(?!", "(?<=", "(?<!", "(?>"];
 
+/// The rolls of `Writer::item` that a theme can ask for.
+const SYMBOL: usize = 4;
+const REPEAT: usize = 10;
+const AROUND: usize = 21;
+const WORD: usize = 22;
+const GROUP: usize = 24;
+
 /// What a pattern is made of. A fault that needs three unusual parts to meet hardly ever shows in a
 /// pattern drawn from all parts, so many patterns are drawn from a few.
 #[derive(Clone, Copy)]
 struct Theme {
     symbols: &'static [&'static str],
     arounds: &'static [&'static str],
-    /// The kinds of item, as `Writer::item` numbers them. If there are none, it has all.
+    /// The kinds of item. If there are none, it has all.
     items: &'static [usize],
     /// The most items in the outermost row.
     row: usize,
@@ -63,7 +70,7 @@ const ANY: Theme = Theme {
 const WIDE: Theme = Theme {
     symbols: &[r"[\pL--A-z]", r"[\pL--A-z]", r"\pL", r"\PL", "é", "s", "."],
     arounds: &["(?<=", "(?<=", "(?<!"],
-    items: &[4, 4, 4, 4, 10, 21, 21, 21],
+    items: &[SYMBOL, SYMBOL, SYMBOL, SYMBOL, REPEAT, AROUND, AROUND, AROUND],
     row: 3,
 };
 
@@ -71,7 +78,7 @@ const WIDE: Theme = Theme {
 const NESTED: Theme = Theme {
     symbols: &["a", "b", "(a)", "(b)", "([ab]+)", "(.*)"],
     arounds: &["(?=", "(?!", "(?=", "(?!", "(?<=", "(?<!"],
-    items: &[4, 21, 21],
+    items: &[SYMBOL, AROUND, AROUND],
     row: 2,
 };
 
@@ -79,7 +86,7 @@ const NESTED: Theme = Theme {
 const GAPS: Theme = Theme {
     symbols: &[".", ".", "(?s:.)", "[^é]", "[a-z]", "a", "@", "Z"],
     arounds: &["(?=", "(?!"],
-    items: &[4, 4, 10, 10, 10, 21, 22, 24],
+    items: &[SYMBOL, SYMBOL, REPEAT, REPEAT, REPEAT, AROUND, WORD, GROUP],
     row: 4,
 };
 
@@ -181,9 +188,9 @@ impl Writer<'_, '_> {
         };
         match kind {
             0..=3 => self.one_of(&SYMBOLS[..3]),
-            4..=8 => self.one_of(self.theme.symbols),
+            SYMBOL..=8 => self.one_of(self.theme.symbols),
             9 if self.haystack == Haystack::Bytes => self.one_of(RAW),
-            9..=12 => {
+            9 | REPEAT..=12 => {
                 self.one_of(self.theme.symbols);
                 self.repeat();
             }
@@ -198,18 +205,18 @@ impl Writer<'_, '_> {
                 self.repeat();
             }
             15..=17 => self.one_of(ASSERTIONS),
-            21 | 29..=31 if nests && self.arounds => {
+            AROUND | 29..=31 if nests && self.arounds => {
                 self.one_of(self.theme.arounds);
                 for _ in 0..self.dice.pick(&[1, 1, 2, 3]) {
                     self.item(depth + 2);
                 }
                 self.text.push(')');
             }
-            21 if self.arounds => self.one_of(self.theme.symbols),
-            18..=21 => self.text.push('|'),
-            22 => self.word(),
+            AROUND if self.arounds => self.one_of(self.theme.symbols),
+            18..=AROUND => self.text.push('|'),
+            WORD => self.word(),
             23 if nests => self.words(),
-            24..=30 if nests => {
+            GROUP..=30 if nests => {
                 self.one_of(&["(", "(?:"]);
                 self.row(depth + 1);
                 self.text.push(')');

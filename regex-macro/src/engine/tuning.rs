@@ -139,10 +139,6 @@ pub mod lazy {
     pub const FREE_EDGES: usize = 16_384;
     pub const BYTES_PER_EDGE: usize = 16;
 
-    /// Once a cache has been full, its automata may be pushing each other out. A new one then starts
-    /// with only this many edges to learn.
-    pub const SPARE_EDGES: usize = 64;
-
     /// How often a search yields to a thread that is adding to a cache, and how often it starts again
     /// because one has emptied it, before it goes on without.
     pub const WAITS: usize = 64;

@@ -4,7 +4,7 @@ use super::cache::{Cache, Name, Writer};
 use super::derive::{Automaton, Kind};
 use crate::engine::checks;
 use crate::engine::data::{Symbols, next_change};
-use crate::engine::tuning::lazy::{BYTES_PER_EDGE, CELLS, FREE_EDGES, SPARE_EDGES};
+use crate::engine::tuning::lazy::{BYTES_PER_EDGE, CELLS, FREE_EDGES};
 
 /// A cell is 0 until its edge is learnt. Then it is the next row, whose low two bits are that
 /// state's tags, or if no state is left, this plus the tags.
@@ -89,12 +89,7 @@ impl<'a> Dfa<'a> {
         if writer.is_full(self.entry_width()) {
             writer.empty();
         }
-        let edges = if writer.generation == 0 {
-            FREE_EDGES
-        } else {
-            SPARE_EDGES
-        };
-        self.enter(&writer, checks::vary(edges) * BYTES_PER_EDGE)
+        self.enter(&writer, checks::vary(FREE_EDGES) * BYTES_PER_EDGE)
     }
 
     fn enter(&mut self, writer: &Writer, credit: usize) -> Option<()> {
