@@ -15,10 +15,6 @@ pub const SCAN_COST: usize = 12;
 /// (`kinds/class/row-of-words`)
 pub const GRACE: usize = 48;
 
-/// What such a pass costs beside its reading. Once failed backtracking has cost [`GRACE`] more than
-/// passes would have, a search makes no more attempts. (`lost/lines-between`)
-pub const PASS_COST: usize = 24;
-
 /// Where only the simulation is left to take over, attempts may cost this many times more, as a
 /// power of two, and get this far ahead. (`cliff/few-live-states`)
 pub const PATIENCE: u32 = 5;
@@ -39,17 +35,15 @@ pub const CLOSE_HITS: usize = 8;
 /// The positions for which such a scan is then not asked. (`rebar/bounded-repeat/letters-en`)
 pub const REST: usize = 512;
 
-/// On a haystack this short, asking every scan costs less than a hard attempt. (`user-agents`)
+/// On a haystack this short, asking every scan costs less than a hard attempt. (`cliff/two-gaps`)
 pub const LINE: usize = 512;
 
 /// With this little left, a table or the lazy DFA reads to the end with no further scan.
+/// (`hunt`: lines of a log)
 pub const SHORT_REST: usize = 128;
 
-/// Trying this many more positions is quicker than another walk back from a hit.
-pub const NEAR: usize = 8;
-
 /// If a pass over all starts handed back too soon, the next goes on this much longer than twice as
-/// long, up to the second number.
+/// long, up to the second number. (`kinds/class/row-of-words`)
 pub const STRETCH: usize = 32;
 pub const LONGEST_STRETCH: usize = 8192;
 

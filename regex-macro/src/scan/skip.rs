@@ -73,7 +73,7 @@ fn skip_far(haystack: &[u8], at: usize, set: Ranges<'_>) -> usize {
         ..set
     };
     let stop = match *set.ranges {
-        // The usual set gets a loop with its constants in registers.
+        // The usual set gets a loop with its constants in registers. (`rebar/cloud-flare-redos`)
         [(low, high)] if Native::LEN == 16 && low <= high && high - low < u8::MAX => {
             let (low, high) = match set.negated {
                 true => (low, high),

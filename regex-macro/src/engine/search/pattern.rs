@@ -15,6 +15,7 @@ pub struct Pattern {
     /// Makes the attempts. Without it, or where it cannot tell, they backtrack.
     pub machine: Option<Machine>,
     /// How many times quicker it reads than the lazy DFA, as a power of two.
+    /// (`rebar/cloud-flare-redos/original`)
     pub pace: u8,
     /// Takes over where the machine alone would not do, or would not stay linear.
     pub fallback: Option<&'static Fallback>,
@@ -24,15 +25,16 @@ pub struct Pattern {
     pub anchored: bool,
     /// The fewest bytes in a match.
     pub min_len: usize,
-    /// Nonzero for each byte that a match can start with.
+    /// Nonzero for each byte that a match can start with. (`kinds/class/upper`)
     pub first: &'static [u8; 256],
     /// Each rules out positions by itself. The first is likely to be the quickest.
     pub scans: &'static [Scan],
     /// Whether that hits so often in ordinary text that the nearest positions are tried first.
     pub dense: bool,
-    /// Whether no match starts inside what a failed attempt of the machine read.
+    /// Whether no match starts inside what a failed attempt of the machine read. (`lost/rare-last-byte`)
     pub resumable: bool,
     /// The pattern starts by repeating a class with no limit, which has every byte but these `Stops`.
+    /// (`kinds/inner/after-word`)
     pub opening_run: Option<[u8; 8]>,
     /// A machine checks several bytes at once, and fails where they start if some are missing. It
     /// asks for at most this many after the one that it says it reached.

@@ -15,7 +15,7 @@ use super::memo::Memo;
 use super::outcome::{Caller, Pause};
 use super::pattern::Lazy;
 use super::scan::Window;
-use super::steps::{Finder, Form, Policy, Search, Step, Tried};
+use super::steps::{Form, Policy, Search, Step, Tried};
 use crate::engine::attempt::Fuel;
 use crate::engine::checks;
 use crate::engine::linear::{Ending, Pass};
@@ -87,50 +87,29 @@ impl Spacing {
     }
 }
 
-/// What failed attempts have cost.
+/// What failed attempts and the hits of scans have cost, as the position that the search has to reach
+/// to pay for them. A calm stretch earns nothing for later, and if the sum saturates it is due, since
+/// no haystack is half that long.
 #[derive(Clone, Copy, Default)]
-struct Debt {
-    /// The position that the search has to reach to pay for them. A calm stretch earns nothing for
-    /// later, and if the sum saturates it is due, since no haystack is half that long.
-    paid_at: usize,
-    /// How much more backtracking has cost than the lazy DFA would have, over the same text.
-    excess: usize,
-}
+struct Debt(usize);
 
 impl Debt {
     /// Charges an attempt that found no match, at `2^-patience` of its cost. One that could not
     /// tell makes the debt due.
     #[inline(always)]
-    fn charge(
-        &mut self,
-        search: &Search<'_>,
-        at: usize,
-        tried: Tried,
-        patience: u32,
-        grace: usize,
-    ) {
-        let units = (tried.spent.units >> patience).saturating_add(if tried.next == at {
-            grace + 1
-        } else {
-            0
-        });
-        self.paid_at = self.paid_at.max(at).saturating_add(units);
-        if search.finder == Finder::Backtracking && patience == 0 && search.pattern.has_lazy_dfa() {
-            self.excess = self
-                .excess
-                .saturating_add(units)
-                .saturating_sub(tried.spent.reached - at + PASS_COST);
-        }
+    fn charge(&mut self, at: usize, tried: Tried, patience: u32, grace: usize) {
+        let unknown = if tried.next == at { grace + 1 } else { 0 };
+        self.add(at, (tried.spent.units >> patience).saturating_add(unknown));
     }
 
     #[inline(always)]
-    fn add(&mut self, units: usize) {
-        self.paid_at = self.paid_at.saturating_add(units);
+    fn add(&mut self, at: usize, units: usize) {
+        self.0 = self.0.max(at).saturating_add(units);
     }
 
     #[inline(always)]
     fn is_due(self, at: usize, grace: usize) -> bool {
-        self.paid_at > at + grace || self.excess > grace
+        self.0 > at + grace
     }
 }
 
@@ -179,10 +158,7 @@ impl Quick {
                 },
                 _ => Gauge::DUE,
             },
-            debt: Debt {
-                paid_at: if lazily { usize::MAX } else { 0 },
-                excess: 0,
-            },
+            debt: Debt(if lazily { usize::MAX } else { 0 }),
             unasked: 1..if asks_all { pattern.scans.len() } else { 0 },
             unpaid: 0,
             alone: caller.is_alone(),
@@ -244,8 +220,8 @@ impl Policy for Quick {
         // Without a fallback, an attempt never reads much in vain.
         let may_waste = pattern.fallback.is_some();
         if !tried.matched && !pattern.resumable && (may_waste || pattern.has_lazy_dfa()) {
-            self.debt.charge(search, at, tried, 0, GRACE);
-            self.debt.add(core::mem::take(&mut self.unpaid));
+            self.debt.charge(at, tried, 0, GRACE);
+            self.debt.add(at, core::mem::take(&mut self.unpaid));
         }
         self.alone
             || !may_waste
@@ -310,10 +286,7 @@ impl<'m> Thorough<'m> {
             } else {
                 0
             },
-            debt: Debt {
-                paid_at: if stuck { pause.at + 2 * GRACE } else { 0 },
-                excess: 0,
-            },
+            debt: Debt(if stuck { pause.at + 2 * GRACE } else { 0 }),
             horizon: 0,
             handed_back: None,
             stretch: 0,
@@ -410,8 +383,7 @@ impl Policy for Thorough<'_> {
         if let (Some(gauge), Some(window)) = (self.gauges.get_mut(scan), window) {
             gauge.note_or_rest(at, window);
             if !self.patient && !search.pattern.resumable {
-                self.debt.paid_at = self.debt.paid_at.max(at);
-                self.debt.add(SCAN_COST);
+                self.debt.add(at, SCAN_COST);
             }
         }
         true
@@ -424,7 +396,6 @@ impl Policy for Thorough<'_> {
         self.horizon = self.horizon.max(tried.spent.reached);
         if !search.pattern.resumable {
             self.debt.charge(
-                search,
                 at,
                 tried,
                 if self.patient { PATIENCE } else { 0 },

@@ -2,7 +2,6 @@
 
 use crate::engine::checks;
 use crate::engine::data::count_chars;
-use crate::engine::tuning::NEAR;
 use crate::scan::{Filter, Stops};
 use crate::target::TIGHT_FLASH;
 
@@ -33,6 +32,7 @@ impl Piece {
         self.count_back(haystack, floor, end)
     }
 
+    /// The same where the limit on characters comes before any stop. (`own/rare-byte/last`)
     #[inline(never)]
     fn count_back(&self, haystack: &[u8], mut floor: usize, end: usize) -> usize {
         let (mut start, mut left) = (end, self.chars);
@@ -150,9 +150,6 @@ impl Scan {
 fn walk_back(walks: &[&[Piece]], haystack: &[u8], floor: usize, needle: usize) -> usize {
     let mut first = needle;
     for pieces in walks {
-        if first <= floor + NEAR {
-            return floor;
-        }
         first = first.min(walk(pieces, haystack, floor, needle));
     }
     first

@@ -47,7 +47,7 @@ impl Pattern {
     }
 
     /// The end of `span`, if no match can be shorter. A machine may stop before the end of a match
-    /// that is certain, but only at an assertion or inside a character.
+    /// that is certain, but only at an assertion or inside a character. (`hunt`: lines of near misses)
     #[inline(always)]
     fn least_end(&self, haystack: &[u8], Span { start, end }: Span) -> Option<usize> {
         let whole = haystack.get(end).is_none_or(|byte| byte & 0xC0 != 0x80);

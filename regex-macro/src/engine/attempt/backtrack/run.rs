@@ -6,7 +6,7 @@ use crate::engine::tuning::{RUN_BYTES, WIDE_COST};
 use crate::scan::{Opening, Stops};
 use crate::target::TIGHT_FLASH;
 
-/// The bit in the code of a run whose stops let wide characters pass.
+/// The bit in the code of a run whose stops let wide characters pass. (`kinds/gap/fields-ru`)
 const SKIPS_WIDE: u16 = 0x80;
 
 /// A run of one set.
@@ -58,9 +58,7 @@ impl<'a> Walker<'a> {
     ) -> (usize, usize) {
         while left > 0 {
             let (class, len) = self.symbols.read(self.haystack, at);
-            if !self.takes(run.set, class)
-                || (lazy && self.takes(run.follow, class) && self.may_go_on(run.exit, at))
-            {
+            if !self.takes(run.set, class) || (lazy && self.takes(run.follow, class)) {
                 break;
             }
             (at, left) = (at + len, left - 1);
@@ -77,6 +75,7 @@ impl<'a> Walker<'a> {
     }
 
     /// The first bytes of a literal that `node` leads to, if it has at least two.
+    /// (`kinds/gap/greedy-to-word`)
     #[inline(always)]
     fn opening(&self, mut node: u16) -> Option<Opening> {
         if TIGHT_FLASH {
@@ -87,15 +86,6 @@ impl<'a> Walker<'a> {
         }
         let byte = |offset: u16| literal(self.node(node.wrapping_sub(offset))[0]);
         Some(Opening([byte(0)?, byte(1)?, byte(2).unwrap_or([0xFF; 2])]))
-    }
-
-    /// Whether the second byte from `at` on fits, if `node` leads to a literal.
-    #[inline(always)]
-    fn may_go_on(&self, node: u16, at: usize) -> bool {
-        match (self.opening(node), self.haystack.get(at + 1)) {
-            (Some(Opening([_, [fold, want], _])), Some(byte)) => byte | fold == want,
-            _ => true,
-        }
     }
 
     /// The last position in `floor..at` where the exit of `run` may be taken.

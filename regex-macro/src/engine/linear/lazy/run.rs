@@ -241,7 +241,7 @@ fn live(cells: &[AtomicU32; CELLS + MARGIN], row: usize, class: u8) -> Option<us
 }
 
 /// [`run`] over characters of up to three bytes. It has no branch on their length, which is hard
-/// to predict. (`cliff/gap-after-anchor` on Russian)
+/// to predict. (`hunt`: sets on Russian)
 #[inline(never)]
 fn run_letters<const UTF8: bool>(dfa: &mut Dfa<'_>, haystack: &[u8], mut cursor: Cursor) -> Cursor {
     let cells = dfa.cache.cells.all();
