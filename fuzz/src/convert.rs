@@ -2,8 +2,8 @@
 
 use std::array;
 
-use regex_core::compiler::{Lazy, 
-    Haystack, Keys, Parts, Plan, Ranges, Rows, Scan, Search, Stride, Table, Units,
+use regex_core::compiler::{
+    Haystack, Keys, Lazy, Parts, Plan, Ranges, Rows, Scan, Search, Stride, Table, Units,
 };
 use regex_macro::engine as rt;
 
@@ -164,10 +164,10 @@ impl<'a> Converter<'a> {
             pace: search.pace,
             fallback: search.fallback.then_some(&rt::FALLBACK),
             lazy: match search.lazy {
-Lazy::Never => rt::Lazy::Never,
-Lazy::Later => rt::Lazy::Later,
-Lazy::First => rt::Lazy::First,
-},
+                Lazy::Never => rt::Lazy::Never,
+                Lazy::Later => rt::Lazy::Later,
+                Lazy::First => rt::Lazy::First,
+            },
             anchored: search.anchored,
             min_len: at_least(search.min_len),
             first: match (scans.first, self.parts.alphabet.haystack) {
@@ -224,6 +224,7 @@ Lazy::First => rt::Lazy::First,
             len: byte(scan.len),
             behind: byte(scan.leads.behind),
             zero: scan.zero,
+            rare: scan.rare,
             min: at_least(scan.leads.min),
             reach: at_most(Some(scan.leads.reach)),
             walks: self.store.all(walks),

@@ -2,7 +2,7 @@
 
 use std::array;
 
-use regex_core::compiler::{End, Filter, Needles, FirstByte, Probe, Scan, Sieve};
+use regex_core::compiler::{End, Filter, FirstByte, Needles, Probe, Scan, Sieve};
 use regex_macro::engine as rt;
 
 use crate::store::Store;
@@ -36,7 +36,9 @@ pub fn of_scan(store: &Store, scan: &Scan) -> &'static dyn rt::Filter {
     {
         let guard = rt::Guard {
             probes: guard.probes.each_ref().map(probe),
-            first: guard.first.map(|FirstByte { byte, min, max }| rt::FirstByte { byte, min, max }),
+            first: guard
+                .first
+                .map(|FirstByte { byte, min, max }| rt::FirstByte { byte, min, max }),
             len: byte(scan.len),
             stretch,
         };

@@ -70,7 +70,9 @@ const ANY: Theme = Theme {
 const WIDE: Theme = Theme {
     symbols: &[r"[\pL--A-z]", r"[\pL--A-z]", r"\pL", r"\PL", "é", "s", "."],
     arounds: &["(?<=", "(?<=", "(?<!"],
-    items: &[SYMBOL, SYMBOL, SYMBOL, SYMBOL, REPEAT, AROUND, AROUND, AROUND],
+    items: &[
+        SYMBOL, SYMBOL, SYMBOL, SYMBOL, REPEAT, AROUND, AROUND, AROUND,
+    ],
     row: 3,
 };
 

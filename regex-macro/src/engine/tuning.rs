@@ -15,6 +15,10 @@ pub const SCAN_COST: usize = 12;
 /// (`kinds/class/row-of-words`)
 pub const GRACE: usize = 48;
 
+/// What such a pass costs beside its reading. Once failed backtracking has cost [`GRACE`] more than
+/// passes would have, a search makes no more attempts. (`hunt`: rules for user agents on source code)
+pub const PASS_COST: usize = 24;
+
 /// Where only the simulation is left to take over, attempts may cost this many times more, as a
 /// power of two, and get this far ahead. (`cliff/few-live-states`)
 pub const PATIENCE: u32 = 5;
@@ -32,8 +36,9 @@ pub const DENSE_GAP: usize = 16;
 /// How many hits too close together show that a scan is no good for the text.
 pub const CLOSE_HITS: usize = 8;
 
-/// The positions for which such a scan is then not asked. (`rebar/bounded-repeat/letters-en`)
-pub const REST: usize = 512;
+/// Such a scan is then not asked for this many positions, for each byte by which its hits go on falling
+/// short. (`lost/row-of-letters`)
+pub const REST: usize = 64;
 
 /// On a haystack this short, asking every scan costs less than a hard attempt. (`cliff/two-gaps`)
 pub const LINE: usize = 512;

@@ -79,7 +79,7 @@ impl Leads {
         if self.reach == usize::MAX {
             4.0 * FAR_HANDICAP
         } else if far {
-            FAR_HANDICAP
+            FAR_HANDICAP + PIECE_HANDICAP * self.walks.iter().flatten().count() as f32
         } else {
             0.0
         }

@@ -22,6 +22,8 @@ pub struct Scan {
     pub len: usize,
     /// Whether a match at 0 may lack the needle.
     pub zero: bool,
+    /// Whether most lines are likely to lack its needles.
+    pub rare: bool,
     /// What lies between the start of a match and its needle.
     pub leads: Leads,
 }
@@ -60,6 +62,8 @@ impl Scan {
 struct Design {
     source: usize,
     estimate: Estimate,
+    /// The hits that are likely to be confirmed: those of short needles.
+    sure: f32,
     /// Cycles for each byte, with the hits.
     total: f32,
     /// What orders the designs.
@@ -77,12 +81,15 @@ impl Design {
             estimate.hits += LINE_ENDS;
         }
         let total = estimate.total(hit);
-        let doubt = DOUBT[usize::from(Needle::shortest(needles) > WINDOW)];
+        let short = needles.iter().filter(|needle| needle.sets.len() <= WINDOW);
+        let sure = estimate.hits.min(short.map(Needle::chance).sum());
+        let doubt = DOUBT[0] * estimate.hits + DOUBT[1] * sure;
         let is_wide = |set: &ByteSet| (*set & !ByteSet::HIGH).is_empty();
         Some(Design {
             source,
+            sure,
             total,
-            risk: total + doubt * HIT * estimate.hits + leads.handicap(),
+            risk: total + doubt * HIT + leads.handicap(),
             foreign: needles.iter().all(|needle| needle.sets.iter().any(is_wide))
                 || (source == 0 && needles.iter().all(|needle| needle.sets[0].len() <= 2)),
             estimate,
@@ -176,7 +183,10 @@ impl Scans {
             .filter(|first| first.len() == 1)
             .and_then(ByteSet::first);
         for Design {
-            source, estimate, ..
+            source,
+            estimate,
+            sure,
+            ..
         } in worthwhile(designs, likely)
         {
             if scans.choices.is_empty() {
@@ -193,6 +203,7 @@ impl Scans {
                 // A hashed filter reads a word past its place in the shortest needle.
                 len: Needle::shortest(needles) + 8,
                 zero,
+                rare: sure < LINE_HITS,
                 leads: leads.clone(),
             };
             if let (Filter::Row { each, len, chars }, [items], 0) =
@@ -221,6 +232,7 @@ impl Scans {
                     guard,
                     len,
                     zero,
+                    rare: true,
                     leads,
                 },
             );
@@ -236,9 +248,14 @@ fn worthwhile(mut designs: Vec<Design>, first: ByteSet) -> Vec<Design> {
         .iter()
         .any(|design| design.total < unaided && design.estimate.hits < MAX_HITS);
     sort_by(&mut designs, |a, b| a.risk.total_cmp(&b.risk));
-    let mut kept = Vec::new();
+    let mut kept: Vec<Design> = Vec::new();
     for (place, design) in designs.into_iter().enumerate() {
-        if design.foreign || (pays && (place == 0 || design.estimate.hits < MAX_SPARE_HITS)) {
+        let is_new = kept
+            .iter()
+            .all(|other| other.estimate.filter != design.estimate.filter);
+        if is_new
+            && (design.foreign || (pays && (place == 0 || design.estimate.hits < MAX_SPARE_HITS)))
+        {
             kept.push(design);
         }
     }

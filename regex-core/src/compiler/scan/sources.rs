@@ -72,7 +72,8 @@ fn splits(speller: &Speller<'_>, items: &[&Expr], crowded: bool) -> Vec<usize> {
         let follows = matches!(items[split - 1], Expr::Set(..) | Expr::Spelled(..));
         match splits.last_mut() {
             Some(best) if follows && chances[split] < chances[*best] => *best = split,
-            _ if follows => {}
+            // What may be empty has the needles of the next item, and more.
+            _ if follows || items[split].min_len() == 0 => {}
             _ => splits.push(split),
         }
     }

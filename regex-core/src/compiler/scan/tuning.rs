@@ -87,12 +87,18 @@ pub const MAX_INNER_BRANCHES: usize = 400;
 pub const MAX_REACH: usize = 256;
 
 /// A search of one line has no time to learn, so the first scan is the one that would be cheapest
-/// if every scan hit this many more times. Needles longer than a window seldom confirm those hits.
-pub const DOUBT: [f32; 2] = [4.0, 1.5];
+/// if every scan hit this many more times. Hits that are confirmed count by the second number too.
+pub const DOUBT: [f32; 2] = [1.5, 4.0];
+
+/// With fewer confirmed hits than this, a scan is likely to turn a line away.
+pub const LINE_HITS: f32 = 0.001;
 
 /// The most bytes in a short lead, and the cycles for each byte that count against a longer one.
 pub const NEAR_LEAD: usize = 32;
 pub const FAR_HANDICAP: f32 = 0.12;
+
+/// And those for each of its stretches.
+pub const PIECE_HANDICAP: f32 = 0.02;
 
 /// The most hits for each byte that a scan may be expected to have, and one that is a second choice.
 pub const MAX_HITS: f32 = 0.15;

@@ -76,11 +76,12 @@ fn scan(scan: &Scan) -> String {
     };
     let filter = filter::of_scan(scan);
     format!(
-        "rt::Scan {{ filter: &{filter}, slack: {}, len: {}, behind: {}, zero: {}, min: {}, reach: {}, walks: &[{}] }}",
+        "rt::Scan {{ filter: &{filter}, slack: {}, len: {}, behind: {}, zero: {}, rare: {}, min: {}, reach: {}, walks: &[{}] }}",
         scan.filter.slack(),
         scan.len,
         scan.leads.behind,
         scan.zero,
+        scan.rare,
         at_least(scan.leads.min),
         at_most(Some(scan.leads.reach)),
         join(&scan.leads.walks, ", ", |walk| format!(

@@ -13,7 +13,7 @@ mod threads;
 pub use lazy::empty_caches;
 #[cfg(feature = "std")]
 pub(crate) use lazy::{cached_pass, outlasts};
-pub(crate) use pass::{Ending, Pass, Query};
+pub(crate) use pass::{Ending, Limit, Pass, Query};
 pub(crate) use proofs::{Proofs, Tail};
 pub(crate) use simulation::{Progress, Rule, START, Simulation};
 pub(crate) use threads::{Shape, Threads};

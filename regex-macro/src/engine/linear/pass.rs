@@ -12,9 +12,27 @@ pub(crate) struct Query<'a> {
     pub earliest: bool,
     pub haystack: &'a [u8],
     pub from: Place,
-    /// The pass hands back once it has ruled out every start before this. If it is anchored, the lazy
-    /// DFA does once it has read this far.
-    pub limit: usize,
+    pub limit: Limit,
+}
+
+/// When a pass hands back.
+#[derive(Clone, Copy)]
+pub(crate) struct Limit {
+    /// Once it has ruled out every start before this,
+    pub starts: usize,
+    /// or, if it is the lazy DFA's, has read this far.
+    pub reading: usize,
+}
+
+impl Limit {
+    pub const NONE: Limit = Limit::starts(usize::MAX);
+
+    pub const fn starts(starts: usize) -> Limit {
+        Limit {
+            starts,
+            reading: usize::MAX,
+        }
+    }
 }
 
 impl Query<'_> {

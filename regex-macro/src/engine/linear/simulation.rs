@@ -368,7 +368,7 @@ impl Query<'_> {
                 simulation.recall(haystack, proofs, true)?;
             }
             let mut more = true;
-            while more && simulation.progress.idle.at < self.limit {
+            while more && simulation.progress.idle.at < self.limit.starts {
                 more = simulation.step(haystack)?;
             }
             let Progress {

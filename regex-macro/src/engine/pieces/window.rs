@@ -9,7 +9,7 @@ use core::cell::Cell;
 use super::saved::Saved;
 use crate::engine::checks;
 use crate::engine::data::{Slot, Span, UNSET, char_start, completions};
-use crate::engine::linear::{Query, START, Shape, Simulation, Threads, outlasts};
+use crate::engine::linear::{Limit, Query, START, Shape, Simulation, Threads, outlasts};
 use crate::engine::search::{Caller, Finder, Form, Groups, Memo, Outcome, Pause, Quick, Thorough};
 use crate::engine::tuning::{FREE_READING, REREADING, WORTH_SEARCHING};
 use crate::target::TIGHT_FLASH;
@@ -286,7 +286,7 @@ impl<const N: usize> OpenSearch<N> {
             earliest: false,
             haystack,
             from,
-            limit: usize::MAX,
+            limit: Limit::NONE,
         };
         pattern.can_attempt() && !pattern.is_match(haystack, self.start)
             || pattern.has_lazy_dfa() && outlasts(&query)

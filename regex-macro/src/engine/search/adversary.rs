@@ -5,7 +5,7 @@ use super::scan::Window;
 use super::steps::{Form, Policy, Search, Step, Tried};
 use crate::engine::attempt::Fuel;
 use crate::engine::checks::roll;
-use crate::engine::linear::{Ending, Pass};
+use crate::engine::linear::{Ending, Limit, Pass};
 
 /// It pauses sooner or later, for the usual policies to take over.
 pub(super) struct Adversary<'m>(pub &'m mut Memo);
@@ -15,7 +15,12 @@ impl Policy for Adversary<'_> {
 
     fn next(&mut self, search: &Search<'_>, at: usize) -> Step<'_> {
         let roll = |sides: usize| roll(sides).unwrap_or(0);
-        let limit = at.saturating_add([0, 1, 2, 5, usize::MAX][roll(5)]);
+        let last = at.saturating_add([0, 1, 2, 5, usize::MAX][roll(5)]);
+        let reading = at.saturating_add([1, 4, usize::MAX, usize::MAX][roll(4)]);
+        let limit = Limit {
+            starts: last,
+            reading,
+        };
         match roll(24) {
             0 => Step::Pause(roll(2) == 0),
             1..7 => Step::Scan {
@@ -25,7 +30,7 @@ impl Policy for Adversary<'_> {
             7..10 => Step::Pass(Form::LazyDfa, limit, self.0),
             10..12 => Step::Pass(Form::Simulation, limit, self.0),
             12 => Step::Pass(Form::Careful, limit, self.0),
-            _ => Step::Attempt(limit, [Fuel::SCANT, Fuel::AMPLE][roll(2)]),
+            _ => Step::Attempt(last, [Fuel::SCANT, Fuel::AMPLE][roll(2)]),
         }
     }
 

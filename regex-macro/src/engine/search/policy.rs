@@ -15,10 +15,10 @@ use super::memo::Memo;
 use super::outcome::{Caller, Pause};
 use super::pattern::Lazy;
 use super::scan::Window;
-use super::steps::{Form, Policy, Search, Step, Tried};
+use super::steps::{Finder, Form, Policy, Search, Step, Tried};
 use crate::engine::attempt::Fuel;
 use crate::engine::checks;
-use crate::engine::linear::{Ending, Pass};
+use crate::engine::linear::{Ending, Limit, Pass};
 use crate::engine::tuning::*;
 
 /// The most scans that a search uses.
@@ -55,12 +55,13 @@ impl Gauge {
         self.shortfall > CLOSE_HITS * gap
     }
 
-    /// Lets it rest if it is no better than trying each position.
+    /// Lets it rest if it is no better than trying each position, and the longer the more often so.
     #[inline(always)]
     fn note_or_rest(&mut self, at: usize, window: Window) {
         self.note(at, window, LEAST_GAP);
         if self.is_poor(LEAST_GAP) {
-            (self.until, self.shortfall) = (self.until.saturating_add(REST), self.shortfall / 2);
+            let rest = (self.shortfall - CLOSE_HITS * LEAST_GAP).saturating_mul(REST);
+            self.until = self.until.saturating_add(rest);
         }
     }
 }
@@ -87,29 +88,53 @@ impl Spacing {
     }
 }
 
-/// What failed attempts and the hits of scans have cost, as the position that the search has to reach
-/// to pay for them. A calm stretch earns nothing for later, and if the sum saturates it is due, since
-/// no haystack is half that long.
+/// What failed attempts and the hits of scans have cost.
 #[derive(Clone, Copy, Default)]
-struct Debt(usize);
+struct Debt {
+    /// The position that the search has to reach to pay for them. A calm stretch earns nothing for
+    /// later, and if the sum saturates it is due, since no haystack is half that long.
+    paid_at: usize,
+    /// How much more backtracking has cost than the lazy DFA would have, over the same text.
+    excess: usize,
+}
 
 impl Debt {
+    #[inline(always)]
+    fn new(due: bool) -> Debt {
+        Debt {
+            paid_at: if due { usize::MAX } else { 0 },
+            excess: 0,
+        }
+    }
+
     /// Charges an attempt that found no match, at `2^-patience` of its cost. One that could not
     /// tell makes the debt due.
     #[inline(always)]
-    fn charge(&mut self, at: usize, tried: Tried, patience: u32, grace: usize) {
+    fn charge(
+        &mut self,
+        search: &Search<'_>,
+        at: usize,
+        tried: Tried,
+        patience: u32,
+        grace: usize,
+    ) {
         let unknown = if tried.next == at { grace + 1 } else { 0 };
-        self.add(at, (tried.spent.units >> patience).saturating_add(unknown));
+        let units = (tried.spent.units >> patience).saturating_add(unknown);
+        self.add(at, units);
+        if search.finder == Finder::Backtracking && patience == 0 && search.pattern.has_lazy_dfa() {
+            let lazily = tried.spent.reached - at + PASS_COST;
+            self.excess = self.excess.saturating_add(units).saturating_sub(lazily);
+        }
     }
 
     #[inline(always)]
     fn add(&mut self, at: usize, units: usize) {
-        self.0 = self.0.max(at).saturating_add(units);
+        self.paid_at = self.paid_at.max(at).saturating_add(units);
     }
 
     #[inline(always)]
     fn is_due(self, at: usize, grace: usize) -> bool {
-        self.0 > at + grace
+        self.paid_at > at + grace || self.excess > grace
     }
 }
 
@@ -158,7 +183,7 @@ impl Quick {
                 },
                 _ => Gauge::DUE,
             },
-            debt: Debt(if lazily { usize::MAX } else { 0 }),
+            debt: Debt::new(lazily),
             unasked: 1..if asks_all { pattern.scans.len() } else { 0 },
             unpaid: 0,
             alone: caller.is_alone(),
@@ -180,7 +205,10 @@ impl Policy for Quick {
                     locates: true,
                 },
             }
-        } else if let Some(index) = self.unasked.next() {
+        } else if let Some(index) = self
+            .unasked
+            .find(|&nth| search.pattern.scans.get(nth).is_some_and(|scan| scan.rare))
+        {
             Step::Scan {
                 index,
                 locates: false,
@@ -220,7 +248,7 @@ impl Policy for Quick {
         // Without a fallback, an attempt never reads much in vain.
         let may_waste = pattern.fallback.is_some();
         if !tried.matched && !pattern.resumable && (may_waste || pattern.has_lazy_dfa()) {
-            self.debt.charge(at, tried, 0, GRACE);
+            self.debt.charge(search, at, tried, 0, GRACE);
             self.debt.add(at, core::mem::take(&mut self.unpaid));
         }
         self.alone
@@ -241,6 +269,8 @@ pub(crate) struct Thorough<'m> {
     gauges: [Gauge; SCANS],
     /// The least of their `until`.
     until: usize,
+    /// Whether a short pass comes before the scans, since it may end long before they would.
+    glances: bool,
     debt: Debt,
     /// The furthest that attempts have read.
     horizon: usize,
@@ -272,21 +302,16 @@ impl<'m> Thorough<'m> {
         };
         Thorough {
             memo,
-            gauges: core::array::from_fn(|nth| match nth {
-                _ if nth >= scans => Gauge::NEVER,
-                0 if stuck && !pattern.anchored => Gauge {
-                    until: pause.at + 1,
-                    shortfall: 0,
-                },
-                _ => Gauge::DUE,
+            gauges: core::array::from_fn(|nth| {
+                if nth < scans {
+                    Gauge::DUE
+                } else {
+                    Gauge::NEVER
+                }
             }),
-            // The one attempt of an anchored pattern may end long before a scan would.
-            until: if scans == 0 || (stuck && pattern.anchored) {
-                usize::MAX
-            } else {
-                0
-            },
-            debt: Debt(if stuck { pause.at + 2 * GRACE } else { 0 }),
+            until: if scans == 0 || stuck { usize::MAX } else { 0 },
+            glances: scans != 0 && stuck,
+            debt: Debt::new(stuck),
             horizon: 0,
             handed_back: None,
             stretch: 0,
@@ -308,13 +333,11 @@ impl<'m> Thorough<'m> {
     }
 
     /// How far a pass from `at` has to get.
-    fn limit(&mut self, search: &Search<'_>, at: usize) -> usize {
-        if search.pattern.anchored {
-            let unasked = self.gauges[0].until != usize::MAX && self.until == usize::MAX;
-            return if unasked {
-                checks::vary(LINE)
-            } else {
-                usize::MAX
+    fn limit(&mut self, at: usize) -> Limit {
+        if self.glances {
+            return Limit {
+                starts: at + 1,
+                reading: at.saturating_add(checks::vary(LINE)),
             };
         }
         let soon = if self.attempts {
@@ -329,9 +352,11 @@ impl<'m> Thorough<'m> {
             0
         };
         let window = if self.attempts { 0 } else { self.until };
-        at.saturating_add(self.stretch + 1)
-            .max(self.horizon)
-            .max(window)
+        Limit::starts(
+            at.saturating_add(self.stretch + 1)
+                .max(self.horizon)
+                .max(window),
+        )
     }
 }
 
@@ -339,7 +364,7 @@ impl Policy for Thorough<'_> {
     const PASSES: bool = true;
 
     #[inline(always)]
-    fn next(&mut self, search: &Search<'_>, at: usize) -> Step<'_> {
+    fn next(&mut self, _: &Search<'_>, at: usize) -> Step<'_> {
         if at >= self.until {
             match self.gauges.iter().position(|gauge| at >= gauge.until) {
                 Some(scan) => {
@@ -358,7 +383,7 @@ impl Policy for Thorough<'_> {
         }
         match self.form {
             Some(form) if !self.attempts || self.debt.is_due(at, self.grace()) => {
-                Step::Pass(form, self.limit(search, at), self.memo)
+                Step::Pass(form, self.limit(at), self.memo)
             }
             _ if !self.attempts => Step::Pause(true),
             _ => Step::Attempt(
@@ -396,6 +421,7 @@ impl Policy for Thorough<'_> {
         self.horizon = self.horizon.max(tried.spent.reached);
         if !search.pattern.resumable {
             self.debt.charge(
+                search,
                 at,
                 tried,
                 if self.patient { PATIENCE } else { 0 },
@@ -410,7 +436,7 @@ impl Policy for Thorough<'_> {
         let pattern = search.pattern;
         self.attempts &= form != Form::LazyDfa || pattern.machine.is_some();
         self.debt = Debt::default();
-        if pattern.anchored {
+        if core::mem::take(&mut self.glances) {
             self.until = 0;
         }
         match pass.ending {

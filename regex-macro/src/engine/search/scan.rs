@@ -69,6 +69,8 @@ pub struct Scan {
     pub behind: u8,
     /// Whether a match at 0 may lack the needle, as that of `^a|b` does.
     pub zero: bool,
+    /// Whether most lines are likely to lack its needles.
+    pub rare: bool,
     /// The fewest bytes in a match before its needle.
     pub min: usize,
     /// What comes before the needle is no longer than this,

@@ -9,7 +9,7 @@ use super::pattern::Pattern;
 use super::steps::{Finder, Search};
 use crate::engine::attempt::Narrow;
 use crate::engine::data::{Place, Slot, Span};
-use crate::engine::linear::{Ending, Pass, Query, cached_pass};
+use crate::engine::linear::{Ending, Limit, Pass, Query, cached_pass};
 
 impl Pattern {
     /// By a `table` for that, given the `span` of a search for any match.
@@ -67,7 +67,7 @@ impl Pattern {
                 earliest: true,
                 haystack,
                 from,
-                limit: usize::MAX,
+                limit: Limit::NONE,
             })
         })
     }

@@ -12,7 +12,7 @@ use super::scan::Window;
 use crate::engine::attempt::{Fuel, Goal, Spent};
 use crate::engine::checks;
 use crate::engine::data::{Attempt, Machine, Slot, Span};
-use crate::engine::linear::{Ending, Pass, Query, cached_pass};
+use crate::engine::linear::{Ending, Limit, Pass, Query, cached_pass};
 use crate::engine::tuning::ATTEMPT_COST;
 use crate::scan::Stops;
 
@@ -21,8 +21,8 @@ pub(crate) enum Step<'m> {
     Scan { index: usize, locates: bool },
     /// Attempts a match at the first position up to this one whose byte can start one.
     Attempt(usize, Fuel),
-    /// Follows all starts at once, until every one before this position is ruled out.
-    Pass(Form, usize, &'m mut Memo),
+    /// Follows all starts at once, up to a limit.
+    Pass(Form, Limit, &'m mut Memo),
     /// Stops, and says whether attempts have come to cost too much.
     Pause(bool),
 }
@@ -257,7 +257,7 @@ impl<'a> Search<'a> {
     }
 
     #[inline(always)]
-    fn pass(&mut self, form: Form, at: usize, limit: usize, memo: &mut Memo) -> Pass {
+    fn pass(&mut self, form: Form, at: usize, limit: Limit, memo: &mut Memo) -> Pass {
         let (
             &Pattern {
                 nfa,

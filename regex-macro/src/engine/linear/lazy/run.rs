@@ -8,7 +8,7 @@ use super::derive::{Automaton, IDLE, Kind, MATCHED};
 use super::dfa::{ASCII, DEAD, Dfa, LETTERS};
 use crate::engine::checks;
 use crate::engine::data::{Place, Slot, Span, UNSET};
-use crate::engine::linear::pass::{Ending, Pass, Query};
+use crate::engine::linear::pass::{Ending, Limit, Pass, Query};
 use crate::engine::tuning::lazy::{CELLS, GLANCE, RESTARTS, WIDE_STRETCH};
 use crate::target::CACHES;
 
@@ -43,7 +43,7 @@ fn leftmost(query: &Query<'_>) -> Pass {
             Ending::Match(_) => from = from.moved(nfa.symbols, query.haystack, pass.idle),
             _ => return pass,
         }
-        limit = usize::MAX;
+        limit = Limit::NONE;
     }
     let mut pass = forward(query, from, limit, Kind::Preferred);
     if let (Ending::Match(span), false) = (pass.ending, query.anchored) {
@@ -124,21 +124,21 @@ fn open(dfa: &mut Dfa<'_>, Place { at, behind }: Place) -> Option<Cursor> {
 
 /// The span of a match is from `idle`.
 #[inline(never)]
-fn forward(query: &Query<'_>, from: Place, limit: usize, kind: Kind) -> Pass {
+fn forward(query: &Query<'_>, from: Place, limit: Limit, kind: Kind) -> Pass {
     let (haystack, mut reached) = (query.haystack, from.at);
     let mut dfa = closed(query, kind);
     for _ in 0..=RESTARTS {
         let Some(mut cursor) = open(&mut dfa, from) else {
             continue;
         };
-        let mut stop = limit;
+        let mut stop = limit.starts;
         let ending = loop {
-            if select_unpredictable(query.anchored, cursor.at, cursor.idle) >= limit {
+            if cursor.idle >= limit.starts || cursor.at >= limit.reading {
                 break Ending::HandedBack;
             } else if cursor.at >= stop {
                 stop = cursor
                     .at
-                    .saturating_add((cursor.at - limit).max(checks::vary(GLANCE)));
+                    .saturating_add((cursor.at - limit.starts).max(checks::vary(GLANCE)));
             }
             cursor = run(&mut dfa, haystack, cursor, stop.min(haystack.len()));
             let (class, len) = query.nfa.symbols.read(haystack, cursor.at);
