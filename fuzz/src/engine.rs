@@ -90,6 +90,7 @@ impl Engine {
         };
         match self.plan.shortest {
             Shortest::End(find) => Some(steps.span(find, h, start, false)?.end),
+            Shortest::Last => rt::Engine::is_match_at(self, h, start).then_some(h.len()),
             Shortest::Earliest(first) => self.earliest(h, after(first)?),
             Shortest::Shared => match self.plan.earliest {
                 Earliest::Table => steps.pattern.shortest_by(

@@ -40,7 +40,8 @@ pub fn of_scan(store: &Store, scan: &Scan) -> &'static dyn rt::Filter {
                 .first
                 .map(|FirstByte { byte, min, max }| rt::FirstByte { byte, min, max }),
             len: byte(scan.len),
-            stretch,
+            // So that it gets its turns in a short haystack.
+            stretch: stretch % 4,
         };
         filter = store.one(rt::Guarded(Shared(filter), guard));
     }

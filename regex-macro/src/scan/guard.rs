@@ -79,7 +79,7 @@ impl Guard {
                 at = probe.first(haystack, at)?;
             }
             stretch = match at - from >= least {
-                _ if !due => FIRST_STRETCH,
+                _ if !due => least.min(FIRST_STRETCH),
                 true => least.div_ceil(STRETCH_GROWTH),
                 false => stretch
                     .saturating_mul(STRETCH_GROWTH)

@@ -191,6 +191,8 @@ pub enum Test {
 pub enum Shortest {
     /// It is the end of the leftmost match.
     End(Find),
+    /// It is the end of the haystack, if there is any match.
+    Last,
     /// One pass, from where a search shows that no match starts before, if there is one.
     Earliest(Option<Find>),
     /// The same after the shared search loop, all in a shared function.

@@ -367,7 +367,9 @@ impl Planner {
     fn shortest(&self, find: Find) -> Shortest {
         let first = Some(find)
             .filter(|find| matches!(find, Find::Search | Find::AtStart(..)) && self.tunes());
-        if self.ends_anchored || self.parts.lengths.1 == Some(self.parts.lengths.0) {
+        if self.ends_anchored && matches!(find, Find::FromEnd | Find::Search) {
+            Shortest::Last
+        } else if self.ends_anchored || self.parts.lengths.1 == Some(self.parts.lengths.0) {
             Shortest::End(find)
         } else if self.program.is_late() {
             Shortest::Waiting(first)

@@ -51,6 +51,9 @@ pub fn regex(plan: &Plan, source: &str) -> String {
     let shortest = match plan.shortest {
         Shortest::End(Find::Search) => format!("Some({}?.end)", search("Alone")),
         Shortest::End(find) => format!("Some(({})?.end)", rare_span.find(find)),
+        Shortest::Last => {
+            "rt::Engine::is_match_at(self, haystack, start).then_some(haystack.len())".into()
+        }
         Shortest::Earliest(first) => after(first, &earliest),
         Shortest::Shared => match plan.earliest {
             Earliest::Table => format!(

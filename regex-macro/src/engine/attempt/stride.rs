@@ -1,6 +1,7 @@
 //! Whole-input tests that take no branch on a byte.
 
 use crate::engine::tuning::BLIND_STRETCH;
+use crate::target::TIGHT_FLASH;
 
 /// An automaton of up to ten states. A state is a multiple of 6, and the 6 bits at that offset in
 /// the 64-bit row of a byte are the next state. Only a shift depends on the state before.
@@ -18,6 +19,14 @@ impl Shifts {
         let step =
             |state: u64, &byte: &u8| u64::from_le_bytes(rows[usize::from(byte)]) >> (state & 63);
         let mut state = u64::from(self.start);
+        // Most lines of a text are wrong from the start.
+        if !TIGHT_FLASH
+            && haystack
+                .first()
+                .is_some_and(|byte| step(state, byte) & 63 == 0)
+        {
+            return false;
+        }
         while let Some((stretch, rest)) = haystack.split_first_chunk::<BLIND_STRETCH>() {
             (state, haystack) = (stretch.iter().fold(state, step), rest);
             if state & 63 == 0 {
@@ -61,6 +70,13 @@ impl Pairs {
         };
         let step = |state: u8, &[a, b]: &[u8; 2]| entry(class(a) * self.count + class(b), state);
         let mut state = self.start;
+        if !TIGHT_FLASH
+            && haystack
+                .first_chunk()
+                .is_some_and(|pair| step(state, pair) == 0)
+        {
+            return false;
+        }
         while let Some((stretch, rest)) = haystack.split_first_chunk::<BLIND_STRETCH>() {
             (state, haystack) = (stretch.as_chunks().0.iter().fold(state, step), rest);
             if state == 0 {
