@@ -2,12 +2,15 @@
 
 use std::{env, panic};
 
+/// Later seeds that have found a fault: a look-ahead's groups with the least `max_stack`.
+const PROVEN: [u64; 1] = [2755];
+
 #[test]
 fn seeded_inputs_give_right_answers() {
     let seeds = env::var("FUZZ_SEEDS").unwrap_or("0..1500".into());
     let (first, end) = seeds.split_once("..").expect("a range");
     let (mut failed, mut checked, mut skipped) = (Vec::new(), 0, 0);
-    for seed in first.parse().unwrap()..end.parse().unwrap() {
+    for seed in (first.parse().unwrap()..end.parse().unwrap()).chain(PROVEN) {
         let mut rng = fastrand::Rng::with_seed(seed);
         let data = Vec::from_iter((0..rng.usize(16..128)).map(|_| rng.u8(..)));
         match panic::catch_unwind(|| regex_macro_fuzz::run(&data)) {

@@ -459,8 +459,11 @@ impl Planner {
                 _ => {}
             }
         }
+        // An iterator stays linear by running a look-ahead with groups twice, side by side.
+        let twice = nested.iter().any(|nested| nested.behind.is_none());
+        let limited = twice && self.options.max_stack.is_some();
         let uses = Uses {
-            simulation: self.simulation,
+            simulation: self.simulation * if limited { 2 } else { 1 },
             essential,
             chunked: self.options.haystack == Haystack::Bytes
                 && self.subject == Subject::Regex
@@ -469,10 +472,7 @@ impl Planner {
             searches,
         };
         let mut memory = Memory::new(image, uses, self.options.max_stack);
-        // Two runs of a look-ahead can then go side by side.
-        if let (Some(last), None) = (memory.arrays.last_mut(), self.options.max_stack)
-            && nested.iter().any(|nested| nested.behind.is_none())
-        {
+        if let Some(last) = memory.arrays.last_mut().filter(|_| twice && !limited) {
             last.large = last.large.max(USUAL_WORDS.large.min(2 * self.simulation));
             last.small = last.small.max(USUAL_WORDS.small.min(2 * self.simulation));
         }
