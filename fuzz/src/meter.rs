@@ -14,7 +14,7 @@ use crate::haystack;
 
 /// The bytes of pumped text. A linear search can look worse until its thresholds are passed, so one
 /// fails only if it grows too fast from each of these to the next.
-const LENGTHS: [usize; 3] = [640, 2560, 10_240];
+const LENGTHS: [usize; 4] = [640, 2560, 10_240, 40_960];
 
 /// Which loops over all matches are to be linear. docs/limits.md lists the cases that are left out.
 #[derive(Clone, Copy)]

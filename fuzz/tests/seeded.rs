@@ -2,8 +2,8 @@
 
 use std::{env, panic};
 
-/// Later seeds that have found a fault: a look-ahead's groups with the least `max_stack`.
-const PROVEN: [u64; 1] = [2755];
+/// Later seeds that have found a fault, all in the size of the working memory.
+const PROVEN: [u64; 3] = [2755, 10_126, 20_204];
 
 #[test]
 fn seeded_inputs_give_right_answers() {

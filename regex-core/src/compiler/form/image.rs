@@ -55,6 +55,8 @@ pub struct Image {
     pub optional_runs: bool,
     /// The records that take a symbol.
     pub steps: usize,
+    /// How many of those take a step of the program that another record takes too.
+    pub copies: usize,
     /// The most branches of one thread that can wait to be followed.
     pub branches: usize,
     /// The records that are choices.
@@ -98,11 +100,17 @@ impl Image {
         };
         let (mut records, mut run_records, mut look_rows) =
             (Vec::new(), Vec::new(), Map::default());
+        let mut taken = kept.clone();
         for (own, &node) in nodes.iter().enumerate() {
             records.push(match (runs.get(&[narrow::id(node)]), program.nodes[node]) {
-                (Some(run), _) => {
+                (Some(run), head) => {
                     run_records.push([row_of(run.set), run.count, image.len, own]);
                     image.len += run.count - 1;
+                    if let Node::Choice(first, second) = head {
+                        let step = if first == run.exit { second } else { first };
+                        image.copies +=
+                            usize::from(core::mem::replace(&mut taken[step as usize], true));
+                    }
                     [code(run), run_records.len() - 1, number(run.exit), 0]
                 }
                 (_, Node::Accept) => [0; 4],

@@ -87,13 +87,15 @@ pub(super) struct Uses {
     pub searches: bool,
 }
 
-/// The words that the run time's `Threads` needs for `image`, if at most `threads` are alive.
+/// The words that the run time's `Threads` needs for `image`, if at most `threads` steps of its
+/// program take one symbol.
 pub(super) fn simulation_words(image: &Image, threads: usize) -> usize {
     let (stride, ends) = if image.tails == 0 {
         (2, 0)
     } else {
         (5, image.patterns)
     };
+    let threads = threads + image.copies;
     // A step gives each thread inside a run at most one successor there.
     let lists = threads + threads.min(image.steps) + 1;
     image.len.div_ceil(32) + image.branches * (stride + 1) + lists * stride + ends
