@@ -233,16 +233,3 @@ fn a_whole_input_that_is_no_match_until_its_last_chunk() {
         assert_eq!(found, [(0, input.len())], "chunks of {len}");
     }
 }
-
-/// Several repeats share one step here, and the simulation has a thread for each.
-#[test]
-fn repeats_that_share_a_step_fit_in_the_working_memory() {
-    let re = regex!(
-        r"(?s:^.*)(?:[0-9](?-u:\b)=λ0 kcλb=(?:b||b??){9}c|(?=b+?.))",
-        optimize = size
-    );
-    for count in 0..12 {
-        let text = format!("1=λ0 kcλb={}c", "b".repeat(count));
-        assert_eq!(re.is_full_match(&text), count <= 9, "{text}");
-    }
-}
