@@ -293,7 +293,7 @@ impl<'m> Thorough<'m> {
             pause.stuck && lazy,
             search.haystack.len().saturating_sub(pause.at),
         );
-        // No scan is worth asking again then.
+        // The quick policy has asked every scan then, or too little is left to pay for one.
         let spent = stuck && (asks_all(search) || rest <= SHORT_REST);
         let scans = if careful || spent {
             0
