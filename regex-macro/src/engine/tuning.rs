@@ -3,7 +3,7 @@
 //! Work is counted in *units*. One is about what the lazy DFA takes for a byte, which is also what
 //! the regex crate takes. A name in brackets is a benchmark row that needs the shortcut.
 
-use crate::target::SMALL;
+use crate::target::{SMALL, TIGHT_FLASH};
 
 /// What a failed attempt costs beside its reading. Most of it is a mispredicted branch.
 pub const ATTEMPT_COST: usize = 3;
@@ -23,6 +23,9 @@ pub const PASS_COST: usize = 24;
 /// power of two, and get this far ahead. (`cliff/few-live-states`)
 pub const PATIENCE: u32 = 5;
 pub const PATIENT_GRACE: usize = 256;
+
+/// The most scans that a search uses. Each takes stack.
+pub const SCANS: usize = if TIGHT_FLASH { 2 } else { 4 };
 
 /// A scan is worth asking if it skips this many bytes a hit. If the pattern has others, they are
 /// tried once it skips fewer than the second number. (`cliff/needle-common-here`)
@@ -79,7 +82,7 @@ pub const USUAL_TOKEN: usize = 16;
 pub const SIMULATION_COST: usize = 32;
 
 /// The most slots that a thread of the simulation carries in one run.
-pub const SLOTS_PER_RUN: usize = if SMALL { 8 } else { 16 };
+pub const SLOTS_PER_RUN: usize = if SMALL { 4 } else { 16 };
 
 /// The units for a choice that backtracking takes back.
 pub const RETRY_COST: usize = 6;

@@ -21,6 +21,7 @@ pub(crate) struct Limit {
     /// Once it has ruled out every start before this,
     pub starts: usize,
     /// or, if it is the lazy DFA's, has read this far.
+    #[cfg(feature = "std")]
     pub reading: usize,
 }
 
@@ -28,9 +29,14 @@ impl Limit {
     pub const NONE: Limit = Limit::starts(usize::MAX);
 
     pub const fn starts(starts: usize) -> Limit {
+        Limit::new(starts, usize::MAX)
+    }
+
+    pub const fn new(starts: usize, _reading: usize) -> Limit {
         Limit {
             starts,
-            reading: usize::MAX,
+            #[cfg(feature = "std")]
+            reading: _reading,
         }
     }
 }

@@ -17,10 +17,7 @@ impl Policy for Adversary<'_> {
         let roll = |sides: usize| roll(sides).unwrap_or(0);
         let last = at.saturating_add([0, 1, 2, 5, usize::MAX][roll(5)]);
         let reading = at.saturating_add([1, 4, usize::MAX, usize::MAX][roll(4)]);
-        let limit = Limit {
-            starts: last,
-            reading,
-        };
+        let limit = Limit::new(last, reading);
         match roll(24) {
             0 => Step::Pause(roll(2) == 0),
             1..7 => Step::Scan {

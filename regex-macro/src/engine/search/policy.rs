@@ -21,9 +21,6 @@ use crate::engine::checks;
 use crate::engine::linear::{Ending, Limit, Pass};
 use crate::engine::tuning::*;
 
-/// The most scans that a search uses.
-const SCANS: usize = 4;
-
 /// How a scan has been doing.
 #[derive(Clone, Copy)]
 struct Gauge {
@@ -335,10 +332,7 @@ impl<'m> Thorough<'m> {
     /// How far a pass from `at` has to get.
     fn limit(&mut self, at: usize) -> Limit {
         if self.glances {
-            return Limit {
-                starts: at + 1,
-                reading: at.saturating_add(checks::vary(LINE)),
-            };
+            return Limit::new(at + 1, at.saturating_add(checks::vary(LINE)));
         }
         let soon = if self.attempts {
             self.stretch + 2 * self.grace()
