@@ -82,7 +82,7 @@ pub const USUAL_TOKEN: usize = 16;
 pub const SIMULATION_COST: usize = 32;
 
 /// The most slots that a thread of the simulation carries in one run.
-pub const SLOTS_PER_RUN: usize = if SMALL { 4 } else { 16 };
+pub const SLOTS_PER_RUN: usize = if SMALL { 8 } else { 16 };
 
 /// The units for a choice that backtracking takes back.
 pub const RETRY_COST: usize = 6;

@@ -13,10 +13,6 @@ use crate::{
     target::TIGHT_FLASH,
 };
 
-/// Most patterns have this few groups, and most searches fail. Clearing all that a [`Captures`] has
-/// room for would take longer than such a search.
-pub(super) const FEW: usize = 4;
-
 /// The groups of one match. Group 0 is the whole match.
 ///
 /// The spans are stored inline. `N` is their number: the default serves every pattern of up to 16
@@ -45,9 +41,12 @@ impl<'h, const N: usize> Captures<'h, N> {
         haystack: &'h Text,
         search: impl FnOnce(&mut [Group]) -> bool,
     ) -> Option<Self> {
+        /// Most patterns have this few groups, and most searches fail. Clearing all `N` would take
+        /// longer than such a search.
+        const FEW: usize = 4;
         const SOME: usize = 12;
         let (mut few, mut some, mut all);
-        let spans: &mut [Group] = if info.names.len() <= FEW {
+        let spans: &mut [Group] = if !TIGHT_FLASH && info.names.len() <= FEW {
             few = [[UNSET; 2]; FEW];
             &mut few
         } else if !TIGHT_FLASH && info.names.len() <= SOME {

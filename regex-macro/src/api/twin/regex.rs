@@ -3,8 +3,7 @@
 use core::{convert::Infallible, fmt};
 
 use super::{
-    CaptureMatches, Captures, Match, Matches, Split, SplitN, Text, as_bytes, captures::FEW,
-    cursor::valid_start,
+    CaptureMatches, Captures, Match, Matches, Split, SplitN, Text, as_bytes, cursor::valid_start,
 };
 use crate::{
     api::advice::PatternAtRunTime,
@@ -168,7 +167,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
     ) -> Option<Captures<'h, N>> {
         // Where the optimiser may not know the groups, a second copy of them would be on the stack
         // for the whole search. Where it does, it drops that copy, and this would take more flash.
-        if TIGHT_FLASH && size_of::<&E>() > size_of::<usize>() && self.captures_len() > FEW {
+        if TIGHT_FLASH && size_of::<&E>() > size_of::<usize>() {
             let mut captures = Captures::new(haystack, self.info, &[]);
             return search(captures.spans_mut()).then_some(captures);
         }
