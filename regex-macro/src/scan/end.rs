@@ -12,7 +12,9 @@ impl Filter for AtEnd {
     #[inline]
     fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let last = haystack.len().checked_sub(self.len)?;
-        self.filter.find(haystack, at.max(last))
+        // The filter may also pass the start of a needle that the end cuts short.
+        let hit = self.filter.find(haystack, at.max(last));
+        hit.filter(|&hit| hit == last)
     }
 }
 
