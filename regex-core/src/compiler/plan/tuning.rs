@@ -70,7 +70,7 @@ pub const FORCED_PARTIAL: usize = 2;
 pub const STATES_PER_STATEMENT: usize = 8;
 
 /// Code with more branches than this that are hard to predict loses to steps with no branch,
-/// unless it skips a loop over more bytes than the second number with vectors.
+/// unless it skips a loop over more bytes than the second number with vectors. (`validate/hostname`)
 pub const MAX_DECISIONS: usize = 2;
 pub const WIDE_RUN: usize = 90;
 
@@ -80,6 +80,7 @@ pub const EARLIEST_CELLS: usize = 480;
 pub const PROMPT_CELLS: usize = 6000;
 
 /// The most cells of the table that reads back from the end of the haystack.
+/// (`kinds/anchored/end-hard`)
 pub const BACKWARD_CELLS: usize = 3000;
 
 /// If the matches of a pattern differ in length by no more bytes than this, it has no gap to speak of.
