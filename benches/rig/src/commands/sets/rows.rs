@@ -5,7 +5,7 @@ use std::path::Path;
 use regex_syntax::ast::{Ast, parse::Parser};
 
 use crate::corpus::Corpus;
-use crate::options::Options;
+use crate::options::{Options, refuse};
 use crate::subject::Subject;
 use crate::texts::{Text, lines};
 use crate::{haystack, workload};
@@ -25,6 +25,9 @@ fn row(name: &str, subject: Subject, haystacks: Vec<String>) -> Row {
 }
 
 pub fn chosen(options: &Options) -> Vec<Row> {
+    if options.folder() != options.folder_with("pypi.jsonl") {
+        refuse("the folder has no pypi.jsonl");
+    }
     let mut rows = all(options);
     rows.retain(|row| options.keeps(&row.name));
     rows
