@@ -43,7 +43,7 @@ pub const CLOSE_HITS: usize = 8;
 /// short. (`lost/row-of-letters`)
 pub const REST: usize = 64;
 
-/// On a haystack this short, asking every scan costs less than a hard attempt. (`cliff/two-gaps`)
+/// On a haystack this short, asking every rare scan costs less than a hard attempt. (`cliff/two-gaps`)
 pub const LINE: usize = 512;
 
 /// With this little left, a table or the lazy DFA reads to the end with no further scan.

@@ -27,10 +27,8 @@ impl Sieve {
         else {
             return false;
         };
-        let (probes, positions) = (
-            Probes(probes),
-            haystack.len().wrapping_sub(Probes(probes).reach().into()),
-        );
+        let probes = Probes(probes);
+        let positions = haystack.len().wrapping_sub(probes.reach().into());
         if !(Native::LEN / 2..=LONGEST_INLINE).contains(&positions) {
             return find(&probes, haystack, start).mask == 0;
         }

@@ -42,9 +42,8 @@ pub fn plan_set(formulas: &[Formula], options: Options) -> Result<SetPlan, Error
         .iter()
         .any(|marks| matches!(marks, Marks::Each(_) | Marks::Keyed(..)));
     let is_match = match matches[..] {
-        _ if find != Find::Search && (!apart || complete) => AnyMember::Find(find),
         _ if formulas.len() <= SMALL_SET && search.scans.hits < RARE_HITS => AnyMember::Find(find),
-        [Marks::Table { .. }] => AnyMember::Marks,
+        [Marks::Table { .. }] if find == Find::Search => AnyMember::Marks,
         _ if !apart || complete => AnyMember::Find(find),
         _ => AnyMember::Sampled,
     };

@@ -86,7 +86,7 @@ impl Spacing {
 }
 
 /// What failed attempts and the hits of scans have cost.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Debt {
     /// The position that the search has to reach to pay for them. A calm stretch earns nothing for
     /// later, and if the sum saturates it is due, since no haystack is half that long.
@@ -135,7 +135,7 @@ impl Debt {
     }
 }
 
-/// Whether a search asks every scan before it starts: on a line, that costs less than backtracking.
+/// Whether a search asks its rare scans before it starts: on a line, that costs less than backtracking.
 #[inline(always)]
 fn asks_all(search: &Search<'_>) -> bool {
     search.haystack.len() <= LINE && search.pattern.machine.is_none()
@@ -290,7 +290,7 @@ impl<'m> Thorough<'m> {
             pause.stuck && lazy,
             search.haystack.len().saturating_sub(pause.at),
         );
-        // The quick policy has asked every scan then, or too little is left to pay for one.
+        // The quick policy has asked the rare scans then, or too little is left to pay for one.
         let spent = stuck && (asks_all(search) || rest <= SHORT_REST);
         let scans = if careful || spent {
             0
@@ -429,7 +429,7 @@ impl Policy for Thorough<'_> {
     fn passed(&mut self, search: &Search<'_>, form: Form, pass: Pass) -> bool {
         let pattern = search.pattern;
         self.attempts &= form != Form::LazyDfa || pattern.machine.is_some();
-        self.debt = Debt::default();
+        self.debt = Debt::new(false);
         if core::mem::take(&mut self.glances) {
             self.until = 0;
         }
