@@ -176,7 +176,6 @@ impl<'a> Converter<'a> {
                 (None, Haystack::Bytes) => &rt::ANY_BYTE,
             },
             scans: store.all(scans.choices.iter().map(|scan| self.scan(scan))),
-            dense: search.scans.are_dense(),
             resumable: search.resumable,
             peeks: self.parts.peeks(),
             opening_run: scans.opening_run.as_ref().map(|stops| *store.array(stops)),

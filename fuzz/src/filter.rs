@@ -24,7 +24,7 @@ macro_rules! with_const {
 struct Shared(&'static dyn rt::Filter);
 
 impl rt::Filter for Shared {
-    fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
+    fn find(&self, haystack: &[u8], at: usize) -> rt::Hits {
         self.0.find(haystack, at)
     }
 }

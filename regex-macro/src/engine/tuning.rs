@@ -27,14 +27,17 @@ pub const PATIENT_GRACE: usize = 256;
 /// The most scans that a search uses. Each takes stack.
 pub const SCANS: usize = if TIGHT_FLASH { 2 } else { 4 };
 
+/// The scans whose hits are kept, so that one call serves all those of a vector.
+pub const KEPT_SCANS: usize = if TIGHT_FLASH { 0 } else { 1 };
+
 /// A scan is worth asking if it skips this many bytes a hit. If the pattern has others, they are
 /// tried once it skips fewer than the second number. (`cliff/needle-common-here`)
 pub const LEAST_GAP: usize = 6;
 pub const GOOD_GAP: usize = 200;
 
-/// While an iterator's matches are closer together than this, each search tries the positions up to
-/// four times as far before it asks a scan. (`own/dense`)
-pub const DENSE_GAP: usize = 16;
+/// With this little left, a machine tries each position sooner than a weak scan would start.
+/// (`hunt`: lines that mostly match)
+pub const FEW_STARTS: usize = 32;
 
 /// How many hits too close together show that a scan is no good for the text.
 pub const CLOSE_HITS: usize = 8;

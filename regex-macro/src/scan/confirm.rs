@@ -21,21 +21,27 @@ pub struct Needles {
     blocks: &'static [Block],
 }
 
-/// Passes where a test does and the needles fit.
+/// Passes where a test does and the needles fit. They are compared only at the first of its hits,
+/// and only with whole blocks of the haystack.
 #[derive(Clone, Copy, Debug)]
 pub struct Confirmed<T>(pub T, pub Needles);
 
 impl<T: Test + Sync + RefUnwindSafe> Filter for Confirmed<T> {
     /// Where the caller names its pattern, this is inlined with the needles as constants.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
+    fn find(&self, haystack: &[u8], at: usize) -> Hits {
         let Confirmed(test, needles) = self;
         let hits = find(test, haystack, at);
-        let hit = hits.first()?;
-        if Native::LEN != 16 || needles.heads == 0 || needles.fit_at_once(haystack, hit) {
-            return Some(hit);
+        match hits.first() {
+            Some(hit)
+                if Native::LEN == 16
+                    && needles.heads != 0
+                    && !needles.fit_at_once(haystack, hit) =>
+            {
+                needles.first(haystack, hits, test)
+            }
+            _ => hits,
         }
-        needles.first(haystack, hits, test)
     }
 }
 
@@ -65,22 +71,22 @@ impl Needles {
         }
     }
 
-    /// Whether the needles fit at `at`, if they are short and that is not near the end.
+    /// Whether the needles fit at `at`, if they are short.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fit_at_once(&self, haystack: &[u8], at: usize) -> bool {
-        let Some(bytes) = haystack.get(at..).and_then(<[u8]>::first_chunk) else {
-            return false;
+        let Some(bytes) = load(haystack, at) else {
+            return true;
         };
-        let (bytes, mut fits) = (load(bytes), false);
+        let mut fits = false;
         for head in self.blocks {
             fits |= misfits(bytes, head) == 0;
         }
         fits && self.blocks.len() == usize::from(self.heads)
     }
 
-    /// The first that fits, of `hits` and those of `test` after them.
+    /// From the first that fits on, of `hits` and those of `test` after them.
     #[inline(never)]
-    fn first(&self, haystack: &[u8], mut hits: Hits, test: &dyn Search) -> Option<usize> {
+    fn first(&self, haystack: &[u8], mut hits: Hits, test: &dyn Search) -> Hits {
         // The misses so far are paid for once the scan has come this far.
         let mut owed = 0;
         // Near misses tend to go wrong alike. Where they crowd, probes for the offsets at which the
@@ -89,7 +95,7 @@ impl Needles {
         while hits.mask != 0 {
             let at = hits.start + first_lane::<Native>(hits.mask);
             let Some(offset) = self.misfit(haystack, at) else {
-                return Some(at);
+                break;
             };
             hits.mask = without_first::<Native>(hits.mask);
             owed = at.max(owed).saturating_add(MISS_BYTES);
@@ -111,23 +117,22 @@ impl Needles {
                 hits = test.hits(haystack, at + 1);
             }
         }
-        None
+        hits
     }
 
     /// An offset at which the bytes from `at` on are not a needle's, if they are no needle.
     #[inline(always)]
     fn misfit(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let (heads, tail) = self.blocks.split_at_checked(self.heads.into())?;
-        let (bytes, there) = window(haystack, at)?;
+        let bytes = load(haystack, at)?;
         let mut lanes = u64::MAX;
         for head in heads {
-            lanes = lanes.min(misfits(bytes, head) & there);
+            lanes = lanes.min(misfits(bytes, head));
         }
         let (mut offset, mut tail) = (0, tail.iter());
         while lanes == 0 {
             offset += 16;
-            let (block, (bytes, there)) = (tail.next()?, window(haystack, at + offset)?);
-            lanes = misfits(bytes, block) & there;
+            lanes = misfits(load(haystack, at + offset)?, tail.next()?);
         }
         Some(offset + lanes.ilog2() as usize / Native::STEP)
     }
@@ -148,27 +153,12 @@ impl Needles {
     }
 }
 
-/// The 16 bytes from `at` on, and the mask of those that are there, if any is.
+/// The 16 bytes from `at` on, if they are there.
 #[inline(always)]
-fn window(haystack: &[u8], at: usize) -> Option<(Native, u64)> {
-    let rest = haystack.get(at..).filter(|rest| !rest.is_empty())?;
-    let bytes = match (rest.first_chunk(), haystack.last_chunk()) {
-        (Some(bytes), _) => return Some((load(bytes), u64::MAX)),
-        (None, Some(&last)) => u128::from_le_bytes(last) >> (8 * (16 - rest.len())),
-        (None, None) => rest
-            .iter()
-            .rfold(0, |all, &byte| all << 8 | u128::from(byte)),
-    };
-    Some((
-        load(&bytes.to_le_bytes()),
-        !u64::MAX.unbounded_shl((rest.len() * Native::STEP) as u32),
-    ))
-}
-
-#[inline(always)]
-fn load(bytes: &[u8; 16]) -> Native {
+fn load(haystack: &[u8], at: usize) -> Option<Native> {
+    let bytes: &[u8; 16] = haystack.get(at..)?.first_chunk()?;
     // SAFETY: every processor of the target has the native vectors, which are at most 16 bytes.
-    unsafe { Native::load(bytes.as_ptr()) }
+    Some(unsafe { Native::load(bytes.as_ptr()) })
 }
 
 /// The lanes of `bytes` that do not fit `block`.

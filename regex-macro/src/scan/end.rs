@@ -1,6 +1,6 @@
 //! Filters for patterns that end with the haystack, or have an alternative that does.
 
-use super::find::Filter;
+use super::find::{Filter, Hits};
 
 /// Asks `filter` about the last `len` bytes alone.
 pub struct AtEnd {
@@ -10,11 +10,12 @@ pub struct AtEnd {
 
 impl Filter for AtEnd {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        let last = haystack.len().checked_sub(self.len)?;
+    fn find(&self, haystack: &[u8], at: usize) -> Hits {
+        let last = haystack.len().checked_sub(self.len);
         // The filter may also pass the start of a needle that the end cuts short.
-        let hit = self.filter.find(haystack, at.max(last));
-        hit.filter(|&hit| hit == last)
+        Hits::only(
+            last.filter(|&last| self.filter.find(haystack, at.max(last)).first() == Some(last)),
+        )
     }
 }
 
@@ -23,8 +24,11 @@ pub struct OrEnd(pub &'static dyn Filter);
 
 impl Filter for OrEnd {
     #[inline]
-    fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        let end = (at <= haystack.len()).then_some(haystack.len());
-        self.0.find(haystack, at).or(end)
+    fn find(&self, haystack: &[u8], at: usize) -> Hits {
+        let hits = self.0.find(haystack, at);
+        if hits.mask != 0 {
+            return hits;
+        }
+        Hits::only((at <= haystack.len()).then_some(haystack.len()))
     }
 }

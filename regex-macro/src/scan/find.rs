@@ -30,8 +30,9 @@ pub(super) use unrolled;
 /// A haystack may be the first part of a text. So a position is turned away only by bytes that are
 /// there, or because every later one is too.
 pub trait Filter: Sync + RefUnwindSafe {
-    /// The first such position from `at` on, in time that is linear in the distance to it.
-    fn find(&self, haystack: &[u8], at: usize) -> Option<usize>;
+    /// The first such position from `at` on, in time that is linear in the distance to it. Some of
+    /// the next may come with it.
+    fn find(&self, haystack: &[u8], at: usize) -> Hits;
 }
 
 /// A test of the bytes from a position on, written for one position and for a vector of them.
@@ -54,35 +55,72 @@ pub trait Test {
     unsafe fn verdict<V: Vector>(&self, source: impl Source) -> V;
 }
 
-/// The positions that pass a test among some from `start` on. Every mask has the step of the native
-/// vectors. It is empty only if no position passes, up to the end.
+/// The positions that pass a test, from `start` up to the last of them. Every mask has the step of the
+/// native vectors. What a scan gives is empty only if no position passes, up to the end.
 #[derive(Clone, Copy)]
-pub(super) struct Hits {
-    pub start: usize,
-    pub mask: u64,
+pub struct Hits {
+    pub(super) start: usize,
+    pub(super) mask: u64,
 }
 
 impl Hits {
     pub const NONE: Hits = Hits { start: 0, mask: 0 };
 
     #[inline(always)]
+    pub(super) fn only(hit: Option<usize>) -> Hits {
+        Hits {
+            start: hit.unwrap_or(0),
+            mask: hit.is_some().into(),
+        }
+    }
+
+    /// `start`, and as many of the next up to `end` as a mask has room for.
+    #[inline(always)]
+    pub(super) fn each<V: Vector>(start: usize, end: usize) -> Hits {
+        let bits = (end - start).clamp(1, 64 / V::STEP) * V::STEP;
+        Hits {
+            start,
+            mask: u64::MAX >> (64 - bits),
+        }
+    }
+
+    #[inline(always)]
     pub fn first(self) -> Option<usize> {
         (self.mask != 0).then(|| self.start + first_lane::<Native>(self.mask))
     }
 
-    /// Those of two rows of `len` positions, or of the first that has any if a mask has no room for
-    /// both. It does not branch, since either is as likely.
+    /// The first from `at` on, if these tell.
     #[inline(always)]
-    fn of_two<V: Vector>(start: usize, len: usize, low: u64, high: u64) -> Hits {
-        match len * V::STEP {
+    pub fn first_from(self, at: usize) -> Option<usize> {
+        let passed = at.wrapping_sub(self.start);
+        if passed >= 64 / Native::STEP {
+            return None;
+        }
+        let mask = self.mask >> (passed * Native::STEP);
+        Hits { start: at, mask }.first()
+    }
+
+    /// These if there are any. It does not branch, since either is as likely.
+    #[inline(always)]
+    fn or(self, later: Hits) -> Hits {
+        Hits {
+            start: select_unpredictable(self.mask == 0, later.start, self.start),
+            mask: select_unpredictable(self.mask == 0, later.mask, self.mask),
+        }
+    }
+
+    /// Those of two vectors in a row, or of the first that has any if a mask has no room for both.
+    #[inline(always)]
+    fn of_two<V: Vector>(start: usize, low: u64, high: u64) -> Hits {
+        match V::LEN * V::STEP {
             bits @ ..=32 => Hits {
                 start,
                 mask: low | high << bits,
             },
-            _ => Hits {
-                start: select_unpredictable(low == 0, start + len, start),
-                mask: select_unpredictable(low == 0, high, low),
-            },
+            _ => Hits { start, mask: low }.or(Hits {
+                start: start + V::LEN,
+                mask: high,
+            }),
         }
     }
 }
@@ -274,18 +312,18 @@ unsafe fn find_long<V: Vector, T: Test, const UNROLL: bool>(
             let a = test.verdict::<V>(bytes.add(at));
             let b = test.verdict::<V>(bytes.add(at + V::LEN));
             if a.or(b).mask() != 0 {
-                return Hits::of_two::<V>(at, V::LEN, a.mask(), b.mask());
+                return Hits::of_two::<V>(at, a.mask(), b.mask());
             }
             (at, step) = (at + step, 2 * V::LEN);
-            while const { T::LIGHT && V::LEN * V::STEP <= 32 } && at + 4 * V::LEN < positions {
+            while const { T::LIGHT } && at + 4 * V::LEN < positions {
                 let a = test.verdict::<V>(bytes.add(at));
                 let b = test.verdict::<V>(bytes.add(at + V::LEN));
                 let c = test.verdict::<V>(bytes.add(at + 2 * V::LEN));
                 let d = test.verdict::<V>(bytes.add(at + 3 * V::LEN));
                 if a.or(b).or(c.or(d)).mask() != 0 {
-                    let low = Hits::of_two::<V>(0, V::LEN, a.mask(), b.mask()).mask;
-                    let high = Hits::of_two::<V>(0, V::LEN, c.mask(), d.mask()).mask;
-                    return Hits::of_two::<V>(at, 2 * V::LEN, low, high);
+                    let low = Hits::of_two::<V>(at, a.mask(), b.mask());
+                    let high = Hits::of_two::<V>(at + 2 * V::LEN, c.mask(), d.mask());
+                    return low.or(high);
                 }
                 at += 4 * V::LEN;
             }

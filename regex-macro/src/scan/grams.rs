@@ -1,6 +1,6 @@
 //! A scan for very many needles.
 
-use super::find::Filter;
+use super::find::{Filter, Hits};
 
 /// A Bloom filter of *grams*: `len` bytes, each with bit 0x20 set, read as a little-endian number.
 ///
@@ -28,14 +28,14 @@ pub const fn pairs(tables: &'static [u8]) -> &'static [[u8; 128]] {
 
 impl<const STRIDE: usize, const BYTES: usize> Filter for Grams<STRIDE, BYTES> {
     /// No needle from `at` on starts before `hit + 1 - STRIDE`.
-    fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
+    fn find(&self, haystack: &[u8], at: usize) -> Hits {
         #[cfg(all(avx512, target_feature = "sse2"))]
         if haystack.len() >= super::tuning::FEW_SAMPLES * STRIDE
             && let Ok(tables) = self.pairs.try_into()
         {
-            return self.find_by_pairs(tables, haystack, at);
+            return Hits::only(self.find_by_pairs(tables, haystack, at));
         }
-        self.find_by_samples(haystack, at)
+        Hits::only(self.find_by_samples(haystack, at))
     }
 }
 

@@ -3,7 +3,7 @@
 //! A filter makes several tests at each position, since any one byte may be common. Once it has
 //! gone a while with no hit, it is worth asking whether a single test would do.
 
-use super::find::Filter;
+use super::find::{Filter, Hits};
 use super::probes::{Probe, first_byte};
 use super::tuning::{FIRST_STRETCH, MAX_STRETCH, STRETCH_GROWTH};
 use crate::target::TIGHT_FLASH;
@@ -33,17 +33,18 @@ pub struct Guarded<F>(pub F, pub Guard);
 
 impl<F: Filter> Filter for Guarded<F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
+    fn find(&self, haystack: &[u8], at: usize) -> Hits {
         let Guarded(filter, guard) = self;
         let stretch = usize::from(guard.stretch);
         let first = guard.cut(haystack, at, stretch).filter(|_| !TIGHT_FLASH);
         if first.is_some() && at < FIRST_STRETCH {
             return guard.find_far(filter, haystack, at, 0);
         }
-        match filter.find(first.unwrap_or(haystack), at) {
-            None if first.is_some() => guard.find_far(filter, haystack, at, stretch),
-            hit => hit,
+        let hits = filter.find(first.unwrap_or(haystack), at);
+        if hits.mask == 0 && first.is_some() {
+            return guard.find_far(filter, haystack, at, stretch);
         }
+        hits
     }
 }
 
@@ -56,13 +57,7 @@ impl Guard {
 
     /// Goes on from `start`, where the filter has been `done` with so many positions.
     #[inline(never)]
-    fn find_far(
-        &self,
-        filter: &dyn Filter,
-        haystack: &[u8],
-        start: usize,
-        done: usize,
-    ) -> Option<usize> {
+    fn find_far(&self, filter: &dyn Filter, haystack: &[u8], start: usize, done: usize) -> Hits {
         let least = usize::from(self.stretch).clamp(1, MAX_STRETCH);
         let (mut at, mut opened) = (start + done, None);
         let (mut stretch, mut due) = (least, done != 0);
@@ -72,11 +67,18 @@ impl Guard {
                 let floor = max.map_or(0, |max| at.saturating_sub(max.into()));
                 let floor = floor.max(start.saturating_sub(min.into()));
                 if opened.is_none_or(|opened| opened < floor) {
-                    at = at.max(*opened.insert(first_byte(byte, 0, haystack, floor)?));
+                    opened = first_byte(byte, 0, haystack, floor);
+                    let Some(opened) = opened else {
+                        return Hits::NONE;
+                    };
+                    at = at.max(opened);
                 }
             }
             for probe in self.probes.iter().filter(|_| due) {
-                at = probe.first(haystack, at)?;
+                let Some(next) = probe.first(haystack, at) else {
+                    return Hits::NONE;
+                };
+                at = next;
             }
             stretch = match at - from >= least {
                 _ if !due => least.min(FIRST_STRETCH),
@@ -88,8 +90,9 @@ impl Guard {
             let Some(next) = self.cut(haystack, at, stretch) else {
                 return filter.find(haystack, at);
             };
-            if let Some(hit) = filter.find(next, at) {
-                return Some(hit);
+            let hits = filter.find(next, at);
+            if hits.mask != 0 {
+                return hits;
             }
             (at, due) = (at + stretch, true);
         }

@@ -46,7 +46,7 @@ mod tuning;
 pub mod emitted {
     pub use super::confirm::{Confirmed, Needles};
     pub use super::end::{AtEnd, OrEnd};
-    pub use super::find::Filter;
+    pub use super::find::{Filter, Hits};
     pub use super::fits::fits;
     pub use super::grams::{Grams, pairs};
     pub use super::guard::{FirstByte, Guard, Guarded};

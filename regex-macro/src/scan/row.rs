@@ -2,7 +2,7 @@
 //! once, and the row is then found in the bits.
 
 use super::arch::{Native, Vector, first_lane};
-use super::find::Filter;
+use super::find::{Filter, Hits};
 use super::probes::Probe;
 
 /// Passes where `len` bytes in a row pass `each`, whose offset is not used. With `CHARS`,
@@ -14,7 +14,7 @@ pub struct Row<const CHARS: bool> {
 }
 
 impl<const CHARS: bool> Filter for Row<CHARS> {
-    fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
+    fn find(&self, haystack: &[u8], at: usize) -> Hits {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         match super::arch::detect::widest() {
             0 => super::arch::detect::detect(),
@@ -30,7 +30,7 @@ impl<const CHARS: bool> Filter for Row<CHARS> {
 impl<const CHARS: bool> Row<CHARS> {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     #[target_feature(enable = "avx2")]
-    fn find_avx2(&self, haystack: &[u8], at: usize) -> Option<usize> {
+    fn find_avx2(&self, haystack: &[u8], at: usize) -> Hits {
         // SAFETY: this function has the features.
         unsafe { self.find_with::<super::arch::avx2::Avx2>(haystack, at) }
     }
@@ -39,11 +39,7 @@ impl<const CHARS: bool> Row<CHARS> {
     ///
     /// Needs the features of `V`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) unsafe fn find_with<V: Vector>(
-        &self,
-        haystack: &[u8],
-        mut at: usize,
-    ) -> Option<usize> {
+    pub(super) unsafe fn find_with<V: Vector>(&self, haystack: &[u8], mut at: usize) -> Hits {
         let (len, bits) = (usize::from(self.len), V::LEN * V::STEP);
         // Each shift doubles the rows that a bit stands for, until they are long enough.
         let mut covered = 1;
@@ -74,14 +70,17 @@ impl<const CHARS: bool> Row<CHARS> {
                 _ => lanes - lanes_in::<V>(free & span::<V>(from, lanes), all),
             };
             let head = count(0, first_lane::<V>(others).min(V::LEN));
-            if run + head >= len {
-                return Some(start);
+            if run + head >= len && start < at {
+                return Hits::each::<V>(start, at);
             }
             while rows != 0 && len <= V::LEN {
                 let from = first_lane::<V>(rows);
                 let lanes = first_lane::<V>(others & !span::<V>(0, from)).min(V::LEN) - from;
                 if free == 0 || count(from, lanes) >= len {
-                    return Some(at + from);
+                    return Hits {
+                        start: at,
+                        mask: rows,
+                    };
                 }
                 rows &= !span::<V>(from, lanes);
             }
@@ -92,14 +91,16 @@ impl<const CHARS: bool> Row<CHARS> {
             };
         }
         while run < len {
-            let byte = *haystack.get(at)?;
+            let Some(&byte) = haystack.get(at) else {
+                return Hits::NONE;
+            };
             at += 1;
             (start, run) = match self.each.passes(byte) {
                 true => (start, run + usize::from(!CHARS || byte & 0xC0 != 0x80)),
                 false => (at, 0),
             };
         }
-        Some(start)
+        Hits::each::<V>(start, at)
     }
 }
 

@@ -7,7 +7,7 @@ use super::rows::{self, Row};
 use super::sources::{self, Source};
 use super::tuning::*;
 use super::{design, end, probes};
-use crate::compiler::base::{ByteSet, chance, sort_by, stops};
+use crate::compiler::base::{ByteSet, sort_by, stops};
 use crate::compiler::expr::{Alphabet, Expr};
 use alloc::{vec, vec::Vec};
 
@@ -98,11 +98,6 @@ impl Design {
 }
 
 impl Scans {
-    /// Whether the first scan hits too often to pay in text like the needles.
-    pub fn are_dense(&self) -> bool {
-        !self.choices.is_empty() && self.hits > DENSE_HITS
-    }
-
     /// Two probes of one span that most short lines without a match fail.
     pub(crate) fn sieve(&self) -> Option<[Probe; 2]> {
         let scan = self
@@ -146,12 +141,9 @@ impl Scans {
             starts.len()
         };
         let (prefixes, _) = (spell(&rows), spell(&anchored));
-        let (mut first, mut likely) = (Some(ByteSet::EMPTY), ByteSet::EMPTY);
+        let mut first = Some(ByteSet::EMPTY);
         for needle in &starts {
             first = first.zip(needle.sets.first()).map(|(all, &set)| all | set);
-            if !needle.exotic {
-                likely |= needle.sets.first().map_or(ByteSet::ALL, |&set| set);
-            }
         }
         let only = if let [expr] = exprs { Some(expr) } else { None };
         let opening = only.and_then(|expr| opening_run(&speller, expr));
@@ -187,7 +179,7 @@ impl Scans {
             estimate,
             sure,
             ..
-        } in worthwhile(designs, likely)
+        } in worthwhile(designs)
         {
             if scans.choices.is_empty() {
                 scans.hits = estimate.hits;
@@ -241,12 +233,9 @@ impl Scans {
     }
 }
 
-/// The designs to keep, in order. Without any, an attempt is made at each of the `first` bytes.
-fn worthwhile(mut designs: Vec<Design>, first: ByteSet) -> Vec<Design> {
-    let unaided = UNAIDED + chance(first) * (HIT - CALL);
-    let pays = designs
-        .iter()
-        .any(|design| design.total < unaided && design.estimate.hits < MAX_HITS);
+/// The designs to keep, in order. Without any, an attempt is made at each byte that can start a match.
+fn worthwhile(mut designs: Vec<Design>) -> Vec<Design> {
+    let pays = designs.iter().any(|design| design.total < MAX_CYCLES);
     sort_by(&mut designs, |a, b| a.risk.total_cmp(&b.risk));
     let mut kept: Vec<Design> = Vec::new();
     for (place, design) in designs.into_iter().enumerate() {

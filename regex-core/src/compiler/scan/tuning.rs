@@ -76,10 +76,6 @@ pub const OP: f32 = 0.02;
 /// Cycles for a hit. It is set high, since real text repeats itself more than chance would.
 pub const HIT: f32 = 150.0;
 
-/// Cycles for each byte in a loop that tests first bytes, and what a hit there saves on one of a filter.
-pub const UNAIDED: f32 = 1.2;
-pub const CALL: f32 = 4.0;
-
 /// Past this many alternatives, needles are taken from the start alone.
 pub const MAX_INNER_BRANCHES: usize = 400;
 
@@ -100,12 +96,12 @@ pub const FAR_HANDICAP: f32 = 0.12;
 /// And those for each of its stretches.
 pub const PIECE_HANDICAP: f32 = 0.02;
 
-/// The most hits for each byte that a scan may be expected to have, and one that is a second choice.
-pub const MAX_HITS: f32 = 0.15;
-pub const MAX_SPARE_HITS: f32 = 0.08;
+/// The most cycles for each byte that a scan may be expected to take, with its hits. Those of an exact
+/// scan come several to a call, so it pays even where every third byte is one.
+pub const MAX_CYCLES: f32 = 50.0;
 
-/// With more hits than this, a search tries the nearest positions before it asks its scan.
-pub const DENSE_HITS: f32 = 0.06;
+/// The most hits for each byte of a scan that is a second choice.
+pub const MAX_SPARE_HITS: f32 = 0.08;
 
 /// With more alternatives than this, a short needle costs the others dear.
 pub const FEW_ROWS: usize = 8;

@@ -19,7 +19,7 @@ pub fn pattern(search: &Search, parts: &Parts) -> String {
         |value: Option<String>| value.map_or("None".into(), |value| format!("Some({value})"));
     format!(
         "rt::Pattern {{ nfa: NFA, root: {}, machine: {}, pace: {}, fallback: {}, lazy: rt::Lazy::{:?}, anchored: {}, min_len: {}, \
-         first: {first}, scans: &[{}], dense: {}, resumable: {}, peeks: {}, opening_run: {} }}",
+         first: {first}, scans: &[{}], resumable: {}, peeks: {}, opening_run: {} }}",
         search.root,
         function_pointer(search.machine),
         search.pace,
@@ -28,7 +28,6 @@ pub fn pattern(search: &Search, parts: &Parts) -> String {
         search.anchored,
         at_least(search.min_len),
         join(&search.scans.choices, ", ", scan),
-        search.scans.are_dense(),
         search.resumable,
         parts.peeks(),
         some(

@@ -1,9 +1,9 @@
 //! Where a search starts, and how an iterator moves past a match.
 
-use core::fmt;
+use core::{cell::Cell, fmt};
 
 use super::{Text, round_up};
-use crate::engine::{Caller, Found, Memo, Pause, Slot, Spacing, Span, UNSET};
+use crate::engine::{Caller, Found, Hits, Kept, Memo, Pause, Slot, Span, UNSET};
 
 /// Makes a caller's offset one that an engine accepts. Past the end there is none.
 #[inline]
@@ -21,7 +21,7 @@ pub(super) struct Cursor<'h> {
     /// Unset, or past the end, once there is nothing more to find.
     start: Slot,
     last_end: Slot,
-    spacing: Spacing,
+    kept: Kept,
     pub(super) memo: Memo,
 }
 
@@ -32,7 +32,7 @@ impl<'h> Cursor<'h> {
             haystack,
             start: Slot(0),
             last_end: UNSET,
-            spacing: Spacing::UNKNOWN,
+            kept: core::array::from_fn(|_| Hits::NONE),
             memo: Memo::new(),
         }
     }
@@ -61,16 +61,18 @@ impl<'h> Cursor<'h> {
     ) -> Option<Span> {
         let mut pause = Pause::at(start);
         if self.memo.is_calm(start) {
-            let found = search(groups, self.spacing.caller());
+            // It is a copy for the same reason as the memo is.
+            let kept = Cell::new(self.kept);
+            let found = search(groups, Caller::Iterator(&kept));
+            self.kept = kept.get();
             if let Some(span) = found.span() {
-                self.spacing.note(span.start - start);
                 return Some(span);
             }
             pause = found.pause()?;
         }
         self.memo.lend(
             #[inline(always)]
-            |memo| resume(&pause, memo, groups),
+            |memo| resume(&{ pause }, memo, groups),
         )
     }
 
@@ -80,7 +82,7 @@ impl<'h> Cursor<'h> {
     pub(super) fn advance(&mut self, Span { start, end }: Span) -> bool {
         let last_end = core::mem::replace(&mut self.last_end, Slot(end));
         if start == end {
-            self.start = Slot(round_up(self.haystack, end.wrapping_add(1)));
+            self.start = Slot(round_up(self.haystack, start.wrapping_add(1)));
             Slot(end) != last_end
         } else {
             self.start = Slot(end);

@@ -10,7 +10,7 @@ use super::saved::Saved;
 use crate::engine::checks;
 use crate::engine::data::{Slot, Span, UNSET, char_start, completions};
 use crate::engine::linear::{Limit, Query, START, Shape, Simulation, Threads, outlasts};
-use crate::engine::search::{Caller, Finder, Form, Groups, Memo, Outcome, Pause, Quick, Thorough};
+use crate::engine::search::{Finder, Form, Groups, Memo, Outcome, Pause, Quick, Thorough};
 use crate::engine::tuning::{FREE_READING, REREADING, WORTH_SEARCHING};
 use crate::target::TIGHT_FLASH;
 
@@ -210,7 +210,7 @@ impl<const N: usize> OpenSearch<N> {
         let searches = self.affords(view, checks::vary(WORTH_SEARCHING));
         if searches && !TIGHT_FLASH && self.memo.is_calm(self.start) {
             let mut search = view.groups.search(view.window, slots);
-            match search.run_open(self.start, Quick::new(&search, self.start, Caller::Sparse)) {
+            match search.run_open(self.start, Quick::new(&search, self.start, false)) {
                 (Outcome::Match(span), _) => return Ok(Some((span, search.finder))),
                 (Outcome::NoMatch, _) => return Ok(self.exhaust(view)),
                 (Outcome::Paused(paused), declined) => (pause, at_end) = (paused, declined),

@@ -2,7 +2,7 @@
 
 use super::memo::Memo;
 use super::scan::Window;
-use super::steps::{Form, Policy, Search, Step, Tried};
+use super::steps::{Form, Lookout, Policy, Search, Step, Tried};
 use crate::engine::attempt::Fuel;
 use crate::engine::checks::roll;
 use crate::engine::linear::{Ending, Limit, Pass};
@@ -13,17 +13,21 @@ pub(super) struct Adversary<'m>(pub &'m mut Memo);
 impl Policy for Adversary<'_> {
     const PASSES: bool = true;
 
-    fn next(&mut self, search: &Search<'_>, at: usize) -> Step<'_> {
+    fn scan(&mut self, search: &Search<'_>, _: usize) -> Option<Lookout> {
+        (roll(3)? == 0).then_some(Lookout {
+            index: roll(search.pattern.scans.len().max(1))?,
+            locates: roll(4)? != 0,
+        })
+    }
+
+    fn next(&mut self, _: &Search<'_>, at: usize) -> Step<'_> {
         let roll = |sides: usize| roll(sides).unwrap_or(0);
         let last = at.saturating_add([0, 1, 2, 5, usize::MAX][roll(5)]);
         let reading = at.saturating_add([1, 4, usize::MAX, usize::MAX][roll(4)]);
         let limit = Limit::new(last, reading);
         match roll(24) {
             0 => Step::Pause(roll(2) == 0),
-            1..7 => Step::Scan {
-                index: roll(search.pattern.scans.len().max(1)),
-                locates: roll(4) != 0,
-            },
+            1..7 => Step::Skip,
             7..10 => Step::Pass(Form::LazyDfa, limit, self.0),
             10..12 => Step::Pass(Form::Simulation, limit, self.0),
             12 => Step::Pass(Form::Careful, limit, self.0),

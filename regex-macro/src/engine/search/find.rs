@@ -3,6 +3,8 @@
 //! A lone search runs to its end. One of an iterator may pause, and the iterator then
 //! resumes it with its memo. So an iterator whose searches go well never touches that.
 
+use core::cell::Cell;
+
 use super::memo::Memo;
 use super::outcome::{Caller, Found, Outcome, Pause};
 use super::pattern::Pattern;
@@ -15,11 +17,18 @@ use crate::target::TIGHT_FLASH;
 impl Search<'_> {
     /// Runs under the quick policy. Where flash is tight, a second loop is not worth its bytes.
     #[inline(always)]
-    pub(super) fn quickly(&mut self, start: usize, caller: Caller) -> Outcome {
+    pub(super) fn quickly(&mut self, start: usize, caller: Caller<'_>) -> Outcome {
         if TIGHT_FLASH || checks::by_whim(2) {
             return Outcome::Paused(Pause::at(start));
         }
-        self.run(start, &mut Quick::new(self, start, caller))
+        if let Caller::Iterator(kept) = caller {
+            self.kept = kept.get();
+        }
+        let outcome = self.run(start, &mut Quick::new(self, start, caller.is_alone()));
+        if let Caller::Iterator(kept) = caller {
+            kept.set(self.kept);
+        }
+        outcome
     }
 
     /// Runs to the end. It pauses only if the pattern is too large to simulate and has no machine.
@@ -66,7 +75,8 @@ impl Pattern {
     /// The leftmost preferred match from `start` on.
     #[inline(never)]
     pub fn find(&self, haystack: &[u8], start: usize, caller: Caller) -> Found {
-        self.quickly(haystack, start, caller)
+        // Otherwise every field is copied to the stack before the loop, which mostly ends in its first turn.
+        core::hint::black_box(self).quickly(haystack, start, caller)
     }
 
     /// The same with a loop of the pattern's own, into which its constants and its machine fold.
@@ -79,9 +89,9 @@ impl Pattern {
         // With nothing else to turn to the quick policy never pauses, so it is the only loop to link.
         if TIGHT_FLASH && self.fallback.is_none() && !self.has_lazy_dfa() && self.scans.len() <= 1 {
             let slots = &mut [Slot(0)];
-            let mut search = Search::new(self, haystack, caller == Caller::Any, slots);
+            let mut search = Search::new(self, haystack, caller.takes_any(), slots);
             return search
-                .run(start, &mut Quick::new(&search, start, caller))
+                .run(start, &mut Quick::new(&search, start, caller.is_alone()))
                 .into();
         }
         self.quickly(haystack, start, caller)
@@ -89,7 +99,7 @@ impl Pattern {
 
     #[inline(always)]
     fn quickly(&self, haystack: &[u8], start: usize, caller: Caller) -> Found {
-        let earliest = caller == Caller::Any;
+        let earliest = caller.takes_any();
         match Search::new(self, haystack, earliest, &mut [Slot(0)]).quickly(start, caller) {
             Outcome::Paused(pause) if caller.is_alone() => {
                 self.finish_alone(haystack, pause, earliest)
@@ -130,7 +140,7 @@ impl Pattern {
         let mut search = Search::new(self, haystack, false, index);
         let pause = match memo
             .is_calm(start)
-            .then(|| search.quickly(start, Caller::Sparse))
+            .then(|| search.quickly(start, Caller::Iterator(&Cell::new(search.kept))))
         {
             Some(Outcome::Match(span)) => return Some((index[0].0, span)),
             Some(Outcome::NoMatch) => return None,

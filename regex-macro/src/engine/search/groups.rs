@@ -61,7 +61,8 @@ impl Groups {
         groups: &mut [Group],
         caller: Caller,
     ) -> Found {
-        self.quickly(haystack, start, groups, caller)
+        // As in `Pattern::find`.
+        core::hint::black_box(self).quickly(haystack, start, groups, caller)
     }
 
     /// The same with a loop of the pattern's own. (`lost/many-small-matches`)
@@ -90,7 +91,7 @@ impl Groups {
         let mut search = self.search(haystack, groups.as_flattened_mut());
         // Groups in a look-around need the memo.
         let outcome = match self.nested {
-            Some(_) if caller != Caller::Alone => Outcome::Paused(Pause::at(start)),
+            Some(_) if !caller.is_alone() => Outcome::Paused(Pause::at(start)),
             _ => search.quickly(start, caller),
         };
         match outcome {
@@ -100,7 +101,7 @@ impl Groups {
             Outcome::Match(span) => {
                 self.complete_alone(haystack, span, search.finder, search.slots)
             }
-            Outcome::Paused(pause) if caller == Caller::Alone => {
+            Outcome::Paused(pause) if caller.is_alone() => {
                 self.finish_alone(haystack, pause, groups)
             }
             outcome => outcome.into(),

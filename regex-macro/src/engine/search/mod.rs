@@ -26,12 +26,12 @@ pub use find::find_apart;
 pub use groups::{finish, whole_groups};
 pub use memo::Memo;
 pub(crate) use notes::Notes;
-pub(crate) use outcome::Outcome;
 pub use outcome::{Caller, Found, Pause};
+pub(crate) use outcome::{Kept, Outcome};
 pub use pattern::{
     ANY_BYTE, ANY_START, Derived, Fallback, Groups, Lazy, LookArounds, Nested, Pattern,
 };
-pub(crate) use policy::{Quick, Spacing, Thorough};
+pub(crate) use policy::{Quick, Thorough};
 pub(crate) use scan::Window;
 pub use scan::{Piece, Scan};
-pub(crate) use steps::{Finder, Form, Policy, Search, Step, Tried};
+pub(crate) use steps::{Finder, Form, Lookout, Policy, Search, Step, Tried};

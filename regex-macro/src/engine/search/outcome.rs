@@ -1,23 +1,35 @@
 //! Who asks for a search, and how it ends.
 
+use core::cell::Cell;
+
 use crate::engine::data::Span;
+use crate::engine::tuning::KEPT_SCANS;
+use crate::scan::Hits;
+
+/// The latest hits of a pattern's first scans in one haystack.
+pub type Kept = [Hits; KEPT_SCANS];
 
 /// Who asks for a search.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Caller {
+#[derive(Clone, Copy)]
+pub enum Caller<'a> {
     /// No search follows, so this one runs to its end.
     Alone,
     /// The same, and any match will do. Its span only has to start no later than the leftmost.
     Any,
-    /// An iterator, whose search may pause. Its latest matches were far apart, or close together.
-    Sparse,
-    Dense,
+    /// An iterator, whose search may pause. Each of its searches leaves the next the hits that it did
+    /// not need.
+    Iterator(&'a Cell<Kept>),
 }
 
-impl Caller {
+impl Caller<'_> {
     #[inline(always)]
     pub(crate) fn is_alone(self) -> bool {
         matches!(self, Caller::Alone | Caller::Any)
+    }
+
+    #[inline(always)]
+    pub(crate) fn takes_any(self) -> bool {
+        matches!(self, Caller::Any)
     }
 }
 

@@ -29,8 +29,6 @@ pub struct Pattern {
     pub first: &'static [u8; 256],
     /// Each rules out positions by itself. The first is likely to be the quickest.
     pub scans: &'static [Scan],
-    /// Whether that hits so often in ordinary text that the nearest positions are tried first.
-    pub dense: bool,
     /// Whether no match starts inside what a failed attempt of the machine read. (`lost/rare-last-byte`)
     pub resumable: bool,
     /// The pattern starts by repeating a class with no limit, which has every byte but these `Stops`.

@@ -12,10 +12,10 @@
 use core::ops::Range;
 
 use super::memo::Memo;
-use super::outcome::{Caller, Pause};
+use super::outcome::Pause;
 use super::pattern::Lazy;
 use super::scan::Window;
-use super::steps::{Finder, Form, Policy, Search, Step, Tried};
+use super::steps::{Finder, Form, Lookout, Policy, Search, Step, Tried};
 use crate::engine::attempt::Fuel;
 use crate::engine::checks;
 use crate::engine::linear::{Ending, Limit, Pass};
@@ -59,28 +59,6 @@ impl Gauge {
         if self.is_poor(LEAST_GAP) {
             let rest = (self.shortfall - CLOSE_HITS * LEAST_GAP).saturating_mul(REST);
             self.until = self.until.saturating_add(rest);
-        }
-    }
-}
-
-/// How far apart an iterator's matches have been of late, times four.
-#[derive(Clone, Copy)]
-pub(crate) struct Spacing(usize);
-
-impl Spacing {
-    pub const UNKNOWN: Spacing = Spacing(6 * DENSE_GAP);
-
-    #[inline(always)]
-    pub fn note(&mut self, gap: usize) {
-        self.0 = self.0 - self.0 / 4 + gap.min(4 * DENSE_GAP);
-    }
-
-    #[inline(always)]
-    pub fn caller(self) -> Caller {
-        if self.0 < 4 * DENSE_GAP {
-            Caller::Dense
-        } else {
-            Caller::Sparse
         }
     }
 }
@@ -151,13 +129,11 @@ pub(crate) struct Quick {
     unpaid: usize,
     /// Whether no search follows this one, so that nobody needs to know what it reads in vain.
     alone: bool,
-    /// Whether the scan waits for an attempt to fail, since the last matches were close together.
-    hopeful: bool,
 }
 
 impl Quick {
     #[inline(always)]
-    pub fn new(search: &Search<'_>, at: usize, caller: Caller) -> Quick {
+    pub fn new(search: &Search<'_>, at: usize, alone: bool) -> Quick {
         let pattern = search.pattern;
         let asks_all = asks_all(search);
         // The lazy DFA tells whether there is a match as soon as backtracking at its best.
@@ -166,25 +142,16 @@ impl Quick {
             && pattern.lazy == Lazy::First
             && (search.earliest || (pattern.anchored && !asks_all));
         // An attempt at 0 may fail at once, so it is not worth a scan of a long haystack.
-        let scans = !pattern.scans.is_empty() && (asks_all || !pattern.anchored);
+        let few =
+            search.haystack.len() <= at.saturating_add(FEW_STARTS) && pattern.machine.is_some();
+        let scans = (asks_all || !pattern.anchored)
+            && (pattern.scans.first()).is_some_and(|scan| !(few && scan.is_weak()));
         Quick {
-            gauge: match (scans, caller) {
-                (false, _) => Gauge::NEVER,
-                (_, Caller::Dense) if pattern.machine.is_some() => Gauge {
-                    until: at + 4 * DENSE_GAP,
-                    shortfall: 0,
-                },
-                _ if pattern.dense => Gauge {
-                    until: at + 2 * DENSE_GAP,
-                    shortfall: 0,
-                },
-                _ => Gauge::DUE,
-            },
+            gauge: if scans { Gauge::DUE } else { Gauge::NEVER },
             debt: Debt::new(lazily),
             unasked: 1..if asks_all { pattern.scans.len() } else { 0 },
             unpaid: 0,
-            alone: caller.is_alone(),
-            hopeful: scans && caller == Caller::Dense && !pattern.dense,
+            alone,
         }
     }
 }
@@ -193,23 +160,23 @@ impl Policy for Quick {
     const PASSES: bool = false;
 
     #[inline(always)]
+    fn scan(&mut self, search: &Search<'_>, at: usize) -> Option<Lookout> {
+        let locates = at >= self.gauge.until;
+        let index = match locates {
+            true => 0,
+            false => self
+                .unasked
+                .find(|&nth| search.pattern.scans.get(nth).is_some_and(|scan| scan.rare))?,
+        };
+        Some(Lookout { index, locates })
+    }
+
+    #[inline(always)]
     fn next(&mut self, search: &Search<'_>, at: usize) -> Step<'_> {
-        if at >= self.gauge.until {
-            match search.pattern.scans.len() > 1 && self.gauge.is_poor(GOOD_GAP) {
-                true => Step::Pause(false),
-                false => Step::Scan {
-                    index: 0,
-                    locates: true,
-                },
-            }
-        } else if let Some(index) = self
-            .unasked
-            .find(|&nth| search.pattern.scans.get(nth).is_some_and(|scan| scan.rare))
-        {
-            Step::Scan {
-                index,
-                locates: false,
-            }
+        if !self.unasked.is_empty() {
+            Step::Skip
+        } else if search.pattern.scans.len() > 1 && self.gauge.is_poor(GOOD_GAP) {
+            Step::Pause(false)
         } else if self.debt.is_due(at, GRACE) {
             Step::Pause(true)
         } else {
@@ -230,7 +197,8 @@ impl Policy for Quick {
             (0, Some(window)) if search.pattern.scans.len() > 1 => {
                 self.gauge.note(at, window, GOOD_GAP)
             }
-            (0, Some(window)) => self.gauge.note_or_rest(at, window),
+            (0, Some(window)) if KEPT_SCANS == 0 => self.gauge.note_or_rest(at, window),
+            (0, Some(window)) => self.gauge.until = window.last + 1,
             _ => {}
         }
         true
@@ -239,9 +207,6 @@ impl Policy for Quick {
     #[inline(always)]
     fn attempted(&mut self, search: &Search<'_>, at: usize, tried: Tried) -> bool {
         let pattern = search.pattern;
-        if self.hopeful && !tried.matched {
-            (self.hopeful, self.gauge) = (false, Gauge::DUE);
-        }
         // Without a fallback, an attempt never reads much in vain.
         let may_waste = pattern.fallback.is_some();
         if !tried.matched && !pattern.resumable && (may_waste || pattern.has_lazy_dfa()) {
@@ -358,24 +323,25 @@ impl Policy for Thorough<'_> {
     const PASSES: bool = true;
 
     #[inline(always)]
+    fn scan(&mut self, _: &Search<'_>, at: usize) -> Option<Lookout> {
+        if at < self.until {
+            return None;
+        }
+        let index = self.gauges.iter().position(|gauge| at >= gauge.until)?;
+        Some(Lookout {
+            index,
+            locates: true,
+        })
+    }
+
+    #[inline(always)]
     fn next(&mut self, _: &Search<'_>, at: usize) -> Step<'_> {
         if at >= self.until {
-            match self.gauges.iter().position(|gauge| at >= gauge.until) {
-                Some(scan) => {
-                    return Step::Scan {
-                        index: scan,
-                        locates: true,
-                    };
-                }
-                None => {
-                    self.until = self
-                        .gauges
-                        .iter()
-                        .fold(usize::MAX, |least, gauge| least.min(gauge.until))
-                }
-            }
+            let until = |least: usize, gauge: &Gauge| least.min(gauge.until);
+            self.until = self.gauges.iter().fold(usize::MAX, until);
         }
         match self.form {
+            _ if at >= self.until => Step::Skip,
             Some(form) if !self.attempts || self.debt.is_due(at, self.grace()) => {
                 Step::Pass(form, self.limit(at), self.memo)
             }

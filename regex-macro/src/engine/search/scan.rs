@@ -2,7 +2,7 @@
 
 use crate::engine::checks;
 use crate::engine::data::count_chars;
-use crate::scan::{Filter, Stops};
+use crate::scan::{Filter, Hits, Stops};
 use crate::target::TIGHT_FLASH;
 
 /// A stretch of what comes before a needle.
@@ -88,20 +88,36 @@ pub(crate) struct Window {
 
 impl Scan {
     /// The window of the next hit. No match starts between `at` and that, or at all if there is none.
-    /// Unless it `locates`, it does not walk back, and the window starts at `at`.
+    /// Unless it `locates`, it does not walk back, and the window starts at `at`. It takes the hit from
+    /// those that are `kept` of this scan and haystack, or else keeps the new ones. (`own/dense`)
     ///
     /// Lemma: `ScanSkipsNoMatch`.
     #[inline(always)]
-    pub(crate) fn window(&self, haystack: &[u8], at: usize, locates: bool) -> Option<Window> {
+    pub(crate) fn window(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        locates: bool,
+        kept: Option<&mut Hits>,
+    ) -> Option<Window> {
         if self.zero && at == 0 {
             return Some(Window { first: 0, last: 0 });
         }
         let from = at
             .saturating_add(self.min)
             .saturating_sub(self.behind.into());
-        let hit = self.filter.find(haystack, from);
-        checks::count(hit.unwrap_or(haystack.len()).saturating_sub(from));
-        let hit = hit? + usize::from(self.behind);
+        let hit = match kept.as_ref().and_then(|kept| kept.first_from(from)) {
+            Some(hit) => hit,
+            None => {
+                let hits = self.filter.find(haystack, from);
+                if let Some(kept) = kept {
+                    *kept = hits;
+                }
+                checks::count(hits.first().unwrap_or(haystack.len()).saturating_sub(from));
+                hits.first()?
+            }
+        };
+        let hit = hit + usize::from(self.behind);
         Some(Window {
             first: match locates {
                 true => self.start(haystack, at, hit.saturating_sub(self.slack.into())),
@@ -109,6 +125,12 @@ impl Scan {
             },
             last: hit.saturating_sub(self.min),
         })
+    }
+
+    /// Whether it tells little more than the first byte of a match does.
+    #[inline(always)]
+    pub(crate) fn is_weak(&self) -> bool {
+        !self.rare && self.reach == 0 && self.walks.is_empty()
     }
 
     /// How far it read to find `window`.

@@ -2,23 +2,30 @@
 //!
 //! The loop keeps one fact: **no match starts before `at`**. Each step either raises `at`, finds
 //! the match or shows that there is none. It is right by itself, whatever ran before it. A
-//! [`Policy`] picks the next step and hears how far it read. It may decline a step's result and
-//! pause the search, which loses nothing.
+//! [`Policy`] picks a scan or none, then one other step, and hears how far each read.
+//! It may decline a step's result and pause the search, which loses nothing.
 
 use super::memo::Memo;
-use super::outcome::{Outcome, Pause};
+use super::outcome::{Kept, Outcome, Pause};
 use super::pattern::Pattern;
 use super::scan::Window;
 use crate::engine::attempt::{Fuel, Goal, Spent};
 use crate::engine::checks;
 use crate::engine::data::{Attempt, Machine, Slot, Span};
 use crate::engine::linear::{Ending, Limit, Pass, Query, cached_pass};
-use crate::engine::tuning::ATTEMPT_COST;
-use crate::scan::Stops;
+use crate::engine::tuning::{ATTEMPT_COST, KEPT_SCANS};
+use crate::scan::{Hits, Stops};
+
+/// Asks the pattern's scan with this index where a match can start, or only whether one can.
+#[derive(Clone, Copy)]
+pub(crate) struct Lookout {
+    pub index: usize,
+    pub locates: bool,
+}
 
 pub(crate) enum Step<'m> {
-    /// Asks the pattern's scan with this index where a match can start, or only whether one can.
-    Scan { index: usize, locates: bool },
+    /// Goes on to the next scan.
+    Skip,
     /// Attempts a match at the first position up to this one whose byte can start one.
     Attempt(usize, Fuel),
     /// Follows all starts at once, up to a limit.
@@ -49,6 +56,7 @@ pub(crate) struct Tried {
 pub(crate) trait Policy {
     /// Whether it ever asks for a pass. If not, its loop has no code for one.
     const PASSES: bool;
+    fn scan(&mut self, search: &Search<'_>, at: usize) -> Option<Lookout>;
     fn next(&mut self, search: &Search<'_>, at: usize) -> Step<'_>;
     fn scanned(
         &mut self,
@@ -72,6 +80,7 @@ pub(crate) struct Search<'a> {
     /// How many positions can be starts at all.
     pub starts: usize,
     pub finder: Finder,
+    pub kept: Kept,
 }
 
 /// What found the match, and so what is in the slots.
@@ -111,6 +120,7 @@ impl<'a> Search<'a> {
             slots,
             starts,
             finder: Finder::Machine,
+            kept: [Hits::NONE; KEPT_SCANS],
         }
     }
 
@@ -121,13 +131,18 @@ impl<'a> Search<'a> {
     pub fn run<P: Policy>(&mut self, mut at: usize, policy: &mut P) -> Outcome {
         while at < self.starts {
             checks::claim(at);
-            let heeded = match policy.next(self, at) {
-                Step::Scan { index, locates } => {
-                    let window = self.scan(index, at, locates);
-                    policy
-                        .scanned(self, index, at, window)
-                        .then(|| window.map_or(usize::MAX, |window| window.first))
+            if let Some(Lookout { index, locates }) = policy.scan(self, at) {
+                let window = self.scan(index, at, locates);
+                if !policy.scanned(self, index, at, window) {
+                    return Outcome::Paused(Pause::at(at));
                 }
+                match window {
+                    Some(window) if window.first < self.starts => at = window.first,
+                    _ => break,
+                }
+            }
+            let heeded = match policy.next(self, at) {
+                Step::Skip => continue,
                 Step::Attempt(last, fuel) => {
                     let last = last.min(self.starts - 1);
                     at = self.first_possible(at, last);
@@ -165,9 +180,9 @@ impl<'a> Search<'a> {
     }
 
     #[inline(always)]
-    fn scan(&self, index: usize, at: usize, locates: bool) -> Option<Window> {
+    fn scan(&mut self, index: usize, at: usize, locates: bool) -> Option<Window> {
         match self.pattern.scans.get(index) {
-            Some(scan) => scan.window(self.haystack, at, locates),
+            Some(scan) => scan.window(self.haystack, at, locates, self.kept.get_mut(index)),
             None => Some(Window {
                 first: at,
                 last: at,

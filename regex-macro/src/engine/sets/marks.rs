@@ -23,7 +23,7 @@ impl Table {
         'idle: loop {
             let mut last = haystack.len();
             if let Some(scan) = scan {
-                let Some(window) = scan.window(haystack, at, true) else {
+                let Some(window) = scan.window(haystack, at, true, None) else {
                     return;
                 };
                 (at, last, hits) = (

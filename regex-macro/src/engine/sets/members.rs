@@ -98,7 +98,7 @@ impl Keys {
             self.owners.as_chunks::<4>().0,
         );
         let (mut at, mut left) = (start, self.members.len());
-        while let Some(hit) = self.filter.find(haystack, at) {
+        while let Some(hit) = self.filter.find(haystack, at).first() {
             for at in hit.saturating_sub(self.slack).max(at)..=hit {
                 let rows: [usize; KEY_LEN] = core::array::from_fn(|offset| {
                     let row = haystack

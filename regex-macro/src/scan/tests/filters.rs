@@ -1,6 +1,6 @@
 //! Each filter against its definition.
 
-use super::super::arch::{Native, Vector, first_lane, word::Word};
+use super::super::arch::{Native, Vector, word::Word};
 use super::super::find::{Hits, Test, find, find_with};
 use super::super::{
     Confirmed, Filter, Grams, Lane, Lanes, Needles, Probe, Probes, Row, Stops, skip,
@@ -25,7 +25,7 @@ fn needles(rng: &mut Rng) -> (u8, &'static [u8]) {
 /// Bytes past the end turn no needle away.
 fn confirms((heads, blocks): (u8, &[u8]), rest: &[u8]) -> bool {
     let fits = |block: &[u8; 48], from: usize| {
-        let mut bytes = rest.iter().skip(from).zip(0..16);
+        let mut bytes = rest.get(from..from + 16).unwrap_or(&[]).iter().zip(0..16);
         bytes.all(|(byte, at)| !in_span([block[16 + at], block[32 + at]], byte | block[at]))
     };
     let (heads, tail) = blocks.as_chunks().0.split_at(heads.into());
@@ -63,13 +63,15 @@ fn lanes<const N: usize, const FULL: bool, const ASCII: bool>(
     Lanes(lanes)
 }
 
+fn positions<V: Vector>(Hits { start, mask }: Hits) -> Vec<usize> {
+    let lanes =
+        (0..64 / V::STEP).filter(|lane| mask >> (lane * V::STEP) & ((1 << V::STEP) - 1) != 0);
+    lanes.map(|lane| start + lane).collect()
+}
+
 /// The definition of a test.
 trait Defined: Test + core::fmt::Debug {
     fn holds(&self, rest: &[u8]) -> bool;
-
-    fn first_hit(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        (at..haystack.len()).find(|&at| self.holds(&haystack[at..]))
-    }
 }
 
 impl<const N: usize, const SPANS: usize> Defined for Probes<N, SPANS> {
@@ -162,20 +164,22 @@ unsafe fn check_row<V: Vector, const CHARS: bool>() {
                 .iter()
                 .any(|&span| in_span(span, byte | row.each.bits))
         };
-        let hit = (at..haystack.len()).position(|at| {
+        let holds = |at: usize| {
             let run = haystack[at..].iter().take_while(|byte| passes(byte));
             run.filter(|&byte| !CHARS || byte & 0xC0 != 0x80).count() >= row.len.into()
-        });
+        };
         // SAFETY: the caller has the features.
-        let found = [
-            unsafe { row.find_with::<V>(haystack, at) },
-            row.find(haystack, at),
-        ];
-        assert_eq!(
-            found,
-            [hit.map(|hit| at + hit); 2],
-            "{row:?} from {at} in {haystack:?}"
-        );
+        let own = positions::<V>(unsafe { row.find_with::<V>(haystack, at) });
+        for found in [own, positions::<Native>(row.find(haystack, at))] {
+            let first = (at..haystack.len()).find(|&at| holds(at));
+            let complete = found
+                .last()
+                .is_none_or(|&last| (at..last).all(|at| !holds(at) || found.contains(&at)));
+            assert!(
+                found.first() == first.as_ref() && complete,
+                "{found:?} for {row:?} from {at} in {haystack:?}"
+            );
+        }
     });
 }
 
@@ -184,7 +188,11 @@ unsafe fn check_row<V: Vector, const CHARS: bool>() {
 /// Needs the features of `V`.
 unsafe fn check_test<V: Vector, T: Defined>(make: fn(&mut Rng) -> T) {
     sweep(make, |test, haystack, at| {
-        let hit = test.first_hit(haystack, at);
+        let all = Vec::from_iter(
+            (at..haystack.len())
+                .filter(|&at| test.holds(&haystack[at..]))
+                .take(64),
+        );
         // SAFETY: the caller has the features.
         let found = unsafe {
             [
@@ -192,13 +200,17 @@ unsafe fn check_test<V: Vector, T: Defined>(make: fn(&mut Rng) -> T) {
                 find_with::<V, T, true>(test, haystack, at),
             ]
         };
-        let first = |Hits { start, mask }| (mask != 0).then(|| start + first_lane::<V>(mask));
-        let found = [
-            first(found[0]),
-            first(found[1]),
-            find(test, haystack, at).first(),
-        ];
-        assert_eq!(found, [hit; 3], "{test:?} from {at} in {haystack:?}");
+        let [plain, unrolled] = found.map(positions::<V>);
+        for found in [
+            plain,
+            unrolled,
+            positions::<Native>(find(test, haystack, at)),
+        ] {
+            assert!(
+                all.starts_with(&found) && found.is_empty() == all.is_empty(),
+                "{found:?} for {test:?} from {at} in {haystack:?}"
+            );
+        }
     });
 }
 
@@ -317,7 +329,10 @@ fn grams_stop_at_the_first_sampled_position_that_is_in_the_filter() {
         };
         let mut sampled =
             (at + STRIDE - 1..(haystack.len() + 1).saturating_sub(grams.len)).step_by(STRIDE);
-        assert_eq!(grams.find(haystack, at), sampled.find(|&at| holds(at)));
+        assert_eq!(
+            grams.find(haystack, at).first(),
+            sampled.find(|&at| holds(at))
+        );
     }
     sweep(grams::<1>, check);
     sweep(grams::<3>, check);
@@ -327,7 +342,9 @@ fn grams_stop_at_the_first_sampled_position_that_is_in_the_filter() {
 fn a_hit_is_the_first_position_that_passes_and_fits() {
     let make = |rng: &mut Rng| (probes::<1, 1>(rng), needles(rng));
     sweep(make, |&(test, needles), haystack, at| {
-        let hit = Confirmed(test, Needles::new(needles.0, 3, needles.1)).find(haystack, at);
+        let hit = Confirmed(test, Needles::new(needles.0, 3, needles.1))
+            .find(haystack, at)
+            .first();
         let fits = |&at: &usize| confirms(needles, &haystack[at..]);
         let first = (at..haystack.len())
             .filter(fits)

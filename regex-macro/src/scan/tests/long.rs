@@ -2,7 +2,7 @@
 
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::super::{Confirmed, Filter, FirstByte, Guard, Guarded, Needles, Probe, Probes};
+use super::super::{Confirmed, Filter, FirstByte, Guard, Guarded, Hits, Needles, Probe, Probes};
 use super::{Rng, Vec};
 
 const NEEDLE: &[u8; 8] = b"abbabqab";
@@ -21,11 +21,11 @@ fn probe(offset: u8) -> Probe<1> {
 struct Counting(AtomicUsize);
 
 impl Filter for Counting {
-    fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        (at..haystack.len()).find(|&at| {
+    fn find(&self, haystack: &[u8], at: usize) -> Hits {
+        Hits::only((at..haystack.len()).find(|&at| {
             self.0.fetch_add(1, Relaxed);
             haystack[at..].starts_with(NEEDLE)
-        })
+        }))
     }
 }
 
@@ -42,9 +42,19 @@ fn guarded<F>(filter: F, offsets: [u8; 2], stretch: u16) -> Guarded<F> {
     )
 }
 
+/// Like a search, it asks again only when the hits that it has are used up.
 fn hits(filter: &dyn Filter, text: &[u8]) -> Vec<usize> {
-    let next = |&at: &usize| filter.find(text, at + 1);
-    core::iter::successors(filter.find(text, 0), next).collect()
+    let (mut found, mut kept) = (Vec::new(), Hits::NONE);
+    loop {
+        let at = found.last().map_or(0, |last| last + 1);
+        let Some(hit) = kept.first_from(at).or_else(|| {
+            kept = filter.find(text, at);
+            kept.first()
+        }) else {
+            return found;
+        };
+        found.push(hit);
+    }
 }
 
 #[test]
@@ -86,7 +96,7 @@ fn a_guard_skips_text_that_lacks_its_byte_and_costs_little_in_any_other() {
     for (filler, most) in [(b'x', 200), (b'q', 101_000)] {
         let text = [&[filler; 100_000][..], NEEDLE].concat();
         let filter = guarded(Counting::default(), [5, 5], 100);
-        assert_eq!(filter.find(&text, 0), Some(100_000));
+        assert_eq!(filter.find(&text, 0).first(), Some(100_000));
         let tried = filter.0.0.into_inner();
         assert!(tried < most, "{tried} positions");
     }
@@ -108,8 +118,8 @@ fn a_guard_passes_no_needle_that_comes_soon_after_the_opening_byte() {
         min: 1,
         max: Some(20),
     });
-    let next = |&at: &usize| filter.find(&text, at + NEEDLE.len() + 1);
-    let found = Vec::from_iter(core::iter::successors(filter.find(&text, 1), next));
+    let next = |&at: &usize| filter.find(&text, at + NEEDLE.len() + 1).first();
+    let found = Vec::from_iter(core::iter::successors(filter.find(&text, 1).first(), next));
     assert_eq!(found, wanted);
     assert!(filter.0.0.into_inner() < text.len() / 4);
 }
