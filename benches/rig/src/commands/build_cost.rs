@@ -137,8 +137,11 @@ fn edited(sides: [Side<'_>; 2], corpora: &Path, options: &Options) {
         write_if_changed(&project.file("src/patterns.rs"), source.as_bytes());
     }
     let edit = |project: &Project, run: usize| {
-        let calls = "#[path = \"patterns.rs\"] mod patterns; patterns::ALL.iter().for_each(|call| call(input));";
-        write(project, &format!("{calls}\nprintln!(\"edit {run}\");\n"));
+        // Declared inside `main`, the module would be part of what is edited.
+        project.write(&format!(
+            "mod patterns;\nfn main() {{\nlet input = &std::env::args().nth(1).unwrap_or_default();\n\
+             patterns::ALL.iter().for_each(|call| call(input));\nprintln!(\"edit {run}\");\n}}\n"
+        ));
     };
     heading(&[
         &format!("{} patterns, after an edit elsewhere", patterns.len()),
