@@ -84,13 +84,16 @@ impl ByteSet {
         })
     }
 
-    /// The sum of the members' `weights`. Scans ask this often, so it calls nothing.
-    pub fn sum(self, weights: &[u32; 256]) -> u32 {
+    /// The sum of the members' weights, given the `totals` of those below each byte.
+    pub fn sum(self, totals: &[u32; 257]) -> u32 {
         let (mut sum, mut base) = (0, 0);
         for mut half in [self.0, self.1] {
             while half != 0 {
-                sum += weights[base + half.trailing_zeros() as usize];
-                half &= half - 1;
+                // Adding its lowest bit to a run clears it, and sets the bit after it.
+                let past = half.wrapping_add(half & half.wrapping_neg());
+                sum += totals[base + past.trailing_zeros() as usize]
+                    - totals[base + half.trailing_zeros() as usize];
+                half &= past;
             }
             base += 128;
         }

@@ -38,18 +38,19 @@ const fn share(byte: u8) -> u32 {
     }
 }
 
-const SHARES: &[u32; 256] = &{
-    let (mut shares, mut byte) = ([0; 256], 0);
+/// The shares of all bytes below each.
+const TOTALS: &[u32; 257] = &{
+    let (mut totals, mut byte) = ([0; 257], 0);
     while byte < 256 {
-        shares[byte] = share(narrow::byte(byte));
+        totals[byte + 1] = totals[byte] + share(narrow::byte(byte));
         byte += 1;
     }
-    shares
+    totals
 };
 
 /// The chance that a byte of the haystack is in `set`.
 pub fn chance(set: ByteSet) -> f32 {
-    let share = |set: ByteSet| set.sum(SHARES) as f32 / 1e6;
+    let share = |set: ByteSet| set.sum(TOTALS) as f32 / 1e6;
     // A text is in one script, so the shares of several overlap.
     let wide = share(set & ByteSet::HIGH);
     (share(set & !ByteSet::HIGH) + wide / (1.0 + wide)).min(1.0)

@@ -211,12 +211,13 @@ fn block(
         while cuts[*piece + 1] <= start {
             *piece += 1;
         }
-        entries[i] = if cuts[*piece + 1] >= start + size {
-            cell_of[*piece]
+        let whole = (((cuts[*piece + 1] - start) / size) as usize).min(64 - i);
+        if whole == 0 {
+            entries[i] = mixed(start, piece);
         } else {
-            mixed(start, piece)
-        };
-        i += 1;
+            entries[i..i + whole].copy_from_slice(&[cell_of[*piece]; 64][..whole]);
+        }
+        i += whole.max(1);
     }
     entries
 }
