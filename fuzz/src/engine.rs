@@ -171,7 +171,7 @@ impl rt::Engine for Engine {
         }
     }
 
-    fn find_at(&self, h: &[u8], start: usize, caller: rt::Caller) -> Found {
+    fn find_at(&self, h: &[u8], start: usize, caller: &mut rt::Caller) -> Found {
         match (self.enter().0, self.plan.find) {
             (steps, Find::Search) => steps.pattern.find(h, start, caller),
             (steps, find) => Found::new(steps.span(find, h, start, false)),
@@ -183,7 +183,7 @@ impl rt::Engine for Engine {
         h: &[u8],
         start: usize,
         groups: &mut [Group],
-        caller: rt::Caller,
+        caller: &mut rt::Caller,
     ) -> Found {
         let (steps, _) = self.enter();
         if self.plan.captures == Captures::Search {

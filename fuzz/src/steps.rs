@@ -139,7 +139,7 @@ impl Steps {
                     .find(self.table(Purpose::Backward), reader, h, start)
             }
             Find::Search if earliest => self.pattern.find_any(h, start).span(),
-            Find::Search => self.pattern.find(h, start, rt::Caller::Alone).span(),
+            Find::Search => self.pattern.find(h, start, &mut rt::Caller::alone()).span(),
             Find::Simulation => nfa.find(h, start),
         }
     }

@@ -56,14 +56,14 @@ pub trait Engine: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Whether a match starts at or after `start`.
     fn is_match_at(&self, haystack: &[u8], start: usize) -> bool;
     /// The leftmost preferred match at or after `start`.
-    fn find_at(&self, haystack: &[u8], start: usize, caller: Caller) -> Found;
+    fn find_at(&self, haystack: &[u8], start: usize, caller: &mut Caller) -> Found;
     /// The same, whose groups it writes.
     fn captures_at(
         &self,
         haystack: &[u8],
         start: usize,
         groups: &mut [Group],
-        caller: Caller,
+        caller: &mut Caller,
     ) -> Found;
     /// Any other search.
     fn ask(&self, haystack: &[u8], ask: Ask<'_>) -> Option<usize>;

@@ -46,7 +46,7 @@ pub use search::{
     ANY_BYTE, ANY_START, Caller, FALLBACK, Fallback, Found, Groups, Lazy, LookArounds, Memo,
     Nested, Pattern, Pause, Piece, Scan, find_apart, finish, prefix_end, whole_end, whole_groups,
 };
-pub(crate) use search::{Kept, Notes};
+pub(crate) use search::{Kept, NO_HITS, Notes};
 pub use sets::{Keys, Lexer, Member, mark_each, marked, spread};
 pub use {
     crate::__define_program as define_program, crate::__define_reader as define_reader,

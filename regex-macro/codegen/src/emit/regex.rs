@@ -40,16 +40,16 @@ pub fn regex(plan: &Plan, source: &str) -> String {
     };
     let search = |caller: &str| match plan.own_find {
         true => format!(
-            "rt::find_apart(self, haystack, start, rt::Caller::{caller}, Self::find_at).span()"
+            "rt::find_apart(self, haystack, start, &mut rt::Caller::{caller}(), Self::find_at).span()"
         ),
-        false => format!("PATTERN.find(haystack, start, rt::Caller::{caller}).span()"),
+        false => format!("PATTERN.find(haystack, start, &mut rt::Caller::{caller}()).span()"),
     };
     let after = |first: Option<Find>, then: &str| match first {
         Some(find) => format!("let start = ({})?.start;\n{then}", rare_any.find(find)),
         None => then.into(),
     };
     let shortest = match plan.shortest {
-        Shortest::End(Find::Search) => format!("Some({}?.end)", search("Alone")),
+        Shortest::End(Find::Search) => format!("Some({}?.end)", search("alone")),
         Shortest::End(find) => format!("Some(({})?.end)", rare_span.find(find)),
         Shortest::Last => {
             "rt::Engine::is_match_at(self, haystack, start).then_some(haystack.len())".into()
@@ -58,21 +58,21 @@ pub fn regex(plan: &Plan, source: &str) -> String {
         Shortest::Shared => match plan.earliest {
             Earliest::Table => format!(
                 "PATTERN.shortest_by(haystack, {}?, EARLIEST)",
-                search("Any")
+                search("any")
             ),
             Earliest::Unordered(words) if plan.search.machine.is_none() => {
                 format!("PATTERN.shortest::<{words}>(haystack, start)")
             }
             Earliest::Unordered(words) => format!(
                 "PATTERN.shortest_after::<{words}>(haystack, {}?)",
-                search("Any")
+                search("any")
             ),
         },
         Shortest::Waiting(first) => after(first, "NFA.shortest(haystack, start)"),
     };
     let is_match = match plan.is_match {
         Test::Find(Find::Search) => {
-            format!("{}.is_some()", search("Any"))
+            format!("{}.is_some()", search("any"))
         }
         Test::Find(find) => format!("({}).is_some()", any.find(find)),
         Test::Earliest => format!("({earliest}).is_some()"),
@@ -115,8 +115,8 @@ pub fn regex(plan: &Plan, source: &str) -> String {
                  (INFO, GROUPS)
              }}
              #[inline] fn is_match_at(&self, haystack: &[u8], start: usize) -> bool {{ {is_match} }}
-             #[{hot}] fn find_at(&self, haystack: &[u8], start: usize, caller: rt::Caller) -> rt::Found {{ {find} }}
-             #[{hot}] fn captures_at(&self, haystack: &[u8], start: usize, groups: &mut [rt::Group], caller: rt::Caller) -> rt::Found {{
+             #[{hot}] fn find_at(&self, haystack: &[u8], start: usize, caller: &mut rt::Caller) -> rt::Found {{ {find} }}
+             #[{hot}] fn captures_at(&self, haystack: &[u8], start: usize, groups: &mut [rt::Group], caller: &mut rt::Caller) -> rt::Found {{
                  {captures}
              }}
              #[{ALWAYS}]

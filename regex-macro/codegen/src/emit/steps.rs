@@ -92,7 +92,7 @@ impl<'a> Call<'a> {
             ),
             Find::TwoPasses => "FORWARD.find(BACKWARD, SYMBOLS.reader(), haystack, start)".into(),
             Find::Search if earliest => "PATTERN.find_any(haystack, start).span()".into(),
-            Find::Search => "PATTERN.find(haystack, start, rt::Caller::Alone).span()".into(),
+            Find::Search => "PATTERN.find(haystack, start, &mut rt::Caller::alone()).span()".into(),
             Find::Simulation => "NFA.find(haystack, start)".into(),
         }
     }

@@ -1,9 +1,9 @@
 //! Where a search starts, and how an iterator moves past a match.
 
-use core::{cell::Cell, fmt};
+use core::fmt;
 
 use super::{Text, round_up};
-use crate::engine::{Caller, Found, Hits, Kept, Memo, Pause, Slot, Span, UNSET};
+use crate::engine::{Caller, Found, Kept, Memo, NO_HITS, Pause, Slot, Span, UNSET};
 
 /// Makes a caller's offset one that an engine accepts. Past the end there is none.
 #[inline]
@@ -32,7 +32,7 @@ impl<'h> Cursor<'h> {
             haystack,
             start: Slot(0),
             last_end: UNSET,
-            kept: core::array::from_fn(|_| Hits::NONE),
+            kept: NO_HITS,
             memo: Memo::new(),
         }
     }
@@ -56,15 +56,15 @@ impl<'h> Cursor<'h> {
         &mut self,
         start: usize,
         groups: &mut G,
-        search: impl FnOnce(&mut G, Caller) -> Found,
+        search: impl FnOnce(&mut G, &mut Caller) -> Found,
         resume: impl FnOnce(&Pause, &mut Memo, &mut G) -> Option<Span>,
     ) -> Option<Span> {
         let mut pause = Pause::at(start);
         if self.memo.is_calm(start) {
             // It is a copy for the same reason as the memo is.
-            let kept = Cell::new(self.kept);
-            let found = search(groups, Caller::Iterator(&kept));
-            self.kept = kept.get();
+            let mut caller = Caller::iterator(self.kept);
+            let found = search(groups, &mut caller);
+            self.kept = caller.kept;
             if let Some(span) = found.span() {
                 return Some(span);
             }

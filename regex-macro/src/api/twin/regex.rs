@@ -154,7 +154,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         }
         let found = self
             .engine
-            .find_at(as_bytes(haystack), start, Caller::Alone);
+            .find_at(as_bytes(haystack), start, &mut Caller::alone());
         Some(Match::new(haystack, found.span()?))
     }
 
@@ -184,7 +184,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
             #[cfg_attr(not(debug_assertions), inline(always))]
             |spans| {
                 self.engine
-                    .captures_at(as_bytes(haystack), start, spans, Caller::Alone)
+                    .captures_at(as_bytes(haystack), start, spans, &mut Caller::alone())
                     .span()
                     .is_some()
             },
@@ -204,7 +204,7 @@ impl<E: Engine + ?Sized, const N: usize> Regex<E, N> {
         }
         let found = self
             .engine
-            .captures_at(as_bytes(haystack), start, spans, Caller::Alone);
+            .captures_at(as_bytes(haystack), start, spans, &mut Caller::alone());
         Some(Match::new(haystack, found.span()?))
     }
 }

@@ -3,10 +3,8 @@
 //! A lone search runs to its end. One of an iterator may pause, and the iterator then
 //! resumes it with its memo. So an iterator whose searches go well never touches that.
 
-use core::cell::Cell;
-
 use super::memo::Memo;
-use super::outcome::{Caller, Found, Outcome, Pause};
+use super::outcome::{Caller, Found, NO_HITS, Outcome, Pause};
 use super::pattern::Pattern;
 use super::policy::{Quick, Thorough};
 use super::steps::{Finder, Form, Search};
@@ -17,17 +15,13 @@ use crate::target::TIGHT_FLASH;
 impl Search<'_> {
     /// Runs under the quick policy. Where flash is tight, a second loop is not worth its bytes.
     #[inline(always)]
-    pub(super) fn quickly(&mut self, start: usize, caller: Caller<'_>) -> Outcome {
+    pub(super) fn quickly(&mut self, start: usize, caller: &mut Caller) -> Outcome {
         if TIGHT_FLASH || checks::by_whim(2) {
             return Outcome::Paused(Pause::at(start));
         }
-        if let Caller::Iterator(kept) = caller {
-            self.kept = kept.get();
-        }
-        let outcome = self.run(start, &mut Quick::new(self, start, caller.is_alone()));
-        if let Caller::Iterator(kept) = caller {
-            kept.set(self.kept);
-        }
+        self.kept = caller.kept;
+        let outcome = self.run(start, &mut Quick::new(self, start, caller.alone));
+        caller.kept = self.kept;
         outcome
     }
 
@@ -53,8 +47,8 @@ pub fn find_apart<E>(
     engine: &E,
     haystack: &[u8],
     start: usize,
-    caller: Caller,
-    find: fn(&E, &[u8], usize, Caller) -> Found,
+    caller: &mut Caller,
+    find: fn(&E, &[u8], usize, &mut Caller) -> Found,
 ) -> Found {
     core::hint::black_box(find)(engine, haystack, start, caller)
 }
@@ -69,12 +63,12 @@ impl Pattern {
     /// If there is such a match, a span that starts no later than the leftmost.
     #[inline(always)]
     pub fn find_any(&self, haystack: &[u8], start: usize) -> Found {
-        self.find(haystack, start, Caller::Any)
+        self.find(haystack, start, &mut Caller::any())
     }
 
     /// The leftmost preferred match from `start` on.
     #[inline(never)]
-    pub fn find(&self, haystack: &[u8], start: usize, caller: Caller) -> Found {
+    pub fn find(&self, haystack: &[u8], start: usize, caller: &mut Caller) -> Found {
         // Otherwise every field is copied to the stack before the loop, which mostly ends in its first turn.
         core::hint::black_box(self).quickly(haystack, start, caller)
     }
@@ -82,28 +76,26 @@ impl Pattern {
     /// The same with a loop of the pattern's own, into which its constants and its machine fold.
     /// (`rebar/words`)
     #[inline(always)]
-    pub fn find_inline(&self, haystack: &[u8], start: usize, caller: Caller) -> Found {
+    pub fn find_inline(&self, haystack: &[u8], start: usize, caller: &mut Caller) -> Found {
         if cfg!(debug_assertions) {
             return self.find(haystack, start, caller);
         }
         // With nothing else to turn to the quick policy never pauses, so it is the only loop to link.
         if TIGHT_FLASH && self.fallback.is_none() && !self.has_lazy_dfa() && self.scans.len() <= 1 {
             let slots = &mut [Slot(0)];
-            let mut search = Search::new(self, haystack, caller.takes_any(), slots);
+            let mut search = Search::new(self, haystack, caller.earliest, slots);
             return search
-                .run(start, &mut Quick::new(&search, start, caller.is_alone()))
+                .run(start, &mut Quick::new(&search, start, caller.alone))
                 .into();
         }
         self.quickly(haystack, start, caller)
     }
 
     #[inline(always)]
-    fn quickly(&self, haystack: &[u8], start: usize, caller: Caller) -> Found {
-        let earliest = caller.takes_any();
+    fn quickly(&self, haystack: &[u8], start: usize, caller: &mut Caller) -> Found {
+        let earliest = caller.earliest;
         match Search::new(self, haystack, earliest, &mut [Slot(0)]).quickly(start, caller) {
-            Outcome::Paused(pause) if caller.is_alone() => {
-                self.finish_alone(haystack, pause, earliest)
-            }
+            Outcome::Paused(pause) if caller.alone => self.finish_alone(haystack, pause, earliest),
             outcome => outcome.into(),
         }
     }
@@ -140,7 +132,7 @@ impl Pattern {
         let mut search = Search::new(self, haystack, false, index);
         let pause = match memo
             .is_calm(start)
-            .then(|| search.quickly(start, Caller::Iterator(&Cell::new(search.kept))))
+            .then(|| search.quickly(start, &mut Caller::iterator(NO_HITS)))
         {
             Some(Outcome::Match(span)) => return Some((index[0].0, span)),
             Some(Outcome::NoMatch) => return None,

@@ -59,7 +59,7 @@ impl Groups {
         haystack: &[u8],
         start: usize,
         groups: &mut [Group],
-        caller: Caller,
+        caller: &mut Caller,
     ) -> Found {
         // As in `Pattern::find`.
         core::hint::black_box(self).quickly(haystack, start, groups, caller)
@@ -72,7 +72,7 @@ impl Groups {
         haystack: &[u8],
         start: usize,
         groups: &mut [Group],
-        caller: Caller,
+        caller: &mut Caller,
     ) -> Found {
         if cfg!(debug_assertions) {
             return self.captures(haystack, start, groups, caller);
@@ -86,12 +86,12 @@ impl Groups {
         haystack: &[u8],
         start: usize,
         groups: &mut [Group],
-        caller: Caller,
+        caller: &mut Caller,
     ) -> Found {
         let mut search = self.search(haystack, groups.as_flattened_mut());
         // Groups in a look-around need the memo.
         let outcome = match self.nested {
-            Some(_) if !caller.is_alone() => Outcome::Paused(Pause::at(start)),
+            Some(_) if !caller.alone => Outcome::Paused(Pause::at(start)),
             _ => search.quickly(start, caller),
         };
         match outcome {
@@ -101,9 +101,7 @@ impl Groups {
             Outcome::Match(span) => {
                 self.complete_alone(haystack, span, search.finder, search.slots)
             }
-            Outcome::Paused(pause) if caller.is_alone() => {
-                self.finish_alone(haystack, pause, groups)
-            }
+            Outcome::Paused(pause) if caller.alone => self.finish_alone(haystack, pause, groups),
             outcome => outcome.into(),
         }
     }

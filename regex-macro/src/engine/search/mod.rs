@@ -27,7 +27,7 @@ pub use groups::{finish, whole_groups};
 pub use memo::Memo;
 pub(crate) use notes::Notes;
 pub use outcome::{Caller, Found, Pause};
-pub(crate) use outcome::{Kept, Outcome};
+pub(crate) use outcome::{Kept, NO_HITS, Outcome};
 pub use pattern::{
     ANY_BYTE, ANY_START, Derived, Fallback, Groups, Lazy, LookArounds, Nested, Pattern,
 };

@@ -1,35 +1,47 @@
 //! Who asks for a search, and how it ends.
 
-use core::cell::Cell;
-
 use crate::engine::data::Span;
 use crate::engine::tuning::KEPT_SCANS;
 use crate::scan::Hits;
 
 /// The latest hits of a pattern's first scans in one haystack.
-pub type Kept = [Hits; KEPT_SCANS];
+pub(crate) type Kept = [Hits; KEPT_SCANS];
+pub(crate) const NO_HITS: Kept = [Hits::NONE; KEPT_SCANS];
 
-/// Who asks for a search.
-#[derive(Clone, Copy)]
-pub enum Caller<'a> {
-    /// No search follows, so this one runs to its end.
-    Alone,
-    /// The same, and any match will do. Its span only has to start no later than the leftmost.
-    Any,
-    /// An iterator, whose search may pause. Each of its searches leaves the next the hits that it did
-    /// not need.
-    Iterator(&'a Cell<Kept>),
+/// Who asks for a search. An iterator's may pause, and any other runs to its end.
+pub struct Caller {
+    /// Whether no search follows this one.
+    pub(crate) alone: bool,
+    /// Whether any match will do. Its span then only has to start no later than the leftmost.
+    pub(crate) earliest: bool,
+    /// The hits that its last search did not need.
+    pub(crate) kept: Kept,
 }
 
-impl Caller<'_> {
+impl Caller {
     #[inline(always)]
-    pub(crate) fn is_alone(self) -> bool {
-        matches!(self, Caller::Alone | Caller::Any)
+    pub(crate) fn iterator(kept: Kept) -> Caller {
+        Caller {
+            alone: false,
+            earliest: false,
+            kept,
+        }
     }
 
     #[inline(always)]
-    pub(crate) fn takes_any(self) -> bool {
-        matches!(self, Caller::Any)
+    pub fn alone() -> Caller {
+        Caller {
+            alone: true,
+            ..Caller::iterator(NO_HITS)
+        }
+    }
+
+    #[inline(always)]
+    pub fn any() -> Caller {
+        Caller {
+            earliest: true,
+            ..Caller::alone()
+        }
     }
 }
 

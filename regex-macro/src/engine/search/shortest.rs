@@ -35,7 +35,7 @@ impl Pattern {
     pub fn shortest<const WORDS: usize>(&self, haystack: &[u8], start: usize) -> Option<usize> {
         let slots = &mut [Slot(0)];
         let mut search = Search::new(self, haystack, true, slots);
-        let span = match search.quickly(start, Caller::Any) {
+        let span = match search.quickly(start, &mut Caller::any()) {
             Outcome::Paused(pause) => search.thoroughly(pause, &mut Memo::new()),
             outcome => outcome.into(),
         };

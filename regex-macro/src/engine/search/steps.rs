@@ -6,15 +6,15 @@
 //! It may decline a step's result and pause the search, which loses nothing.
 
 use super::memo::Memo;
-use super::outcome::{Kept, Outcome, Pause};
+use super::outcome::{Kept, NO_HITS, Outcome, Pause};
 use super::pattern::Pattern;
 use super::scan::Window;
 use crate::engine::attempt::{Fuel, Goal, Spent};
 use crate::engine::checks;
 use crate::engine::data::{Attempt, Machine, Slot, Span};
 use crate::engine::linear::{Ending, Limit, Pass, Query, cached_pass};
-use crate::engine::tuning::{ATTEMPT_COST, KEPT_SCANS};
-use crate::scan::{Hits, Stops};
+use crate::engine::tuning::ATTEMPT_COST;
+use crate::scan::Stops;
 
 /// Asks the pattern's scan with this index where a match can start, or only whether one can.
 #[derive(Clone, Copy)]
@@ -120,7 +120,7 @@ impl<'a> Search<'a> {
             slots,
             starts,
             finder: Finder::Machine,
-            kept: [Hits::NONE; KEPT_SCANS],
+            kept: NO_HITS,
         }
     }
 
