@@ -161,6 +161,7 @@ impl<'a> Converter<'a> {
             nfa: self.nfa,
             root: search.root,
             machine: search.machine.map(machine::pointer),
+            partial: search.partial,
             pace: search.pace,
             fallback: search.fallback.then_some(&rt::FALLBACK),
             lazy: match search.lazy {

@@ -74,6 +74,7 @@ pub struct Sweep {
 pub struct Search {
     pub root: usize,
     pub machine: Option<Role>,
+    pub partial: bool,
     pub pace: u8,
     pub fallback: bool,
     pub lazy: Lazy,

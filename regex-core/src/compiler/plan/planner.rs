@@ -408,6 +408,7 @@ impl Planner {
         let search = Search {
             root: self.parts.image.anchored,
             machine: prefix.filter(|_| !simulated).map(|_| Role::Prefix),
+            partial: prefix.is_some_and(|dfa| dfa.unknown.is_some()),
             pace: match self.parts.machine(Role::Prefix) {
                 Some(Machine::Code(code)) if !code.reads_classes => CODE_PACE,
                 _ => 0,

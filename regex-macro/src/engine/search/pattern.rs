@@ -14,6 +14,8 @@ pub struct Pattern {
     pub root: usize,
     /// Makes the attempts. Without it, or where it cannot tell, they backtrack.
     pub machine: Option<Machine>,
+    /// Whether it may be unable to tell. If not, a loop of the pattern's own has no code for that.
+    pub partial: bool,
     /// How many times quicker it reads than the lazy DFA, as a power of two.
     /// (`rebar/cloud-flare-redos/original`)
     pub pace: u8,

@@ -93,10 +93,15 @@ impl Debt {
         patience: u32,
         grace: usize,
     ) {
-        let unknown = if tried.next == at { grace + 1 } else { 0 };
+        let backtracked = search.finder == Finder::Backtracking;
+        let unknown = if backtracked && tried.next == at {
+            grace + 1
+        } else {
+            0
+        };
         let units = (tried.spent.units >> patience).saturating_add(unknown);
         self.add(at, units);
-        if search.finder == Finder::Backtracking && patience == 0 && search.pattern.has_lazy_dfa() {
+        if backtracked && patience == 0 && search.pattern.has_lazy_dfa() {
             let lazily = tried.spent.reached - at + PASS_COST;
             self.excess = self.excess.saturating_add(units).saturating_sub(lazily);
         }
@@ -213,9 +218,7 @@ impl Policy for Quick {
             self.debt.charge(search, at, tried, 0, GRACE);
             self.debt.add(at, core::mem::take(&mut self.unpaid));
         }
-        self.alone
-            || !may_waste
-            || tried.spent.reached.saturating_sub(tried.next) <= checks::vary(FREE_READING)
+        self.alone || !may_waste || tried.spent.reached <= tried.next + checks::vary(FREE_READING)
     }
 
     #[inline(always)]

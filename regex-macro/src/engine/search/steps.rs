@@ -208,16 +208,16 @@ impl<'a> Search<'a> {
 
     /// Runs the machine, and backtracks if there is none or it cannot tell.
     ///
-    /// Lemma: `AttemptDecidesItsStart`.
+    /// Lemmas: `AttemptDecidesItsStart`, `ResumingSkipsNoMatch`.
     #[inline(always)]
     fn attempt(&mut self, at: usize, fuel: Fuel) -> Tried {
         let (pattern, haystack) = (self.pattern, self.haystack);
-        let mut attempt = match self.machine {
+        let attempt = match self.machine {
             Some(machine) => machine(haystack, at, self.earliest, self.slots),
             None => Attempt::UNKNOWN,
         };
         let units = (attempt.reached.wrapping_sub(at) >> pattern.pace).wrapping_add(ATTEMPT_COST);
-        let mut spent = Spent {
+        let spent = Spent {
             units,
             reached: attempt.reached,
         };
@@ -229,24 +229,30 @@ impl<'a> Search<'a> {
                 next,
                 spent,
             };
-        } else if attempt.known().is_none() {
-            let (goal, mut own) = (
-                Goal {
-                    root: pattern.root,
-                    start: at,
-                    until: None,
-                    fuel,
+        } else if self.machine.is_some() && !(pattern.partial && attempt.known().is_none()) {
+            return Tried {
+                matched: false,
+                next: match pattern.resumable {
+                    true => attempt.reached.max(at + 1),
+                    false => self.after_failure(at, attempt.reached),
                 },
-                Spent {
-                    units: 2 * ATTEMPT_COST,
-                    reached: at,
-                },
-            );
-            if let Some(fallback) = pattern.fallback {
-                attempt = (fallback.backtrack)(pattern.nfa, haystack, &goal, self.slots, &mut own);
-            }
-            (spent, self.finder) = (own, Finder::Backtracking);
+                spent,
+            };
         }
+        self.finder = Finder::Backtracking;
+        let goal = Goal {
+            root: pattern.root,
+            start: at,
+            until: None,
+            fuel,
+        };
+        let mut spent = Spent {
+            units: 2 * ATTEMPT_COST,
+            reached: at,
+        };
+        let attempt = pattern.fallback.map_or(Attempt::UNKNOWN, |fallback| {
+            (fallback.backtrack)(pattern.nfa, haystack, &goal, self.slots, &mut spent)
+        });
         let next = match (attempt.end.get(), attempt.known()) {
             (Some(end), _) => end,
             (None, Some(_)) => self.after_failure(at, attempt.reached),
@@ -261,11 +267,10 @@ impl<'a> Search<'a> {
 
     /// The next start that is not ruled out by the attempt at `at`, which failed at `reached`.
     ///
-    /// Lemmas: `ResumingSkipsNoMatch`, `OpeningRunSkipsNoMatch`.
+    /// Lemma: `OpeningRunSkipsNoMatch`.
     #[inline(always)]
     fn after_failure(&self, at: usize, reached: usize) -> usize {
         (at + 1).max(match &self.pattern.opening_run {
-            _ if self.pattern.resumable && self.finder == Finder::Machine => reached,
             Some(stops) if reached > at + 1 => skip_run(self.haystack, at, stops),
             _ => 0,
         })
