@@ -1,6 +1,6 @@
 //! `Pattern`, with its `SetEngine`.
 
-use regex_core::compiler::{AnyMember, Marks, Parts, SetPlan};
+use regex_core::compiler::{AnyMember, Find, Marks, Parts, SetPlan};
 
 use super::literal::join;
 use super::parts::{self, constant, function_pointer};
@@ -14,6 +14,10 @@ pub fn set(plan: &SetPlan, sources: &[String]) -> String {
         sources.len().div_ceil(32)
     );
     let is_match = match &plan.is_match {
+        // A program has few sets, so each can afford a loop of its own.
+        AnyMember::Find(Find::Search) => {
+            "PATTERN.find_inline(haystack, start, &mut rt::Caller::any()).span().is_some()".into()
+        }
         &AnyMember::Find(find) => format!("({}).is_some()", Call::new(parts, true).find(find)),
         AnyMember::Marks => format!("{first}.is_some()"),
         AnyMember::Sampled => {
