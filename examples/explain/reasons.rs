@@ -157,6 +157,7 @@ fn scan(scan: &Scan) -> String {
             let offsets: Vec<usize> = probes.iter().map(|probe| probe.offset).collect();
             format!("the rarest byte sets, at offsets {offsets:?}")
         }
+        Filter::AtEnd { len, .. } => format!("a test of {len} bytes"),
         Filter::Row { len, chars, .. } => {
             let units = if *chars { "characters" } else { "bytes" };
             format!("{len} {units} of one set in a row")
@@ -181,7 +182,7 @@ fn scan(scan: &Scan) -> String {
     };
     let end = match scan.leads.end {
         End::Apart => "",
-        End::Only(_) => ", at the end of the haystack alone",
+        End::Only => ", at the end of the haystack alone",
         End::Also => ", or the end of the haystack",
     };
     format!("{filter}{end}{place}")

@@ -162,7 +162,6 @@ impl<'a> Converter<'a> {
             root: search.root,
             machine: search.machine.map(machine::pointer),
             partial: search.partial,
-            pace: search.pace,
             fallback: search.fallback.then_some(&rt::FALLBACK),
             lazy: match search.lazy {
                 Lazy::Never => rt::Lazy::Never,

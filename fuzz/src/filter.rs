@@ -46,8 +46,7 @@ pub fn of_scan(store: &Store, scan: &Scan) -> &'static dyn rt::Filter {
         filter = store.one(rt::Guarded(Shared(filter), guard));
     }
     match scan.leads.end {
-        End::Apart => filter,
-        End::Only(len) => store.one(rt::AtEnd { filter, len }),
+        End::Apart | End::Only => filter,
         End::Also => store.one(rt::OrEnd(filter)),
     }
 }
@@ -66,6 +65,7 @@ pub fn sieve(sieve: &Sieve) -> rt::Sieve {
 pub fn filter(store: &Store, filter: &Filter) -> &'static dyn rt::Filter {
     let convert = |own: &Needles| rt::Needles::new(byte(own.heads), byte(own.rarest), store.copy(&own.blocks));
     match filter {
+        Filter::AtEnd { probes, len } => store.one(rt::AtEnd { probes: store.all(probes.iter().map(probe)), len: *len }),
         Filter::Row { each, len, chars: true } => store.one(rt::Row::<true> { each: probe(each), len: byte(*len) }),
         Filter::Row { each, len, .. } => store.one(rt::Row::<false> { each: probe(each), len: byte(*len) }),
         Filter::Probes { probes, needles } => with_const!(N = probes.len(), [1 2 3 4], {

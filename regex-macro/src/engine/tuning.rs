@@ -43,7 +43,7 @@ pub const FEW_STARTS: usize = 32;
 pub const CLOSE_HITS: usize = 8;
 
 /// Such a scan is then not asked for this many positions, for each byte by which its hits go on falling
-/// short. (`lost/row-of-letters`)
+/// short. (`hunt`: texts of near misses)
 pub const REST: usize = 64;
 
 /// On a haystack this short, asking every rare scan costs less than a hard attempt. (`cliff/two-gaps`)

@@ -1,20 +1,23 @@
 //! Filters for patterns that end with the haystack, or have an alternative that does.
 
 use super::find::{Filter, Hits};
+use super::probes::Probe;
 
-/// Asks `filter` about the last `len` bytes alone.
+/// Passes only `len` bytes before the end, and there if all `probes` do.
 pub struct AtEnd {
-    pub filter: &'static dyn Filter,
+    pub probes: &'static [Probe<2>],
     pub len: usize,
 }
 
 impl Filter for AtEnd {
     #[inline]
     fn find(&self, haystack: &[u8], at: usize) -> Hits {
+        let passes = |last: usize, probe: &Probe<2>| {
+            (haystack.get(last + usize::from(probe.offset))).is_some_and(|&byte| probe.passes(byte))
+        };
         let last = haystack.len().checked_sub(self.len);
-        // The filter may also pass the start of a needle that the end cuts short.
         Hits::only(
-            last.filter(|&last| self.filter.find(haystack, at.max(last)).first() == Some(last)),
+            last.filter(|&last| at <= last && self.probes.iter().all(|probe| passes(last, probe))),
         )
     }
 }

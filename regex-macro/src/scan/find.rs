@@ -290,7 +290,8 @@ fn find_bytewise<T: Test>(test: &T, haystack: &[u8], mut start: usize, end: usiz
     Hits::NONE
 }
 
-/// With `UNROLL`, tests two vectors in each turn while it can, or for a light test four.
+/// With `UNROLL`, tests two vectors in each turn while it can, or for a light test four. (`hunt`: texts
+/// that lack a byte)
 ///
 /// # Safety
 ///

@@ -13,7 +13,7 @@
 //! | `find` | the one loop that runs a vector test over a haystack |
 //! | `probes`, `lanes`, `pairs` | the tests |
 //! | `confirm`, `row`, `grams` | the three kinds of [`Filter`] |
-//! | `guard`, `end` | filters around a filter |
+//! | `guard`, `end` | filters around a filter, and one for the end of the haystack |
 //! | `sieve`, `ranges`, `skip`, `stops`, `opening`, `fits` | short scans that callers inline |
 
 #![allow(

@@ -75,7 +75,6 @@ pub struct Search {
     pub root: usize,
     pub machine: Option<Role>,
     pub partial: bool,
-    pub pace: u8,
     pub fallback: bool,
     pub lazy: Lazy,
     pub anchored: bool,

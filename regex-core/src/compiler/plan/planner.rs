@@ -409,10 +409,6 @@ impl Planner {
             root: self.parts.image.anchored,
             machine: prefix.filter(|_| !simulated).map(|_| Role::Prefix),
             partial: prefix.is_some_and(|dfa| dfa.unknown.is_some()),
-            pace: match self.parts.machine(Role::Prefix) {
-                Some(Machine::Code(code)) if !code.reads_classes => CODE_PACE,
-                _ => 0,
-            },
             fallback: simulated || !(short && settles && !self.program.is_late()),
             lazy: match scans.choices.first() {
                 _ if !self.tunes() || self.options.form == Some(Form::Simulation) => Lazy::Never,

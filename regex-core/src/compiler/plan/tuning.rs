@@ -128,7 +128,7 @@ pub const MILD_STATES: usize = 24;
 pub const TAGGED_FACTOR: usize = 2;
 
 /// Code with this many blocks is not written twice, with groups and without, unless there are more
-/// slots than this to throw away.
+/// slots than this to throw away. (`table`: 4% of the binary)
 pub const SHARED_BLOCKS: usize = 3;
 pub const SHARED_SLOTS: usize = 24;
 
@@ -171,6 +171,3 @@ pub const LOOSE_WORDS: [usize; 2] = [USUAL_WORDS.large, 256];
 
 /// The copies of a set of nodes that a method has on the stack.
 pub const SET_COPIES: usize = 6;
-
-/// How many times quicker code reads bytes than a table or the lazy DFA does, as a power of two.
-pub const CODE_PACE: u8 = 2;

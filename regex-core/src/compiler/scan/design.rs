@@ -48,11 +48,6 @@ pub fn cheapest(needles: &[Needle], hit: f32, nodes: usize) -> Option<Estimate> 
     Some(best)
 }
 
-/// A filter for the last bytes of the haystack.
-pub fn at_end(needle: Needle) -> Option<Estimate> {
-    cheapest(&[needle], HIT, 0)
-}
-
 /// The guard for a filter of `needles`. One that makes a single test needs none, and so never gives
 /// it a turn.
 pub fn guard(needles: &[Needle], estimate: &Estimate, first: Option<FirstByte>) -> Option<Guard> {

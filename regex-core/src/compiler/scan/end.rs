@@ -1,11 +1,12 @@
 //! Scans for alternatives that end with the haystack, and so have only one place to look.
 
+use super::column::Column;
 use super::filter::Filter;
 use super::lead::{self, End, Leads};
 use super::needles::{Needle, Speller};
+use super::probes;
 use super::rows::Row;
 use super::tuning::*;
-use super::{design, probes};
 use crate::compiler::base::ByteSet;
 use alloc::{vec, vec::Vec};
 
@@ -19,13 +20,11 @@ pub fn only(speller: &Speller<'_>, rows: &[Row<'_>]) -> Option<(Filter, Leads)> 
         pairs.for_each(|(all, set)| *all |= *set);
     }
     let mut leads = lead::leads(speller, rows, &Vec::from_iter(rows.iter().map(Vec::len)));
-    (leads.min, leads.end) = (leads.min.checked_sub(len)?, End::Only(len));
-    let filter = match design::at_end(Needle::new(sets, false)) {
-        Some(estimate) => estimate.filter,
-        None if leads.reach == usize::MAX => return None,
-        None => probes::any(),
-    };
-    Some((filter, leads))
+    (leads.min, leads.end) = (leads.min.checked_sub(len)?, End::Only);
+    let options = probes::options(&Column::all(&[Needle::new(sets, false)]), 2);
+    let probes = Vec::from_iter(options.into_iter().rev().map(|choice| choice.probe));
+    (!probes.is_empty() || leads.reach != usize::MAX)
+        .then_some((Filter::AtEnd { probes, len }, leads))
 }
 
 /// The bytes that a match of `row` can have at each distance from its end.

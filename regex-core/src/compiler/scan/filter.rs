@@ -32,6 +32,13 @@ pub enum Filter {
     },
     /// A hashed set of short strings.
     Grams(Grams),
+    /// Probes of two spans for the last bytes of the haystack.
+    AtEnd {
+        /// Those of the bytes that can be wrong.
+        probes: Vec<Probe>,
+        /// How many bytes there are.
+        len: usize,
+    },
 }
 
 impl Filter {

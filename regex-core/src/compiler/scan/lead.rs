@@ -48,8 +48,8 @@ pub enum End {
     /// Nothing.
     #[default]
     Apart,
-    /// A needle counts only as the last so many bytes.
-    Only(usize),
+    /// A needle counts only as the last bytes.
+    Only,
     /// The end counts as a needle too.
     Also,
 }

@@ -85,7 +85,7 @@ impl Probe {
 }
 
 /// The probe of `count` spans for each column that has one.
-fn options(columns: &[Column], count: usize) -> Vec<Choice> {
+pub fn options(columns: &[Column], count: usize) -> Vec<Choice> {
     let mut options: Vec<Choice> = Vec::new();
     for (offset, column) in columns.iter().enumerate() {
         // A repeated class is worked out once.
@@ -183,19 +183,6 @@ pub fn chance_of([first, second]: &[Probe; 2]) -> f32 {
         } else {
             chance(second.passed())
         }
-}
-
-/// A filter that every byte passes.
-pub fn any() -> Filter {
-    let probe = Probe {
-        offset: 0,
-        bits: u8::MAX,
-        spans: spans(ByteSet::of(u8::MAX), 1, &chance).0,
-    };
-    Filter::Probes {
-        probes: vec![probe],
-        needles: Needles::default(),
-    }
 }
 
 /// A filter for a row of bytes of one set, if `columns` start with a long one.

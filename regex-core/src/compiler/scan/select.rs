@@ -103,7 +103,7 @@ impl Scans {
         let scan = self
             .choices
             .iter()
-            .find(|scan| !matches!(scan.leads.end, End::Only(_)))
+            .find(|scan| scan.leads.end != End::Only)
             .filter(|scan| scan.leads.behind == 0 && !scan.zero && scan.leads.end == End::Apart)?;
         let Guard {
             probes: rarest,
@@ -212,7 +212,7 @@ impl Scans {
             && ending > 0
             && !zero
             && let Some((filter, leads)) = end::only(&speller, &rows)
-            && let End::Only(len) = leads.end
+            && let Filter::AtEnd { len, .. } = filter
         {
             // It costs next to nothing, and mostly also tells where to start.
             let place = usize::from(leads.reach == usize::MAX).min(scans.choices.len());

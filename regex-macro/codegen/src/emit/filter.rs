@@ -20,8 +20,7 @@ pub fn of_scan(scan: &Scan) -> String {
         );
     }
     match scan.leads.end {
-        End::Apart => filter,
-        End::Only(len) => format!("rt::AtEnd {{ filter: &{filter}, len: {len} }}"),
+        End::Apart | End::Only => filter,
         End::Also => format!("rt::OrEnd(&{filter})"),
     }
 }
@@ -74,6 +73,10 @@ pub fn filter(filter: &Filter) -> String {
             "rt::Confirmed(rt::Probes([{}]), {})",
             join(probes, ", ", probe),
             needles(own)
+        ),
+        Filter::AtEnd { probes, len } => format!(
+            "rt::AtEnd {{ probes: &[{}], len: {len} }}",
+            join(probes, ", ", probe)
         ),
         Filter::Row { each, len, chars } => {
             format!("rt::Row::<{chars}> {{ each: {}, len: {len} }}", probe(each))

@@ -18,12 +18,11 @@ pub fn pattern(search: &Search, parts: &Parts) -> String {
     let some =
         |value: Option<String>| value.map_or("None".into(), |value| format!("Some({value})"));
     format!(
-        "rt::Pattern {{ nfa: NFA, root: {}, machine: {}, partial: {}, pace: {}, fallback: {}, lazy: rt::Lazy::{:?}, anchored: {}, min_len: {}, \
+        "rt::Pattern {{ nfa: NFA, root: {}, machine: {}, partial: {}, fallback: {}, lazy: rt::Lazy::{:?}, anchored: {}, min_len: {}, \
          first: {first}, scans: &[{}], resumable: {}, peeks: {}, opening_run: {} }}",
         search.root,
         function_pointer(search.machine),
         search.partial,
-        search.pace,
         some(search.fallback.then(|| "&rt::FALLBACK".into())),
         search.lazy,
         search.anchored,

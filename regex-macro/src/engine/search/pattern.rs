@@ -16,9 +16,6 @@ pub struct Pattern {
     pub machine: Option<Machine>,
     /// Whether it may be unable to tell. If not, a loop of the pattern's own has no code for that.
     pub partial: bool,
-    /// How many times quicker it reads than the lazy DFA, as a power of two.
-    /// (`rebar/cloud-flare-redos/original`)
-    pub pace: u8,
     /// Takes over where the machine alone would not do, or would not stay linear.
     pub fallback: Option<&'static Fallback>,
     /// When the lazy DFA runs it, on a target that has one.

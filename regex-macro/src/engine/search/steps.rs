@@ -216,7 +216,7 @@ impl<'a> Search<'a> {
             Some(machine) => machine(haystack, at, self.earliest, self.slots),
             None => Attempt::UNKNOWN,
         };
-        let units = (attempt.reached.wrapping_sub(at) >> pattern.pace).wrapping_add(ATTEMPT_COST);
+        let units = attempt.reached.wrapping_sub(at).wrapping_add(ATTEMPT_COST);
         let spent = Spent {
             units,
             reached: attempt.reached,
