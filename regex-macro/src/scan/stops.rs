@@ -67,24 +67,6 @@ impl Stops<'_> {
         self.0.as_chunks().0.iter().any(|&span| in_span(span, byte))
     }
 
-    /// The last stop in `floor..at`, or some position after it near the start of the haystack, or
-    /// else `floor`.
-    #[inline(always)]
-    pub fn last(self, haystack: &[u8], floor: usize, at: usize) -> usize {
-        let mut at = at.min(haystack.len());
-        while at > floor
-            && let Some(from) = at.checked_sub(Native::LEN)
-        {
-            // SAFETY: `at` is within the haystack.
-            let mask = unsafe { self.mask(haystack, from) };
-            if mask != 0 {
-                return floor.max(from + mask.ilog2() as usize / Native::STEP);
-            }
-            at = from;
-        }
-        at.max(floor)
-    }
-
     /// # Safety
     ///
     /// Needs a vector of bytes at `from`.

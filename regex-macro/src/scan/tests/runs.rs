@@ -21,15 +21,10 @@ fn no_stop_is_passed() {
                     (at..limit).find(is_stop).unwrap_or(limit)
                 }
             );
-            let (floor, last) = (at / 3, stops.last(haystack, at / 3, at));
+            let floor = at / 3;
             assert_eq!(
                 stops.after_last(haystack, floor, at),
                 (floor..at).rfind(is_stop).map_or(floor, |stop| stop + 1)
-            );
-            let exact = (floor..at).rfind(is_stop).unwrap_or(floor);
-            assert!(
-                last == exact || (exact..=at.min(Native::LEN)).contains(&last),
-                "{last}, not {exact}"
             );
         },
     );

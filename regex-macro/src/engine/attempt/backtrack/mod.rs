@@ -12,7 +12,7 @@ use crate::engine::checks;
 use crate::engine::data::{Attempt, Nfa, Slot, UNSET};
 use crate::engine::tuning::{AMPLE_FUEL, FEW_CHOICES, FUEL, RETRY_COST, RUN_BYTES};
 use run::run_cost;
-use walker::{LITERAL, Walker, literal};
+use walker::{LITERAL, Walker};
 
 /// A way to go on after a failure: four times a number plus one of these kinds, and two operands.
 type Frame = [usize; 3];
@@ -156,15 +156,10 @@ impl Walker<'_> {
                     }
                     0 | 1 => break,
                     2 if code & LITERAL != 0 => {
-                        let (mut code, from) = (code, at);
-                        while let Some([fold, want]) = literal(code)
-                            && haystack.get(at).is_some_and(|byte| byte | fold == want)
-                        {
-                            (node, at) = (node.wrapping_sub(1), at + 1);
-                            code = self.node(node)[0];
-                        }
-                        pay!((at - from) / 2);
-                        if code & LITERAL != 0 {
+                        let len = self.spelled(node, at);
+                        (node, at) = (node.wrapping_sub(len as u16), at + len);
+                        pay!(len / 2);
+                        if self.node(node)[0] & LITERAL != 0 {
                             break;
                         }
                     }

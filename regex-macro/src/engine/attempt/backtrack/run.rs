@@ -97,7 +97,7 @@ impl<'a> Walker<'a> {
             at = at.min(opening.last(self.haystack, floor, at) + 1);
         }
         while at > floor {
-            let last = run.stops[1].last(self.haystack, floor, at).min(at - 1);
+            let last = run.stops[1].after_last(self.haystack, floor + 1, at) - 1;
             let (class, len) = match (self.haystack.get(last), self.haystack.get(last + 1)) {
                 // A byte inside a character may look like the last of another.
                 (_, Some(0x80..=0xBF))

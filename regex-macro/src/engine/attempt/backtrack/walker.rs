@@ -36,6 +36,21 @@ impl<'a> Walker<'a> {
             .map_or([1, 0, 0, 0], numbers)
     }
 
+    /// How many bytes from `at` on are those of the literal that starts with `node`, and runs down.
+    #[inline(always)]
+    pub fn spelled(&self, node: u16, at: usize) -> usize {
+        let nodes = self.nodes.get(..=usize::from(node)).unwrap_or_default();
+        let bytes = self.haystack.get(at..).unwrap_or_default();
+        let mut len = 0;
+        while len < nodes.len().min(bytes.len())
+            && let Some([fold, want]) = literal(numbers(&nodes[nodes.len() - 1 - len])[0])
+            && bytes[len] | fold == want
+        {
+            len += 1;
+        }
+        len
+    }
+
     #[inline(always)]
     pub fn has(&self, rows: &[u8], row: usize, class: usize) -> bool {
         rows.get(row * self.row + class / 8)
