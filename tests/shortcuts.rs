@@ -66,6 +66,24 @@ fn agrees(ours: &Regex, units: &[&str]) {
     assert!(matches > 0, "{ours} never matched");
 }
 
+/// One call of a scan serves several matches, some of which run past its last hit.
+#[test]
+fn the_hits_of_a_vector_are_kept_for_later_searches() {
+    agrees(
+        regex!("th|he|in"),
+        &["t", "h", "e", "in", " ", "-----------"],
+    );
+    agrees(
+        regex!(r"\s+"),
+        &["a", "word", " ", "\u{A0}", "                    "],
+    );
+    agrees(regex!(r"(\w+)=(\w*)"), &["key", "é", "=", " ", "........."]);
+    agrees(
+        regex!(r"\b(?:(\w{6})|(\w{5}))\b"),
+        &["ab", "abc", "жук", " "],
+    );
+}
+
 #[test]
 fn a_row_is_counted_in_characters() {
     agrees(regex!(r"\pL{8,13}"), &["ab", "жук", "山田", "𝐀", " ", "—"]);

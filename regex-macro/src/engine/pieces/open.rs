@@ -4,7 +4,7 @@
 //! is enough for a policy to decline the others.
 
 use crate::engine::linear::{Ending, Pass};
-use crate::engine::search::{Form, Lookout, Outcome, Pause, Policy, Search, Step, Tried, Window};
+use crate::engine::search::{Form, Outcome, Pause, Policy, ScanStep, Search, Step, Tried, Window};
 
 struct Open<P> {
     policy: P,
@@ -47,7 +47,7 @@ impl<P: Policy> Policy for Open<P> {
     const PASSES: bool = P::PASSES;
 
     #[inline(always)]
-    fn scan(&mut self, search: &Search<'_>, at: usize) -> Option<Lookout> {
+    fn scan(&mut self, search: &Search<'_>, at: usize) -> Option<ScanStep> {
         self.policy.scan(search, at)
     }
 

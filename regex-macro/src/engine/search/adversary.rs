@@ -2,7 +2,7 @@
 
 use super::memo::Memo;
 use super::scan::Window;
-use super::steps::{Form, Lookout, Policy, Search, Step, Tried};
+use super::steps::{Form, Policy, ScanStep, Search, Step, Tried};
 use crate::engine::attempt::Fuel;
 use crate::engine::checks::roll;
 use crate::engine::linear::{Ending, Limit, Pass};
@@ -13,8 +13,8 @@ pub(super) struct Adversary<'m>(pub &'m mut Memo);
 impl Policy for Adversary<'_> {
     const PASSES: bool = true;
 
-    fn scan(&mut self, search: &Search<'_>, _: usize) -> Option<Lookout> {
-        (roll(3)? == 0).then_some(Lookout {
+    fn scan(&mut self, search: &Search<'_>, _: usize) -> Option<ScanStep> {
+        (roll(3)? == 0).then_some(ScanStep {
             index: roll(search.pattern.scans.len().max(1))?,
             locates: roll(4)? != 0,
         })

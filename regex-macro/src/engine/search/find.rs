@@ -41,6 +41,17 @@ impl Search<'_> {
     }
 }
 
+/// Keeps a shared loop from copying every field to the stack before its first turn, which is mostly its
+/// last. Where flash is tight there is no quick loop. (`hunt`)
+#[inline(always)]
+pub(super) fn in_place<T>(constants: &T) -> &T {
+    if TIGHT_FLASH {
+        constants
+    } else {
+        core::hint::black_box(constants)
+    }
+}
+
 /// Calls a pattern's own loop, and leaves no further copy of that in the caller.
 #[inline(always)]
 pub fn find_apart<E>(
@@ -69,8 +80,7 @@ impl Pattern {
     /// The leftmost preferred match from `start` on.
     #[inline(never)]
     pub fn find(&self, haystack: &[u8], start: usize, caller: &mut Caller) -> Found {
-        // Otherwise every field is copied to the stack before the loop, which mostly ends in its first turn.
-        core::hint::black_box(self).quickly(haystack, start, caller)
+        in_place(self).quickly(haystack, start, caller)
     }
 
     /// The same with a loop of the pattern's own, into which its constants and its machine fold.

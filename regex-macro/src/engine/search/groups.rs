@@ -1,5 +1,6 @@
 //! The entries of the search loop for a match with its groups.
 
+use super::find::in_place;
 use super::memo::Memo;
 use super::outcome::{Caller, Found, Outcome, Pause};
 use super::pattern::{Derived, Groups};
@@ -61,8 +62,7 @@ impl Groups {
         groups: &mut [Group],
         caller: &mut Caller,
     ) -> Found {
-        // As in `Pattern::find`.
-        core::hint::black_box(self).quickly(haystack, start, groups, caller)
+        in_place(self).quickly(haystack, start, groups, caller)
     }
 
     /// The same with a loop of the pattern's own. (`lost/many-small-matches`)
@@ -142,8 +142,7 @@ impl Groups {
 
     #[inline(never)]
     fn finish_alone(&self, haystack: &[u8], pause: Pause, groups: &mut [Group]) -> Found {
-        let end = self.resume(haystack, &pause, &mut Memo::new(), groups);
-        Found::new(end.and(groups.first()).and_then(|&whole| Span::of(whole)))
+        Found::new(self.thoroughly(haystack, pause, &mut Memo::new(), groups))
     }
 
     /// Takes up an iterator's search, and gives the end of the match, whose groups it writes.
@@ -155,10 +154,21 @@ impl Groups {
         memo: &mut Memo,
         groups: &mut [Group],
     ) -> Option<usize> {
+        Some(self.thoroughly(haystack, *pause, memo, groups)?.end)
+    }
+
+    #[inline(always)]
+    fn thoroughly(
+        &self,
+        haystack: &[u8],
+        pause: Pause,
+        memo: &mut Memo,
+        groups: &mut [Group],
+    ) -> Option<Span> {
         let mut search = self.search(haystack, groups.as_flattened_mut());
-        let span = search.thoroughly(*pause, memo).span()?;
+        let span = search.thoroughly(pause, memo).span()?;
         self.complete(haystack, span, search.finder, search.slots, memo);
-        Some(span.end)
+        Some(span)
     }
 
     /// Writes the groups of the match `span`. Gives how far those inside look-aheads read.

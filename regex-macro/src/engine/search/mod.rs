@@ -34,4 +34,4 @@ pub use pattern::{
 pub(crate) use policy::{Quick, Thorough};
 pub(crate) use scan::Window;
 pub use scan::{Piece, Scan};
-pub(crate) use steps::{Finder, Form, Lookout, Policy, Search, Step, Tried};
+pub(crate) use steps::{Finder, Form, Policy, ScanStep, Search, Step, Tried};

@@ -14,8 +14,8 @@ use core::ops::Range;
 use super::memo::Memo;
 use super::outcome::Pause;
 use super::pattern::Lazy;
-use super::scan::Window;
-use super::steps::{Finder, Form, Lookout, Policy, Search, Step, Tried};
+use super::scan::{Scan, Window};
+use super::steps::{Finder, Form, Policy, ScanStep, Search, Step, Tried};
 use crate::engine::attempt::Fuel;
 use crate::engine::checks;
 use crate::engine::linear::{Ending, Limit, Pass};
@@ -146,11 +146,11 @@ impl Quick {
             && pattern.has_lazy_dfa()
             && pattern.lazy == Lazy::First
             && (search.earliest || (pattern.anchored && !asks_all));
-        // An attempt at 0 may fail at once, so it is not worth a scan of a long haystack.
         let few =
             search.haystack.len() <= at.saturating_add(FEW_STARTS) && pattern.machine.is_some();
-        let scans = (asks_all || !pattern.anchored)
-            && (pattern.scans.first()).is_some_and(|scan| !(few && scan.is_weak()));
+        let pays = |scan: &Scan| !(few && scan.is_weak());
+        // An attempt at 0 may fail at once, so it is not worth a scan of a long haystack.
+        let scans = (asks_all || !pattern.anchored) && pattern.scans.first().is_some_and(pays);
         Quick {
             gauge: if scans { Gauge::DUE } else { Gauge::NEVER },
             debt: Debt::new(lazily),
@@ -165,7 +165,7 @@ impl Policy for Quick {
     const PASSES: bool = false;
 
     #[inline(always)]
-    fn scan(&mut self, search: &Search<'_>, at: usize) -> Option<Lookout> {
+    fn scan(&mut self, search: &Search<'_>, at: usize) -> Option<ScanStep> {
         let locates = at >= self.gauge.until;
         let index = match locates {
             true => 0,
@@ -173,7 +173,7 @@ impl Policy for Quick {
                 .unasked
                 .find(|&nth| search.pattern.scans.get(nth).is_some_and(|scan| scan.rare))?,
         };
-        Some(Lookout { index, locates })
+        Some(ScanStep { index, locates })
     }
 
     #[inline(always)]
@@ -203,6 +203,7 @@ impl Policy for Quick {
                 self.gauge.note(at, window, GOOD_GAP)
             }
             (0, Some(window)) if KEPT_SCANS == 0 => self.gauge.note_or_rest(at, window),
+            // Hits that come several to a call are never too close.
             (0, Some(window)) => self.gauge.until = window.last + 1,
             _ => {}
         }
@@ -326,12 +327,12 @@ impl Policy for Thorough<'_> {
     const PASSES: bool = true;
 
     #[inline(always)]
-    fn scan(&mut self, _: &Search<'_>, at: usize) -> Option<Lookout> {
+    fn scan(&mut self, _: &Search<'_>, at: usize) -> Option<ScanStep> {
         if at < self.until {
             return None;
         }
         let index = self.gauges.iter().position(|gauge| at >= gauge.until)?;
-        Some(Lookout {
+        Some(ScanStep {
             index,
             locates: true,
         })

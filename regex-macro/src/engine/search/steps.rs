@@ -18,13 +18,13 @@ use crate::scan::Stops;
 
 /// Asks the pattern's scan with this index where a match can start, or only whether one can.
 #[derive(Clone, Copy)]
-pub(crate) struct Lookout {
+pub(crate) struct ScanStep {
     pub index: usize,
     pub locates: bool,
 }
 
 pub(crate) enum Step<'m> {
-    /// Goes on to the next scan.
+    /// Does nothing, so that another scan can come first.
     Skip,
     /// Attempts a match at the first position up to this one whose byte can start one.
     Attempt(usize, Fuel),
@@ -56,7 +56,7 @@ pub(crate) struct Tried {
 pub(crate) trait Policy {
     /// Whether it ever asks for a pass. If not, its loop has no code for one.
     const PASSES: bool;
-    fn scan(&mut self, search: &Search<'_>, at: usize) -> Option<Lookout>;
+    fn scan(&mut self, search: &Search<'_>, at: usize) -> Option<ScanStep>;
     fn next(&mut self, search: &Search<'_>, at: usize) -> Step<'_>;
     fn scanned(
         &mut self,
@@ -131,7 +131,7 @@ impl<'a> Search<'a> {
     pub fn run<P: Policy>(&mut self, mut at: usize, policy: &mut P) -> Outcome {
         while at < self.starts {
             checks::claim(at);
-            if let Some(Lookout { index, locates }) = policy.scan(self, at) {
+            if let Some(ScanStep { index, locates }) = policy.scan(self, at) {
                 let window = self.scan(index, at, locates);
                 if !policy.scanned(self, index, at, window) {
                     return Outcome::Paused(Pause::at(at));
