@@ -296,7 +296,7 @@ fn extreme_offsets_and_positions_find_nothing() {
                 );
                 assert!(skip(haystack, at, &set) >= haystack.len());
                 assert!(Stops(&[0; 8]).first(haystack, at, usize::MAX) >= haystack.len());
-                assert!(Stops(&[0; 8]).last(haystack, 0, at) <= haystack.len());
+                assert!(Stops(&[0; 8]).after_last(haystack, 0, at) <= haystack.len());
             }
         },
     );
