@@ -121,7 +121,7 @@ fn everyday(sides: [Side<'_>; 2], options: &Options) {
     }
 }
 
-/// Rebuilds after an edit to another file of the crate that has the patterns.
+/// Rebuilds after an edit to another module of the crate that has the patterns.
 fn edited(sides: [Side<'_>; 2], corpora: &Path, options: &Options) {
     let draw = Corpus::Pypi.draw(corpora, options.seed, options.count.unwrap_or(COUNT));
     let patterns: Vec<String> = draw.patterns().map(Into::into).collect();
