@@ -36,7 +36,7 @@ pub const LEAST_GAP: usize = 6;
 pub const GOOD_GAP: usize = 200;
 
 /// With this little left, a machine tries each position sooner than a weak scan would start.
-/// (`hunt`: lines that mostly match)
+/// (`compare` on the corpora: short lines that mostly match)
 pub const FEW_STARTS: usize = 32;
 
 /// How many hits too close together show that a scan is no good for the text.

@@ -1,7 +1,7 @@
 //! Filters for patterns that end with the haystack, or have an alternative that does.
 
 use super::find::{Filter, Hits};
-use super::probes::Probe;
+use super::probes::{Probe, all_pass};
 
 /// Passes only `len` bytes before the end, and there if all `probes` do.
 pub struct AtEnd {
@@ -12,13 +12,9 @@ pub struct AtEnd {
 impl Filter for AtEnd {
     #[inline]
     fn find(&self, haystack: &[u8], at: usize) -> Hits {
-        let passes = |last: usize, probe: &Probe<2>| {
-            (haystack.get(last + usize::from(probe.offset))).is_some_and(|&byte| probe.passes(byte))
-        };
+        let passes = |last: usize| all_pass(self.probes, haystack.get(last..).unwrap_or_default());
         let last = haystack.len().checked_sub(self.len);
-        Hits::only(
-            last.filter(|&last| at <= last && self.probes.iter().all(|probe| passes(last, probe))),
-        )
+        Hits::only(last.filter(|&last| at <= last && passes(last)))
     }
 }
 

@@ -35,11 +35,7 @@ impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
 
     #[inline(always)]
     fn passes(&self, rest: &[u8]) -> bool {
-        let passes = |probe: &Probe<SPANS>| {
-            rest.get(usize::from(probe.offset))
-                .is_some_and(|&byte| probe.passes(byte))
-        };
-        self.0.iter().all(passes)
+        all_pass(&self.0, rest)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -53,6 +49,16 @@ impl<const N: usize, const SPANS: usize> Test for Probes<N, SPANS> {
             passed
         }
     }
+}
+
+/// Whether the first position of `rest` passes each of `probes`.
+#[inline(always)]
+pub(super) fn all_pass<const SPANS: usize>(probes: &[Probe<SPANS>], rest: &[u8]) -> bool {
+    let passes = |probe: &Probe<SPANS>| {
+        rest.get(usize::from(probe.offset))
+            .is_some_and(|&byte| probe.passes(byte))
+    };
+    probes.iter().all(passes)
 }
 
 /// The first position from `at` on that has `bits` at `offset`.

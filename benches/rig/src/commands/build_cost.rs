@@ -38,11 +38,16 @@ pub fn run(options: &Options) -> ExitCode {
     ExitCode::SUCCESS
 }
 
-/// Makes `statements` the program. They can use its first argument, `input`.
-fn write(project: &Project, statements: &str) {
-    project.write(&format!(
+/// A `main` of `statements`. They can use the program's first argument, `input`.
+fn main_of(statements: &str) -> String {
+    format!(
         "fn main() {{\nlet input = &std::env::args().nth(1).unwrap_or_default();\n{statements}}}\n"
-    ));
+    )
+}
+
+/// Makes `statements` the program.
+fn write(project: &Project, statements: &str) {
+    project.write(&main_of(statements));
 }
 
 /// The least of a few builds on each side, each after `prepare`. The sides take turns.
@@ -137,11 +142,10 @@ fn edited(sides: [Side<'_>; 2], corpora: &Path, options: &Options) {
         write_if_changed(&project.file("src/patterns.rs"), source.as_bytes());
     }
     let edit = |project: &Project, run: usize| {
+        let calls = "patterns::ALL.iter().for_each(|call| call(input));";
+        let main = main_of(&format!("{calls}\nprintln!(\"edit {run}\");\n"));
         // Declared inside `main`, the module would be part of what is edited.
-        project.write(&format!(
-            "mod patterns;\nfn main() {{\nlet input = &std::env::args().nth(1).unwrap_or_default();\n\
-             patterns::ALL.iter().for_each(|call| call(input));\nprintln!(\"edit {run}\");\n}}\n"
-        ));
+        project.write(&format!("mod patterns;\n{main}"));
     };
     heading(&[
         &format!("{} patterns, after an edit elsewhere", patterns.len()),

@@ -70,6 +70,7 @@ impl<'h> Cursor<'h> {
             }
             pause = found.pause()?;
         }
+        // It gets a copy, so that `pause` is stored only on this path.
         self.memo.lend(
             #[inline(always)]
             |memo| resume(&{ pause }, memo, groups),
@@ -82,7 +83,7 @@ impl<'h> Cursor<'h> {
     pub(super) fn advance(&mut self, Span { start, end }: Span) -> bool {
         let last_end = core::mem::replace(&mut self.last_end, Slot(end));
         if start == end {
-            self.start = Slot(round_up(self.haystack, start.wrapping_add(1)));
+            self.start = Slot(round_up(self.haystack, end.wrapping_add(1)));
             Slot(end) != last_end
         } else {
             self.start = Slot(end);

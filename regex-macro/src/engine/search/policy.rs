@@ -203,7 +203,7 @@ impl Policy for Quick {
                 self.gauge.note(at, window, GOOD_GAP)
             }
             (0, Some(window)) if KEPT_SCANS == 0 => self.gauge.note_or_rest(at, window),
-            // Hits that come several to a call are never too close.
+            // Close hits mostly come several to a call, so the scan needs no rest.
             (0, Some(window)) => self.gauge.until = window.last + 1,
             _ => {}
         }

@@ -140,6 +140,7 @@ impl<'a> Search<'a> {
                     Some(window) if window.first < self.starts => at = window.first,
                     _ => break,
                 }
+                checks::claim(at);
             }
             let heeded = match policy.next(self, at) {
                 Step::Skip => continue,
